@@ -1,0 +1,44 @@
+/** Checks on what callers pass in. */
+
+import { DnError } from "./error.ts";
+
+/**
+ * An `ArrayBuffer` or any view of one, at any offset. dnprint never modifies it.
+ *
+ * @example
+ * ```ts
+ * import { type Bytes, printEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const emptyName: Bytes = new DataView(Uint8Array.of(0xff, 0x30, 0).buffer, 1);
+ * assertEquals(printEx(emptyName), "");
+ * ```
+ */
+export type Bytes = ArrayBufferLike | ArrayBufferView;
+
+/** The error for an argument of the wrong kind. */
+export function wrongArgument(what: string, expected: string, got: unknown): DnError {
+  const kind = typeof got === "number" || got === null ? got : typeof got;
+  return new DnError("INVALID_ARGUMENT", `Cannot use ${what}: got ${kind}, expected ${expected}`);
+}
+
+/** A view of the same memory. `expected` words the error. */
+export function toBytes(input: unknown, what: string, expected: string): Uint8Array {
+  try {
+    if (ArrayBuffer.isView(input)) {
+      if (input instanceof Uint8Array && input.length) return input;
+      return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+    }
+    // DataView takes a buffer from any realm, and throws on a detached one and on anything else.
+    return new Uint8Array(new DataView(input as ArrayBuffer).buffer);
+  } catch {
+    throw wrongArgument(what, expected, input);
+  }
+}
+
+/** Refuses all but an object with named properties: a Map or an array would pass for empty. */
+export function checkRecord(value: unknown, what: string): void {
+  if (typeof value !== "object" || !value || Symbol.iterator in value) {
+    throw wrongArgument(what, "a plain object", value);
+  }
+}

@@ -1,0 +1,51 @@
+/** Small conversions between bytes and text. */
+
+let decoder: { decode(bytes: Uint8Array): string } | undefined;
+
+/** Bytes read as UTF-8, a leading U+FEFF included. */
+export function utf8(bytes: Uint8Array): string {
+  return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+}
+
+/** One character for each byte. TextDecoder cannot do it: its "latin1" is Windows-1252. */
+export function latin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
+  }
+  return text;
+}
+
+/** The inverse of {@linkcode latin1}. */
+export function fromLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** The UTF-8 of a text, with one character for each byte. */
+export function utf8Bytes(text: string): string {
+  return /[^ -~]/.test(text) ? latin1(new TextEncoder().encode(text)) : text;
+}
+
+/** A new array of all the parts. */
+export function concat(parts: readonly ArrayLike<number>[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+/** Orders byte strings as a dictionary does. */
+export function compare(a: Uint8Array, b: Uint8Array): number {
+  for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
+}
+
+/** Lower-case hex digits, two for each byte. */
+export function hex(bytes: Uint8Array, separator = ""): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}

@@ -1,0 +1,52 @@
+/** The e-mail addresses and OCSP responders of a certificate. */
+
+import { latin1 } from "../bytes.ts";
+import { CONTEXT, IA5_STRING } from "../der/ids.ts";
+import { dotted } from "../der/oid.ts";
+import { children, contents, each, type Element, read } from "../der/reader.ts";
+import type { Found } from "../input/structure.ts";
+import { walk } from "../name/walk.ts";
+
+const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
+const SUBJECT_ALT_NAME = "2.5.29.17";
+const AUTHORITY_INFO_ACCESS = "1.3.6.1.5.5.7.1.1";
+const OCSP = "1.3.6.1.5.5.7.48.1";
+/** Two choices of GeneralName (RFC 5280 4.2.1.6). */
+const RFC822_NAME = CONTEXT | 1, URI = CONTEXT | 6;
+
+/** The members of an extension that is a list. OpenSSL passes over a repeated or malformed one. */
+function members(
+  { extensions }: Found,
+  oid: string,
+  pick: (member: Element) => Element | false,
+): Element[] {
+  try {
+    const all = [...each(read(extensions!, extensions!.start))].map((one) => children(one, 3));
+    const [[, ...rest], twin] = all.filter(([type]) => dotted(type) === oid), value = rest.at(-1)!;
+    return twin ? [] : [...each(read(value, value.start))].flatMap((member) => pick(member) || []);
+  } catch {
+    return [];
+  }
+}
+
+/** Each text once. OpenSSL drops one that is empty, or has a NUL that would cut it short. */
+function distinct(strings: Element[]): string[] {
+  const texts = strings.map((string) => latin1(contents(string)));
+  return [...new Set(texts)].filter((text) => text && !text.includes("\0"));
+}
+
+/** Those of the subject, then those among its alternative names. */
+export function emails(found: Found): string[] {
+  const own = walk(found.subject!).filter(({ oid, value }) =>
+    dotted(oid) === EMAIL_ADDRESS && value.tag === IA5_STRING
+  );
+  const alternative = members(found, SUBJECT_ALT_NAME, (name) => name.id === RFC822_NAME && name);
+  return distinct(own.map(({ value }) => value).concat(alternative));
+}
+
+export function ocspUris(found: Found): string[] {
+  return distinct(members(found, AUTHORITY_INFO_ACCESS, (description) => {
+    const [method, location] = children(description, 2);
+    return dotted(method) === OCSP && location.id === URI && location;
+  }));
+}

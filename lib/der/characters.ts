@@ -1,0 +1,90 @@
+/** The characters in the contents of a string type. */
+
+import { TAG_NAMES, VARIABLE, WIDTHS } from "../../tables/tags.ts";
+import type { DnError } from "../error.ts";
+import { type Element, fault } from "./reader.ts";
+
+/** The bytes in one character of this tag, `VARIABLE`, or 0 if the type is not text. */
+export function widthOf(tag: number): number {
+  return tag >= 0 && tag < WIDTHS.length ? WIDTHS[tag] : 0;
+}
+
+/** Whether Unicode can encode this number: it is no surrogate, and not past U+10FFFF. */
+export function isScalar(code: number): boolean {
+  return code >= 0 && code < 0xd800 || code > 0xdfff && code <= 0x10ffff;
+}
+
+/** The bytes that a character takes at this width. */
+export function sizeOf(code: number, width: number): number {
+  if (width !== VARIABLE) return width;
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+/** Byte `i` of the `size` bytes that a character above ASCII takes in UTF-8. */
+export function utf8Byte(code: number, size: number, i: number): number {
+  const bits = code >> 6 * (size - 1 - i);
+  return i ? 0x80 | bits & 0x3f : 0xff00 >> size & 0xff | bits;
+}
+
+/** The character at `at`, or -1 for invalid UTF-8. */
+export function characterAt(bytes: Uint8Array, at: number, end: number, width: number): number {
+  let code = bytes[at];
+  if (width !== VARIABLE) {
+    for (let i = 1; i < width; i++) code = code * 256 + bytes[at + i];
+    return code;
+  }
+  if (code < 0x80) return code;
+  const size = Math.clz32(~code << 24);
+  if (size < 2 || at + size > end) return -1;
+  code &= 0x7f >> size;
+  for (let i = 1; i < size; i++) {
+    if ((bytes[at + i] & 0xc0) !== 0x80) return -1;
+    code = code << 6 | bytes[at + i] & 0x3f;
+  }
+  return isScalar(code) && sizeOf(code, VARIABLE) === size ? code : -1;
+}
+
+/** Where the first character that is not Unicode starts, or -1. */
+export function findInvalid(bytes: Uint8Array, start: number, end: number, width: number): number {
+  let at = start;
+  if (width === VARIABLE) { while (at < end && bytes[at] < 0x80) at++; }
+  while (at < end) {
+    const code = characterAt(bytes, at, end, width);
+    if (!isScalar(code)) return at;
+    at += sizeOf(code, width);
+  }
+  return -1;
+}
+
+/** The error for a value with a character that is not Unicode. */
+export function invalidString(value: Element): DnError {
+  const problem = widthOf(value.tag) === VARIABLE
+    ? "is not valid UTF-8"
+    : "holds a surrogate or a character past U+10FFFF";
+  return fault(value, "INVALID_STRING", `the ${TAG_NAMES[value.tag]}`, value.at, problem);
+}
+
+/** The text of a valid value, or `undefined` if its type is not text. */
+export function textOf({ tag, bytes, start, end }: Element): string | undefined {
+  const width = widthOf(tag);
+  if (!width) return undefined;
+  let text = "";
+  for (let at = start; at < end;) {
+    const code = characterAt(bytes, at, end, width);
+    text += String.fromCodePoint(code);
+    at += sizeOf(code, width);
+  }
+  return text;
+}
+
+/** The inverse of {@linkcode textOf}, or `undefined` if a character is too wide for the type. */
+export function textContents(text: string, tag: number): ArrayLike<number> | undefined {
+  const width = widthOf(tag), bytes: number[] = [];
+  if (width === VARIABLE) return new TextEncoder().encode(text);
+  for (const char of text) {
+    const code = char.codePointAt(0)!;
+    if (code >= 256 ** width) return undefined;
+    for (let i = width - 1; i >= 0; i--) bytes.push(code >> 8 * i & 0xff);
+  }
+  return bytes;
+}

@@ -1,0 +1,30 @@
+/** Identifier octets (X.690 8.1.2). For a primitive universal type, that is its tag number. */
+
+export const BOOLEAN = 0x01;
+export const INTEGER = 0x02;
+export const BIT_STRING = 0x03;
+export const OCTET_STRING = 0x04;
+export const NULL = 0x05;
+export const OID = 0x06;
+export const ENUMERATED = 0x0a;
+export const UTF8_STRING = 0x0c;
+export const NUMERIC_STRING = 0x12;
+export const PRINTABLE_STRING = 0x13;
+export const T61_STRING = 0x14;
+export const IA5_STRING = 0x16;
+export const UTC_TIME = 0x17;
+export const GENERALIZED_TIME = 0x18;
+export const VISIBLE_STRING = 0x1a;
+export const UNIVERSAL_STRING = 0x1c;
+export const BMP_STRING = 0x1e;
+export const SEQUENCE = 0x30;
+export const SET = 0x31;
+
+/** The bit that marks a constructed encoding. */
+export const CONSTRUCTED = 0x20;
+/** `CONTEXT | n` is the primitive `[n]`. Any other class but universal is also 0x40 or more. */
+export const CONTEXT = 0x80;
+/** `EXPLICIT | n` is the constructed `[n]`. */
+export const EXPLICIT = 0xa0;
+/** The tag bits, all set when the number follows in more octets. */
+export const HIGH_TAG = 0x1f;

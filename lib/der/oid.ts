@@ -1,0 +1,54 @@
+/** Object identifiers, between their encoding (X.690 8.19) and dotted text. */
+
+import { MAX_OID } from "../limits.ts";
+import { OID } from "./ids.ts";
+import { type Element, fault } from "./reader.ts";
+import { base128 } from "./writer.ts";
+
+/** Refuses an element that is not a well-formed OID. */
+export function checkOid(oid: Element): void {
+  const { bytes, start, end } = oid;
+  if (oid.id !== OID) throw fault(oid, "INVALID_OID", "the element", oid.at, "is not an OID");
+  if (end - start > MAX_OID) {
+    throw fault(oid, "LIMIT_EXCEEDED", "the OID", oid.at, `exceeds the limit of ${MAX_OID} bytes`);
+  }
+  let inArc = false;
+  for (let at = start; at < end; at++) {
+    if (!inArc && bytes[at] === 0x80) throw fault(oid, "INVALID_OID", "the OID", at, "is padded");
+    inArc = bytes[at] >= 0x80;
+  }
+  if (inArc || start === end) {
+    throw fault(oid, "INVALID_OID", "the OID", oid.at, inArc ? "is unfinished" : "is empty");
+  }
+}
+
+/** The dotted text of a well-formed OID. */
+export function dotted({ bytes, start, end }: Element): string {
+  let text = "", arc: number | bigint = 0;
+  for (let at = start; at < end; at++) {
+    const bits = bytes[at] & 0x7f;
+    arc = arc < 2 ** 46 ? Number(arc) * 128 + bits : BigInt(arc) << 7n | BigInt(bits);
+    if (bytes[at] & 0x80) continue;
+    // The first number holds two arcs.
+    if (text) text += `.${arc}`;
+    else {text = arc < 40
+        ? `0.${arc}`
+        : arc < 80
+        ? `1.${Number(arc) - 40}`
+        : `2.${BigInt(arc) - 80n}`;}
+    arc = 0;
+  }
+  return text;
+}
+
+/** Whether {@linkcode dotted} could have written this. No byte makes more than four characters. */
+export function isDotted(text: string): boolean {
+  return text.length <= 4 * MAX_OID + 2 &&
+    /^([01]\.[1-3]?\d|2\.(0|[1-9]\d*))(\.(0|[1-9]\d*))*$/.test(text);
+}
+
+/** The contents of the OID with this dotted text. */
+export function oidContents(text: string): number[] {
+  const [first, second, ...rest] = text.split(".").map(BigInt);
+  return [first * 40n + second, ...rest].flatMap(base128);
+}

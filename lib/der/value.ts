@@ -1,0 +1,126 @@
+/** One value of any type: when it is well formed, what OpenSSL keeps of it, and its DER. */
+
+import { TAG_NAMES } from "../../tables/tags.ts";
+import { MAX_NESTING } from "../limits.ts";
+import { widthOf } from "./characters.ts";
+import {
+  BIT_STRING,
+  BOOLEAN,
+  CONSTRUCTED,
+  ENUMERATED,
+  INTEGER,
+  NULL,
+  OID,
+  SEQUENCE,
+  SET,
+} from "./ids.ts";
+import { checkOid } from "./oid.ts";
+import { contents, each, type Element, encoding, fault, isEndMarker } from "./reader.ts";
+import { encodePrimitive } from "./writer.ts";
+
+/** OpenSSL adds this to the tag of an INTEGER or ENUMERATED below zero. */
+export const NEGATIVE = 0x100;
+/** A tag number without a name, for a value outside the universal class. */
+const OTHER = 0xff;
+
+/** Whether the class of this element is not universal. */
+export function isTagged({ id }: Element): boolean {
+  return id >= 0x40;
+}
+
+/** Whether OpenSSL keeps this value as it was encoded, without looking inside. */
+function isOpaque(value: Element): boolean {
+  return isTagged(value) || value.id === SEQUENCE || value.id === SET;
+}
+
+function withContents({ source, id, at }: Element, tag: number, bytes: Uint8Array): Element {
+  return { source, bytes, id, tag, at, start: 0, end: bytes.length, next: bytes.length };
+}
+
+/** Checks a value and gives it with contents in one piece. `at` still points into the input. */
+export function readValue(element: Element): Element {
+  // A primitive string of bytes has nothing to get wrong.
+  if (Math.abs(widthOf(element.id)) === 1) return element;
+  if (isTagged(element)) return { ...element, tag: OTHER };
+  if (isOpaque(element)) return element;
+  const value = element.id & CONSTRUCTED ? join(element) : element;
+  if (isWellFormed(value)) return value;
+  throw fault(value, "INVALID_DER", `the ${TAG_NAMES[value.tag]}`, value.at, "is malformed");
+}
+
+/** X.690 8.2 to 8.9, and whole characters. */
+function isWellFormed(value: Element): boolean {
+  const { id, tag, bytes, start } = value, length = value.end - start;
+  switch (tag) {
+    case BOOLEAN:
+    case NULL:
+      return id === tag && length === (tag === BOOLEAN ? 1 : 0);
+    case INTEGER:
+    case ENUMERATED: {
+      const top = bytes[start] << 1 | bytes[start + 1] >> 7;
+      return id === tag && (length === 1 || length > 1 && top !== 0 && top !== 0x1ff);
+    }
+    case BIT_STRING:
+      return length > 0 && bytes[start] < 8;
+    case OID:
+      checkOid(value);
+      return true;
+    case SEQUENCE & ~CONSTRUCTED:
+    case SET & ~CONSTRUCTED:
+      return false;
+  }
+  return length % (widthOf(tag) || 1) === 0;
+}
+
+/** Joins the pieces of a constructed string (X.690 8.23.6). OpenSSL ignores their tags. */
+function join(string: Element): Element {
+  const joined = new Uint8Array(string.end - string.start);
+  let length = 0;
+  function collect(parent: Element, level: number): void {
+    if (level > MAX_NESTING) {
+      const problem = `is nested beyond the limit of ${MAX_NESTING} levels`;
+      throw fault(parent, "LIMIT_EXCEEDED", "the string", parent.at, problem);
+    }
+    for (const piece of each(parent)) {
+      if (isEndMarker(piece)) {
+        throw fault(piece, "INVALID_DER", "the end marker", piece.at, "ends nothing");
+      }
+      if (piece.id & CONSTRUCTED) collect(piece, level + 1);
+      else for (let at = piece.start; at < piece.end;) joined[length++] = piece.bytes[at++];
+    }
+  }
+  collect(string, 1);
+  return withContents(string, string.tag, joined.subarray(0, length));
+}
+
+/** The contents of a BIT STRING with its unused bits cleared (X.690 11.2.1). */
+function cleanBits(value: Element): Uint8Array {
+  const bits = new Uint8Array(contents(value));
+  bits[bits.length - 1] &= bits.length > 1 ? 0xff << bits[0] : 0;
+  return bits;
+}
+
+/** An integer as a sign in the tag and a magnitude in the contents. */
+function signAndMagnitude(value: Element): Element {
+  const digits = new Uint8Array(contents(value)), negative = digits[0] >= 0x80;
+  for (let i = digits.length - 1, carry = 1; negative && i >= 0; i--) {
+    digits[i] = ~digits[i] + carry;
+    if (digits[i]) carry = 0;
+  }
+  const magnitude = digits.subarray(digits.length > 1 && !digits[0] ? 1 : 0);
+  return withContents(value, negative ? value.tag | NEGATIVE : value.tag, magnitude);
+}
+
+/** A value with the tag and the contents that OpenSSL holds in an `ASN1_STRING`, and prints. */
+export function asString(value: Element): Element {
+  const { tag } = value;
+  if (isOpaque(value)) return withContents(value, tag, encoding(value));
+  if (tag === BIT_STRING) return withContents(value, tag, cleanBits(value).subarray(1));
+  return tag === INTEGER || tag === ENUMERATED ? signAndMagnitude(value) : value;
+}
+
+/** A value encoded afresh, in a new array. */
+export function valueDer(value: Element): Uint8Array {
+  if (isOpaque(value)) return new Uint8Array(encoding(value));
+  return encodePrimitive(value.tag, value.tag === BIT_STRING ? cleanBits(value) : contents(value));
+}

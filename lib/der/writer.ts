@@ -1,0 +1,35 @@
+/** Writes DER. */
+
+import { compare, concat } from "../bytes.ts";
+import { HIGH_TAG, SET } from "./ids.ts";
+
+/** A number in groups of seven bits, all but the last with the top bit set (X.690 8.19.2). */
+export function base128(value: bigint): number[] {
+  const groups = [Number(value & 0x7fn)];
+  while ((value >>= 7n) > 0) groups.push(Number(value & 0x7fn) | 0x80);
+  return groups.reverse();
+}
+
+/** The length octets (X.690 10.1). */
+function lengthOctets(length: number): number[] {
+  if (length < 0x80) return [length];
+  const octets: number[] = [];
+  for (; length > 0; length >>>= 8) octets.unshift(length & 0xff);
+  return [0x80 | octets.length, ...octets];
+}
+
+/** An element with the identifier octet `id`. */
+export function encode(id: number, contents: ArrayLike<number>): Uint8Array {
+  return concat([[id], lengthOctets(contents.length), contents]);
+}
+
+/** A primitive element with any universal tag number. */
+export function encodePrimitive(tag: number, contents: Uint8Array): Uint8Array {
+  if (tag < HIGH_TAG) return encode(tag, contents);
+  return concat([[HIGH_TAG], base128(BigInt(tag)), lengthOctets(contents.length), contents]);
+}
+
+/** A SET OF, whose members DER sorts (X.690 11.6). */
+export function encodeSet(members: Uint8Array[]): Uint8Array {
+  return encode(SET, concat(members.sort(compare)));
+}

@@ -1,0 +1,63 @@
+/**
+ * Why a call failed. A code keeps its meaning in every release; messages may be reworded.
+ *
+ * @example
+ * ```ts
+ * import type { DnErrorCode } from "@x/dnprint";
+ *
+ * const anonymous: DnErrorCode = "EMPTY_INPUT";
+ * ```
+ */
+export type DnErrorCode =
+  | "INVALID_ARGUMENT"
+  | "INVALID_FORMAT"
+  | "LIMIT_EXCEEDED"
+  | "TRUNCATED"
+  | "TRAILING_DATA"
+  | "INVALID_DER"
+  | "INVALID_OID"
+  | "INVALID_STRING"
+  | "NOT_A_NAME"
+  | "NOT_UTF8"
+  | "EMPTY_INPUT"
+  | "NO_CERTIFICATE"
+  | "NO_SUCH_NAME"
+  | "UNSUPPORTED_INPUT"
+  | "INVALID_PEM"
+  | "INVALID_BASE64"
+  | "INVALID_DN"
+  | "UNKNOWN_LABEL";
+
+/**
+ * The one error that dnprint throws.
+ *
+ * @example
+ * ```ts
+ * import { DnError, printEx } from "@x/dnprint";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const error = assertThrows(() => printEx(Uint8Array.of(0x30, 5)), DnError);
+ * assertEquals(error.code, "TRUNCATED");
+ * assertEquals(error.offset, 1);
+ * assertEquals(error.message, "Cannot read name: length 5 at byte 1 runs past the end");
+ * ```
+ */
+export class DnError extends Error {
+  /** The kind of failure, for programs. */
+  readonly code: DnErrorCode;
+  /** Where the fault is, counted from 0: a byte in DER, a character in text. */
+  readonly offset: number | undefined;
+
+  /** Makes an error. The message says the action, then the cause. */
+  constructor(code: DnErrorCode, message: string, offset?: number) {
+    super(message);
+    this.name = "DnError";
+    this.code = code;
+    this.offset = offset;
+  }
+}
+
+/** A user's text, fit to stand in a message: short, and with nothing that could steer a terminal. */
+export function quote(text: string): string {
+  return `"${text.slice(0, 60).replace(/\p{C}/gu, "?")}"`;
+}

@@ -1,0 +1,102 @@
+/** Turns `-nameopt` lists into flags. */
+
+import { wrongArgument } from "../arguments.ts";
+import { DnError, quote } from "../error.ts";
+import * as F from "./flags.ts";
+
+/**
+ * A flags number, or a `-nameopt` list.
+ *
+ * @example
+ * ```ts
+ * import { ASN1_STRFLGS_ESC_MSB, type Format, XN_FLAG_RFC2253 } from "@x/dnprint";
+ *
+ * const apache: Format = "RFC2253,-esc_msb";
+ * const theSame: Format = XN_FLAG_RFC2253 & ~ASN1_STRFLGS_ESC_MSB;
+ * ```
+ */
+export type Format = number | string;
+
+const ALL = -1;
+
+/** Each word, its flags, and the group of flags that it clears first. */
+const WORDS: readonly [word: string, flags: number, group?: number][] = [
+  ["RFC2253", F.XN_FLAG_RFC2253, ALL],
+  ["oneline", F.XN_FLAG_ONELINE, ALL],
+  ["multiline", F.XN_FLAG_MULTILINE, ALL],
+  ["ca_default", F.XN_FLAG_MULTILINE, ALL],
+  ["compat", F.XN_FLAG_COMPAT, ALL],
+  ["esc_2253", F.ASN1_STRFLGS_ESC_2253],
+  ["esc_2254", F.ASN1_STRFLGS_ESC_2254],
+  ["esc_ctrl", F.ASN1_STRFLGS_ESC_CTRL],
+  ["esc_msb", F.ASN1_STRFLGS_ESC_MSB],
+  ["use_quote", F.ASN1_STRFLGS_ESC_QUOTE],
+  ["utf8", F.ASN1_STRFLGS_UTF8_CONVERT],
+  ["ignore_type", F.ASN1_STRFLGS_IGNORE_TYPE],
+  ["show_type", F.ASN1_STRFLGS_SHOW_TYPE],
+  ["dump_der", F.ASN1_STRFLGS_DUMP_DER],
+  ["dump_nostr", F.ASN1_STRFLGS_DUMP_UNKNOWN],
+  ["dump_all", F.ASN1_STRFLGS_DUMP_ALL],
+  ["dump_unknown", F.XN_FLAG_DUMP_UNKNOWN_FIELDS],
+  ["sep_comma_plus", F.XN_FLAG_SEP_COMMA_PLUS, F.XN_FLAG_SEP_MASK],
+  ["sep_comma_plus_space", F.XN_FLAG_SEP_CPLUS_SPC, F.XN_FLAG_SEP_MASK],
+  ["sep_semi_plus_space", F.XN_FLAG_SEP_SPLUS_SPC, F.XN_FLAG_SEP_MASK],
+  ["sep_multiline", F.XN_FLAG_SEP_MULTILINE, F.XN_FLAG_SEP_MASK],
+  ["dn_rev", F.XN_FLAG_DN_REV],
+  ["nofname", F.XN_FLAG_FN_NONE, F.XN_FLAG_FN_MASK],
+  ["sname", F.XN_FLAG_FN_SN, F.XN_FLAG_FN_MASK],
+  ["lname", F.XN_FLAG_FN_LN, F.XN_FLAG_FN_MASK],
+  ["oid", F.XN_FLAG_FN_OID, F.XN_FLAG_FN_MASK],
+  ["align", F.XN_FLAG_FN_ALIGN],
+  ["space_eq", F.XN_FLAG_SPC_EQ],
+];
+
+function applyWord(flags: number, item: string, offset: number): number {
+  const word = item[0] === "-" || item[0] === "+" ? item.slice(1) : item;
+  for (const row of WORDS) {
+    const known = row[0];
+    if (known.length !== word.length) continue;
+    if (known !== word && known.toLowerCase() !== word.toLowerCase()) continue;
+    flags &= ~(row[2] ?? 0);
+    return item[0] === "-" ? flags & ~row[1] : flags | row[1];
+  }
+  const cause = item ? `unknown word ${quote(item)}` : "an empty word";
+  const valid = `the valid words are ${WORDS.map(([word]) => word).join(", ")}`;
+  const message = `Cannot use format: ${cause} at character ${offset}; ${valid}`;
+  throw new DnError("INVALID_FORMAT", message, offset);
+}
+
+function applyList(flags: number, list: string): number {
+  if (typeof list !== "string") throw wrongArgument("format", "a -nameopt list", list);
+  for (let at = 0, end; at <= list.length; at = end + 1) {
+    end = list.indexOf(",", at);
+    if (end < 0) end = list.length;
+    flags = applyWord(flags, list.slice(at, end).trim(), at);
+  }
+  return flags && !(flags & F.XN_FLAG_SEP_MASK) ? flags | F.XN_FLAG_SEP_CPLUS_SPC : flags;
+}
+
+/**
+ * The flags that the `openssl` command gets from `-nameopt`, given once for each list. Flags start
+ * at 0, and words apply from left to right.
+ *
+ * @example
+ * ```ts
+ * import { ASN1_STRFLGS_ESC_MSB, nameopt, XN_FLAG_RFC2253 } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(nameopt("RFC2253,-esc_msb"), XN_FLAG_RFC2253 & ~ASN1_STRFLGS_ESC_MSB);
+ * ```
+ *
+ * @param lists Words between commas, each with an optional `+` or `-`.
+ */
+export function nameopt(...lists: string[]): number {
+  return lists.reduce(applyList, 0);
+}
+
+/** The flags of a caller's format. */
+export function toFlags(format: Format): number {
+  if (typeof format === "string") return applyList(0, format);
+  if (typeof format === "number" && format >>> 0 === format) return format;
+  throw wrongArgument("format", "a -nameopt list or flags from 0 to 0xFFFFFFFF", format);
+}

@@ -1,0 +1,111 @@
+/** The slash form, and the comma form that OpenSSL derives from it. */
+
+import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
+import type { Element } from "../der/reader.ts";
+import { asString } from "../der/value.ts";
+import { DnError } from "../error.ts";
+import { MAX_NAME } from "../limits.ts";
+import { type Entry, readName } from "../name/walk.ts";
+import { dottedLabel, labelOf, type Labels } from "./labels.ts";
+import { Output } from "./output.ts";
+
+/**
+ * Options of {@linkcode oneline}.
+ *
+ * @example
+ * ```ts
+ * import { oneline, type OnelineOptions, parseName } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: OnelineOptions = { size: 16, legacy: true };
+ * assertEquals(oneline(parseName("CN=svc,O=A/S,C=DK"), options), "/C=DK/O=A/S");
+ * ```
+ */
+export interface OnelineOptions {
+  /** The size of C's buffer, its NUL included. Only the attributes that fit whole are printed. */
+  size?: number | undefined;
+  /** Print as before OpenSSL 3.0: `/` and `+` get no backslash, and `/` joins an RDN's members. */
+  legacy?: boolean | undefined;
+}
+
+function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {
+  out.reserve(4 * (end - start));
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if (byte < 0x20 || byte > 0x7e) {
+      out.text("\\x");
+      out.hex(byte, 2);
+      continue;
+    }
+    if ((byte === 0x2f || byte === 0x2b) && !legacy) out.byte(0x5c);
+    out.byte(byte);
+  }
+}
+
+function slashForm(entries: Entry[], size: number, legacy: boolean, labels?: Labels): string {
+  const out = new Output();
+  for (let i = 0; i < entries.length; i++) {
+    const { rdn, oid, value } = entries[i], before = out.length;
+    out.text(i && !legacy && rdn === entries[i - 1].rdn ? "+" : "/");
+    out.text(labelOf(oid, false, labels) ?? dottedLabel(oid));
+    out.text("=");
+    writeContents(out, asString(value), legacy);
+    if (out.length > MAX_NAME) {
+      const cause = "its slash form exceeds the limit of 1 MiB";
+      throw new DnError("LIMIT_EXCEEDED", `Cannot print name: ${cause}`, value.at);
+    }
+    if (out.length >= size) {
+      out.length = before;
+      break;
+    }
+  }
+  // All is ASCII but a caller's labels.
+  return out.toText(!labels);
+}
+
+/** OpenSSL takes any slash before one or two capitals and `=` for a separator, even in a value. */
+export function commaForm(entries: Entry[], labels?: Labels): string {
+  return slashForm(entries, Infinity, false, labels).slice(1).replace(/\/(?=[A-Z]{1,2}=)/g, ", ");
+}
+
+/**
+ * Prints a name in the slash form of `X509_NAME_oneline`, which MySQL's `REQUIRE SUBJECT` and
+ * nginx's `$ssl_client_s_dn_legacy` use. Different names can print alike in this form.
+ *
+ * @example
+ * ```ts
+ * import { oneline, parseName } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(oneline(parseName("CN=Zoë,O=A/S,C=DK")), "/C=DK/O=A\\/S/CN=Zo\\xC3\\xAB");
+ * ```
+ *
+ * @param name The DER of a Name.
+ * @param options The size of C's buffer, and the form before OpenSSL 3.0.
+ */
+export function oneline(name: Bytes, options: OnelineOptions = {}): string {
+  checkRecord(options, "options");
+  const { size = Infinity, legacy = false } = options;
+  if (size !== Infinity && !(Number.isInteger(size) && size > 0)) {
+    throw wrongArgument("size", "an integer of 1 or more", size);
+  }
+  if (typeof legacy !== "boolean") throw wrongArgument("legacy", "true or false", legacy);
+  return slashForm(readName(name), size, legacy);
+}
+
+/**
+ * Prints a name in the comma form of `X509_NAME_print`. Different names can print alike in it.
+ *
+ * @example
+ * ```ts
+ * import { parseName, print } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(print(parseName("/C=US/emailAddress=a@b/ST=s")), "C=US/emailAddress=a@b, ST=s");
+ * ```
+ *
+ * @param name The DER of a Name.
+ */
+export function print(name: Bytes): string {
+  return commaForm(readName(name));
+}

@@ -1,0 +1,161 @@
+/** The printers of a name by flags. */
+
+import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
+import { DnError } from "../error.ts";
+import { MAX_INDENT } from "../limits.ts";
+import { type Entry, readName } from "../name/walk.ts";
+import {
+  ASN1_STRFLGS_DUMP_ALL,
+  ASN1_STRFLGS_UTF8_CONVERT,
+  XN_FLAG_COMPAT,
+  XN_FLAG_DN_REV,
+  XN_FLAG_DUMP_UNKNOWN_FIELDS,
+  XN_FLAG_FN_ALIGN,
+  XN_FLAG_FN_LN,
+  XN_FLAG_FN_MASK,
+  XN_FLAG_FN_NONE,
+  XN_FLAG_FN_OID,
+  XN_FLAG_RFC2253,
+  XN_FLAG_SEP_MASK,
+  XN_FLAG_SPC_EQ,
+} from "./flags.ts";
+import { dottedLabel, labelOf, type Labels, readLabels } from "./labels.ts";
+import { type Format, toFlags } from "./nameopt.ts";
+import { commaForm } from "./oneline.ts";
+import { Output } from "./output.ts";
+import { writeValue } from "./value.ts";
+
+/**
+ * Options of {@linkcode printEx} and {@linkcode printExBytes}.
+ *
+ * @example
+ * ```ts
+ * import { parseName, printEx, type PrintOptions } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: PrintOptions = { labels: { "1.2.840.113549.1.9.1": "E", "2.5.4.97": null } };
+ * const name = parseName("emailAddress=a@b,organizationIdentifier=X");
+ * assertEquals(printEx(name, "RFC2253", options), "E=a@b,2.5.4.97=#0C0158");
+ * ```
+ */
+export interface PrintOptions {
+  /** Spaces before each line, at most 256. The compat format ignores it. */
+  indent?: number | undefined;
+  /** By dotted OID, a label that makes an attribute known, or `null` to make it unknown. */
+  labels?: Readonly<Record<string, string | null>> | undefined;
+}
+
+/** What stands between RDNs, and between the members of one, for each `XN_FLAG_SEP_*`. */
+const SEPARATORS = [[",", "+"], [", ", " + "], ["; ", " + "], ["\n", " + "]];
+
+/** The separators that these flags choose. */
+export function separatorsOf(flags: number): string[] {
+  const separators = SEPARATORS[((flags & XN_FLAG_SEP_MASK) >> 16) - 1];
+  if (separators) return separators;
+  const cause = `flags 0x${flags.toString(16)} need exactly one XN_FLAG_SEP_* separator`;
+  throw new DnError("INVALID_FORMAT", `Cannot use format: ${cause}`);
+}
+
+function writeAttribute(out: Output, { oid, value }: Entry, flags: number, labels?: Labels): void {
+  const style = flags & XN_FLAG_FN_MASK, long = style === XN_FLAG_FN_LN;
+  const label = labelOf(oid, long, labels);
+  if (style !== XN_FLAG_FN_NONE) {
+    if (label === undefined || style === XN_FLAG_FN_OID) out.text(dottedLabel(oid));
+    else {
+      out.text(label);
+      if (flags & XN_FLAG_FN_ALIGN) out.spaces((long ? 25 : 10) - label.length);
+    }
+    out.text(flags & XN_FLAG_SPC_EQ ? " = " : "=");
+  }
+  const dump = label === undefined && flags & XN_FLAG_DUMP_UNKNOWN_FIELDS;
+  writeValue(out, value, dump ? flags | ASN1_STRFLGS_DUMP_ALL : flags);
+}
+
+function writeName(
+  out: Output,
+  entries: Entry[],
+  flags: number,
+  indent: number,
+  labels?: Labels,
+): void {
+  const separators = separatorsOf(flags);
+  if (flags & XN_FLAG_DN_REV) entries.reverse();
+  out.spaces(indent);
+  for (let i = 0; i < entries.length; i++) {
+    if (i) {
+      const separator = separators[entries[i].rdn === entries[i - 1].rdn ? 1 : 0];
+      out.text(separator);
+      if (separator === "\n") out.spaces(indent);
+    }
+    writeAttribute(out, entries[i], flags, labels);
+  }
+}
+
+function isUtf8(flags: number): boolean {
+  return (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
+}
+
+function render(name: Bytes, flags: number, options: PrintOptions): Output {
+  checkRecord(options, "options");
+  const { indent = 0, labels: given } = options;
+  if (!Number.isInteger(indent)) throw wrongArgument("indent", "an integer", indent);
+  if (indent > MAX_INDENT) {
+    throw new DnError("LIMIT_EXCEEDED", `Cannot use indent: it exceeds the limit of ${MAX_INDENT}`);
+  }
+  const labels = given === undefined ? undefined : readLabels(given, isUtf8(flags));
+  const entries = readName(name), out = new Output();
+  if (flags === XN_FLAG_COMPAT) out.text(commaForm(entries, labels));
+  else writeName(out, entries, flags, indent, labels);
+  return out;
+}
+
+/**
+ * Prints a name as `X509_NAME_print_ex` does. The result is OpenSSL's output read as UTF-8 if the
+ * format has `utf8`, and as Latin-1 if not.
+ *
+ * @example
+ * ```ts
+ * import { parseName, printEx, XN_FLAG_ONELINE } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = parseName("/O=Institute, Harbour/CN=Zoë");
+ * assertEquals(printEx(name), "CN=Zo\\C3\\AB,O=Institute\\, Harbour");
+ * assertEquals(printEx(name, "RFC2253,-esc_msb"), "CN=Zoë,O=Institute\\, Harbour");
+ * assertEquals(printEx(name, XN_FLAG_ONELINE), 'O = "Institute, Harbour", CN = Zo\\C3\\AB');
+ * ```
+ *
+ * @param name The DER of a Name, such as `subject()` returns.
+ * @param format Flags or a `-nameopt` list. Defaults to {@linkcode XN_FLAG_RFC2253}.
+ * @param options The indent, and labels of your own.
+ */
+export function printEx(
+  name: Bytes,
+  format: Format = XN_FLAG_RFC2253,
+  options: PrintOptions = {},
+): string {
+  const flags = toFlags(format);
+  return render(name, flags, options).toText(isUtf8(flags));
+}
+
+/**
+ * The exact bytes of {@linkcode printEx}, as `X509_NAME_print_ex_fp` writes them, in a new array.
+ *
+ * @example
+ * ```ts
+ * import { parseName, printExBytes } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printExBytes(parseName("L=é"), "sep_comma_plus"), Uint8Array.of(0x4c, 0x3d, 0xe9));
+ * ```
+ *
+ * @param name The DER of a Name, such as `subject()` returns.
+ * @param format Flags or a `-nameopt` list. Defaults to {@linkcode XN_FLAG_RFC2253}.
+ * @param options The indent, and labels of your own.
+ */
+export function printExBytes(
+  name: Bytes,
+  format: Format = XN_FLAG_RFC2253,
+  options: PrintOptions = {},
+): Uint8Array {
+  return render(name, toFlags(format), options).toBytes();
+}

@@ -1,0 +1,104 @@
+/** The printers of a lone value. */
+
+import { VARIABLE } from "../../tables/tags.ts";
+import { type Bytes, toBytes } from "../arguments.ts";
+import { latin1 } from "../bytes.ts";
+import { findInvalid } from "../der/characters.ts";
+import {
+  contents,
+  type Element,
+  expectEnd,
+  read,
+  type Source,
+  tooLarge,
+  whole,
+} from "../der/reader.ts";
+import { asString, readValue } from "../der/value.ts";
+import { DnError } from "../error.ts";
+import { MAX_NAME } from "../limits.ts";
+import { ASN1_STRFLGS_RFC2253, ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
+import { type Format, toFlags } from "./nameopt.ts";
+import { Output } from "./output.ts";
+import { writeValue } from "./value.ts";
+
+const VALUE: Source = { what: "value", limit: MAX_NAME };
+
+function readLone(input: Bytes): Element {
+  const all = whole(toBytes(input, "value", "the bytes of one encoded ASN.1 value"), VALUE);
+  if (all.end > MAX_NAME) throw tooLarge(VALUE);
+  const element = read(all, 0);
+  expectEnd(all, element);
+  return readValue(element);
+}
+
+function render(input: Bytes, flags: number): Output {
+  const value = readLone(input), out = new Output();
+  writeValue(out, value, flags);
+  return out;
+}
+
+/**
+ * Prints one value as `ASN1_STRING_print_ex` does. Throws `NOT_UTF8` if the format asks for UTF-8
+ * and the output is not; {@linkcode printStringExBytes} returns it all the same.
+ *
+ * @example
+ * ```ts
+ * import { printStringEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const value = Uint8Array.of(0x1e, 4, 0, 0xe9, 0, 0x2c);
+ * assertEquals(printStringEx(value), "\\C3\\A9\\,");
+ * assertEquals(printStringEx(value, "utf8,show_type"), "BMPSTRING:é,");
+ * ```
+ *
+ * @param value One encoded ASN.1 value: tag, length and contents.
+ * @param format Flags or a `-nameopt` list. Defaults to {@linkcode ASN1_STRFLGS_RFC2253}.
+ */
+export function printStringEx(value: Bytes, format: Format = ASN1_STRFLGS_RFC2253): string {
+  const flags = toFlags(format), out = render(value, flags);
+  const isUtf8 = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
+  if (isUtf8 && findInvalid(out.bytes, 0, out.length, VARIABLE) >= 0) {
+    const cause = "the output is not valid UTF-8; use printStringExBytes() or esc_msb";
+    throw new DnError("NOT_UTF8", `Cannot print value: ${cause}`);
+  }
+  return out.toText(isUtf8);
+}
+
+/**
+ * The exact bytes of {@linkcode printStringEx}, as `ASN1_STRING_print_ex_fp` writes them.
+ *
+ * @example
+ * ```ts
+ * import { printStringExBytes } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printStringExBytes(Uint8Array.of(0x0c, 1, 0xff), "utf8"), Uint8Array.of(0xff));
+ * ```
+ *
+ * @param value One encoded ASN.1 value: tag, length and contents.
+ * @param format Flags or a `-nameopt` list. Defaults to {@linkcode ASN1_STRFLGS_RFC2253}.
+ */
+export function printStringExBytes(
+  value: Bytes,
+  format: Format = ASN1_STRFLGS_RFC2253,
+): Uint8Array {
+  return render(value, toFlags(format)).toBytes();
+}
+
+/**
+ * Prints one value as `ASN1_STRING_print` does: printable ASCII, CR and LF, with a dot for every
+ * other byte.
+ *
+ * @example
+ * ```ts
+ * import { printString } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printString(Uint8Array.of(0x1e, 4, 0, 0x48, 0, 0x69)), ".H.i");
+ * ```
+ *
+ * @param value One encoded ASN.1 value: tag, length and contents.
+ */
+export function printString(value: Bytes): string {
+  return latin1(contents(asString(readLone(value)))).replace(/[^ -~\r\n]/g, ".");
+}

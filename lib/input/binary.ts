@@ -1,0 +1,64 @@
+/** Cuts a stream of DER into its elements. */
+
+import { concat } from "../bytes.ts";
+import { type Element, read, tooLarge, whole } from "../der/reader.ts";
+import type { DnError } from "../error.ts";
+import { startsSequence } from "../name/walk.ts";
+import { INPUT } from "./errors.ts";
+
+/**
+ * Whether an input is DER and not text. A SEQUENCE starts as the digit 0 does, but soon has a long
+ * length or a control byte. Damaged DER must count too, or PEM planted inside it would be read.
+ */
+export function isDer(bytes: Uint8Array): boolean {
+  if (!startsSequence(bytes)) return false;
+  if (bytes[1] >= 0x80 && bytes[1] <= 0x84) return true;
+  // In UTF-16 without a byte-order mark, every second byte is a zero.
+  if (bytes[1] === 0 && bytes[2] > 8 && bytes[3] === 0) return false;
+  return bytes.length < 4 || bytes.subarray(0, 16).some((byte) => byte < 9);
+}
+
+/** `bytes` with at least as much again from the stream, or `undefined` at its end. */
+function extend(bytes: Uint8Array, chunks: Iterator<Uint8Array>): Uint8Array | undefined {
+  const parts = [bytes];
+  for (let added = 0; added <= bytes.length && bytes.length + added <= INPUT.limit;) {
+    const { done, value } = chunks.next();
+    if (done) break;
+    parts.push(value);
+    added += value.length;
+  }
+  return parts.length > 1 ? concat(parts) : undefined;
+}
+
+/** What editors and shells leave after a file's last byte: white space, NUL or Ctrl-Z. */
+function isFiller(byte: number): boolean {
+  return byte === 0 || byte === 0x1a || byte === 0x20 || byte >= 9 && byte <= 13;
+}
+
+/** The elements laid end to end in `bytes` and the chunks after it, each with its offset. */
+export function* elements(
+  bytes: Uint8Array,
+  chunks: Iterator<Uint8Array>,
+): Generator<[Element | DnError, number]> {
+  for (let offset = 0;;) {
+    let skip = 0;
+    while (offset && isFiller(bytes[skip])) skip++;
+    bytes = bytes.subarray(skip);
+    offset += skip;
+    let element: Element;
+    try {
+      element = read(whole(bytes, INPUT), 0);
+    } catch (thrown) {
+      const error = thrown as DnError, longer = error.code === "TRUNCATED" && extend(bytes, chunks);
+      if (!longer) {
+        if (bytes.length) yield [bytes.length > INPUT.limit ? tooLarge(INPUT) : error, offset];
+        return;
+      }
+      bytes = longer;
+      continue;
+    }
+    yield [element, offset];
+    bytes = bytes.subarray(element.next);
+    offset += element.next;
+  }
+}

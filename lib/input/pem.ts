@@ -1,0 +1,103 @@
+/** Finds the PEM blocks (RFC 7468) in a stream of text. */
+
+import { tooLarge } from "../der/reader.ts";
+import type { DnError } from "../error.ts";
+import { INPUT, unreadable } from "./errors.ts";
+
+/** The text between two markers, or with no label, a whole input that has none. */
+export interface Block {
+  readonly label: string | undefined;
+  readonly body: string;
+  /** Where the body starts, in characters. */
+  readonly at: number;
+}
+
+/** A BEGIN or END marker, or neither at the end of the input, and the text before it. */
+interface Token {
+  readonly gap: string;
+  readonly word?: string;
+  readonly label?: string;
+  readonly length: number;
+}
+
+const LONGEST_MARKER = 80;
+
+/** What would be a lost block, if it were skipped as the text between blocks. */
+const HIDDEN: readonly [RegExp, string][] = [
+  [
+    /(?:^|[\r\n])[ \t"']*[-–—]+ ?(?:BEGIN|END) [A-Z\d ]{0,20}(?:CERT|CRL|PKCS7)/,
+    "a damaged BEGIN or END line",
+  ],
+  [
+    /-\0B\0E\0G\0I\0N|\u2d2d\u2d2d[\u422d\u2d42\u4542\u4245]/,
+    "PEM in a second encoding; pass the bytes of a file that is all UTF-16 or has none",
+  ],
+  // deno-lint-ignore no-control-regex
+  [/\x06\x03U\x04/, "binary DER that is damaged or mixed with text"],
+];
+
+function* tokens(chunks: Iterable<string>): Generator<Token> {
+  const marker = /-----(BEGIN|END) ([^\r\n-]{0,64})-----/g;
+  let gap = "", tail = "";
+  for (const chunk of chunks) {
+    const text = tail + chunk;
+    let from = 0;
+    for (let match; (match = marker.exec(text)); from = marker.lastIndex, gap = "") {
+      const [{ length }, word, label] = match;
+      yield { gap: gap + text.slice(from, match.index), word, label, length };
+    }
+    // The tail may hold the start of a marker, so it is searched again.
+    const cut = Math.max(from, text.length - LONGEST_MARKER);
+    gap += text.slice(from, cut);
+    tail = text.slice(cut);
+    if (gap.length > INPUT.limit) throw tooLarge(INPUT);
+  }
+  yield { gap: gap + tail, length: 0 };
+}
+
+/** Whether a marker after this gap starts a line, or comes right after a block or the start. */
+function startsLine(gap: string, afterBlock: boolean): boolean {
+  let at = gap.length - 1;
+  // Indentation, quotes, and a byte-order mark, also as Latin-1 shows it.
+  while (at >= 0 && " \t\xa0\0\"'\ufeffï»¿".includes(gap[at])) at--;
+  if (gap[at] === "\n" || gap[at] === "\r") return true;
+  return afterBlock && !gap.slice(0, at + 1).replace(/[ \t"',]+|\\[nr]/g, "");
+}
+
+function countLines(text: string): number {
+  const lineBreak = text.includes("\n") ? "\n" : "\r";
+  let count = 0;
+  for (let at = -1; (at = text.indexOf(lineBreak, at + 1)) >= 0;) count++;
+  return count;
+}
+
+/** Each block in turn, or the error that stands in its place, with its line. */
+export function* blocks(chunks: Iterable<string>): Generator<[Block | DnError, number]> {
+  let open: string | undefined, afterBlock = true, at = 0, line = 1;
+  for (const { gap, word, label, length } of tokens(chunks)) {
+    const closes: boolean = open !== undefined && word === "END";
+    if (closes && label === open) yield [{ label, body: gap, at }, line];
+    else if (open !== undefined) {
+      const cause = closes
+        ? "has an END line with another label"
+        : "is truncated: it has no END line";
+      yield [unreadable("INVALID_PEM", `the PEM block on line ${line} ${cause}`, at), line];
+    } else if (gap.length > 8 || !at && !word) {
+      const hidden = HIDDEN.find(([pattern]) => pattern.test(gap));
+      if (hidden) {
+        const index = gap.search(hidden[0]), here = line + countLines(gap.slice(0, index + 1));
+        yield [unreadable("INVALID_PEM", `line ${here} holds ${hidden[1]}`, at + index), here];
+      } else if (!at && !word) yield [{ label: undefined, body: gap, at }, line];
+    }
+    line += countLines(gap);
+    at += gap.length;
+    const counts: boolean = !closes && startsLine(gap, afterBlock);
+    if (counts && word === "END") {
+      const cause = `the END on line ${line} has no BEGIN at the start of a line before it`;
+      yield [unreadable("INVALID_PEM", cause, at), line];
+    }
+    open = counts && word === "BEGIN" ? label : undefined;
+    afterBlock = closes;
+    at += length;
+  }
+}

@@ -1,0 +1,10 @@
+/** The largest Name, lone value or DN text: 1 MiB, which is OpenSSL's limit for a Name. */
+export const MAX_NAME = 0x10_0000;
+/** The largest certificate, request, CRL or library input: 256 MiB. */
+export const MAX_INPUT = 0x1000_0000;
+/** The most content bytes in an OID. OpenSSL prints a longer one as an empty label. */
+export const MAX_OID = 586;
+/** The most levels in a constructed string, as in OpenSSL. */
+export const MAX_NESTING = 6;
+/** The largest `indent`. */
+export const MAX_INDENT = 256;

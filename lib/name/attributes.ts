@@ -1,0 +1,72 @@
+import type { Bytes } from "../arguments.ts";
+import { textOf } from "../der/characters.ts";
+import { dotted } from "../der/oid.ts";
+import { valueDer } from "../der/value.ts";
+import { namesOf } from "./oids.ts";
+import { readName } from "./walk.ts";
+
+/**
+ * One attribute of a name.
+ *
+ * @example
+ * ```ts
+ * import { type Attribute, attributes, parseName } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const country: Attribute = {
+ *   rdn: 0,
+ *   oid: "2.5.4.6",
+ *   shortName: "C",
+ *   longName: "countryName",
+ *   tag: 19,
+ *   text: "NZ",
+ *   der: Uint8Array.of(19, 2, 0x4e, 0x5a),
+ * };
+ * assertEquals(attributes(parseName("C=NZ")), [country]);
+ * ```
+ */
+export interface Attribute {
+  /** The index of its RDN in the Name, from 0. The members of a multi-valued RDN share it. */
+  rdn: number;
+  /** Its type, as a dotted OID. */
+  oid: string;
+  /** OpenSSL's short name for the type, or `undefined` if it has none. */
+  shortName: string | undefined;
+  /** OpenSSL's long name for the type, or `undefined` if it has none. */
+  longName: string | undefined;
+  /** The universal tag of the value, which `tag2str` names. */
+  tag: number;
+  /** The value with no escapes, or `undefined` if it is not text. */
+  text: string | undefined;
+  /** The DER of the value, tag and length included, in a new array. */
+  der: Uint8Array;
+}
+
+/**
+ * The attributes of a name, in encoded order.
+ *
+ * @example
+ * ```ts
+ * import { attributes, parseName } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = parseName("CN=svc,O=Institute\\, Harbour");
+ * assertEquals(attributes(name).find((a) => a.shortName === "O")?.text, "Institute, Harbour");
+ * ```
+ *
+ * @param name The DER of a Name.
+ */
+export function attributes(name: Bytes): Attribute[] {
+  return readName(name).map(({ rdn, oid, value }) => {
+    const { shortName, longName } = namesOf(oid), { tag } = value;
+    return {
+      rdn,
+      oid: dotted(oid),
+      shortName,
+      longName,
+      tag,
+      text: textOf(value),
+      der: valueDer(value),
+    };
+  });
+}

@@ -1,0 +1,32 @@
+/**
+ * Prints X.509 distinguished names exactly as OpenSSL does.
+ *
+ * A name is its DER bytes. {@linkcode subject}, {@linkcode issuer} and {@linkcode parseName} give
+ * one; {@linkcode printEx}, {@linkcode attributes} and {@linkcode sameName} take one. dnprint
+ * verifies no signature and no chain.
+ *
+ * @example
+ * ```ts
+ * import { issuer, oneline, printEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = issuer(await Deno.readFile("docs/example.pem"));
+ * assertEquals(printEx(name), "CN=Harbour CA,C=NZ");
+ * assertEquals(oneline(name), "/C=NZ/CN=Harbour CA");
+ * ```
+ *
+ * @module
+ */
+
+export type { Bytes } from "./lib/arguments.ts";
+export { DnError, type DnErrorCode } from "./lib/error.ts";
+export * from "./lib/format/flags.ts";
+export { type Format, nameopt } from "./lib/format/nameopt.ts";
+export { oneline, type OnelineOptions, print } from "./lib/format/oneline.ts";
+export { printEx, printExBytes, type PrintOptions } from "./lib/format/print_ex.ts";
+export { printString, printStringEx, printStringExBytes } from "./lib/format/print_string.ts";
+export { tag2str } from "./lib/format/tag2str.ts";
+export { certificates, issuer, subject } from "./lib/input/names.ts";
+export { type Attribute, attributes } from "./lib/name/attributes.ts";
+export { canonical, nameHash, sameName } from "./lib/name/canonical.ts";
+export { parseName } from "./lib/parse/parse_name.ts";

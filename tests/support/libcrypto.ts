@@ -1,0 +1,224 @@
+// The judge: the system's libcrypto 3, through Deno's FFI. LIBCRYPTO names another file.
+
+import { toLatin1 } from "./der.ts";
+
+// The result, then the parameters: a Pointer, a Buffer, an Int or a Long.
+const SIGNATURES = {
+  ASN1_STRING_print: "IPP",
+  ASN1_STRING_print_ex: "IPPL",
+  ASN1_STRING_to_UTF8: "IBP",
+  ASN1_STRING_type: "IP",
+  ASN1_TYPE_free: "VP",
+  ASN1_tag2str: "PI",
+  BIO_ctrl_pending: "LP",
+  BIO_new: "PP",
+  BIO_read: "IPBI",
+  BIO_s_mem: "P",
+  CRYPTO_free: "VPPI",
+  ERR_clear_error: "V",
+  OBJ_create: "IBBB",
+  OBJ_new_nid: "II",
+  OBJ_nid2ln: "PI",
+  OBJ_nid2obj: "PI",
+  OBJ_nid2sn: "PI",
+  OBJ_obj2txt: "IBIPI",
+  OBJ_txt2nid: "IB",
+  OpenSSL_version: "PI",
+  X509_NAME_ENTRY_get_data: "PP",
+  X509_NAME_ENTRY_get_object: "PP",
+  X509_NAME_ENTRY_set: "IP",
+  X509_NAME_add_entry_by_txt: "IPBIBIII",
+  X509_NAME_cmp: "IPP",
+  X509_NAME_entry_count: "IP",
+  X509_NAME_free: "VP",
+  X509_NAME_get0_der: "IPBB",
+  X509_NAME_get_entry: "PPI",
+  X509_NAME_hash_ex: "LPPPP",
+  X509_NAME_new: "P",
+  X509_NAME_oneline: "PPBI",
+  X509_NAME_print: "IPPI",
+  X509_NAME_print_ex: "IPPIL",
+  X509_free: "VP",
+  X509_get_issuer_name: "PP",
+  X509_get_subject_name: "PP",
+  d2i_ASN1_TYPE: "PPBL",
+  d2i_X509: "PPBL",
+  d2i_X509_NAME: "PPBL",
+};
+const TYPES = { P: "pointer", B: "buffer", I: "i32", L: "u64", V: "void" };
+
+function open() {
+  const symbols = Object.fromEntries(
+    Object.entries(SIGNATURES).map(([name, letters]) => {
+      const [result, ...parameters] = [...letters].map((letter) => TYPES[letter]);
+      return [name, { result, parameters }];
+    }),
+  );
+  const homebrew = ["/opt/homebrew", "/usr/local"].map((at) =>
+    `${at}/opt/openssl@3/lib/libcrypto.3.dylib`
+  );
+  const chosen = Deno.env.get("LIBCRYPTO");
+  for (const file of chosen ? [chosen] : ["libcrypto.so.3", ...homebrew, "libcrypto-3-x64.dll"]) {
+    try {
+      return Deno.dlopen(file, symbols).symbols;
+    } catch { /* Try the next. */ }
+  }
+}
+
+/** The functions, or `undefined` where there is no libcrypto 3. */
+export const c = open();
+const bio = c?.BIO_new(c.BIO_s_mem());
+const cString = (text) => new TextEncoder().encode(`${text}\0`);
+const fromC = (pointer) => Deno.UnsafePointerView.getCString(pointer);
+const copyOf = (address, length) =>
+  length
+    ? new Uint8Array(
+      Deno.UnsafePointerView.getArrayBuffer(Deno.UnsafePointer.create(address), length),
+    ).slice()
+    : new Uint8Array();
+
+export const version = () => fromC(c.OpenSSL_version(0));
+export const tag2str = (tag) => fromC(c.ASN1_tag2str(tag));
+
+/** What a printing function wrote, one character for each byte, or `null` if it failed. */
+function written(status) {
+  const bytes = new Uint8Array(Number(c.BIO_ctrl_pending(bio)));
+  c.BIO_read(bio, bytes, bytes.length);
+  return status < 0 ? null : toLatin1(bytes);
+}
+
+// C is given the address of this buffer, so it must outlive every call.
+const input = new Uint8Array(1 << 21), cursor = new BigUint64Array(1);
+
+/** Gives `use` the loaded object, or gives `null` if OpenSSL refuses it or leaves bytes over. */
+function load(d2i, free, der, use) {
+  input.set(der);
+  const start = cursor[0] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(input));
+  const object = d2i(null, cursor, BigInt(der.length));
+  try {
+    return object && cursor[0] - start === BigInt(der.length) ? use(object) : null;
+  } finally {
+    free(object);
+    c.ERR_clear_error();
+  }
+}
+
+export const withName = (der, use) => load(c.d2i_X509_NAME, c.X509_NAME_free, der, use);
+
+export function printEx(der, flags, indent = 0) {
+  return withName(der, (name) => written(c.X509_NAME_print_ex(bio, name, indent, BigInt(flags))));
+}
+
+export const print = (der) => withName(der, (name) => written(c.X509_NAME_print(bio, name, 0)));
+
+const line = new Uint8Array(1 << 21);
+
+export function oneline(der, size = line.length) {
+  return withName(
+    der,
+    (name) => c.X509_NAME_oneline(name, line, size) && toLatin1(line.subarray(0, line.indexOf(0))),
+  );
+}
+
+/** `undefined` for BOOLEAN, NULL and OBJECT, which OpenSSL does not hold as strings. */
+function withString(der, use) {
+  return load(c.d2i_ASN1_TYPE, c.ASN1_TYPE_free, der, (any) => {
+    const view = new Deno.UnsafePointerView(any);
+    return [1, 5, 6].includes(view.getInt32(0)) ? undefined : use(view.getPointer(8));
+  });
+}
+
+export const printStringEx = (der, flags) =>
+  withString(der, (s) => written(c.ASN1_STRING_print_ex(bio, s, BigInt(flags))));
+export const printString = (der) => withString(der, (s) => written(c.ASN1_STRING_print(bio, s)));
+
+export const sameName = (a, b) =>
+  withName(a, (x) => withName(b, (y) => c.X509_NAME_cmp(x, y) === 0));
+export const nameHash = (der) =>
+  withName(
+    der,
+    (name) => c.X509_NAME_hash_ex(name, null, null, null).toString(16).padStart(8, "0"),
+  );
+
+function dotted(object) {
+  const buffer = new Uint8Array(4096);
+  return toLatin1(buffer.subarray(0, Math.max(0, c.OBJ_obj2txt(buffer, buffer.length, object, 1))));
+}
+
+function textOf(string) {
+  const out = new BigUint64Array(1), length = c.ASN1_STRING_to_UTF8(out, string);
+  if (length < 0) return undefined;
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(copyOf(out[0], length));
+  c.CRYPTO_free(Deno.UnsafePointer.create(out[0]), null, 0);
+  return text;
+}
+
+export function attributes(der) {
+  return withName(der, (name) =>
+    Array.from({ length: c.X509_NAME_entry_count(name) }, (_, i) => {
+      const entry = c.X509_NAME_get_entry(name, i), value = c.X509_NAME_ENTRY_get_data(entry);
+      const oid = dotted(c.X509_NAME_ENTRY_get_object(entry));
+      return {
+        rdn: c.X509_NAME_ENTRY_set(entry),
+        oid,
+        tag: c.ASN1_STRING_type(value),
+        text: textOf(value),
+      };
+    }));
+}
+
+function derOf(name) {
+  const address = new BigUint64Array(1), length = new BigUint64Array(1);
+  c.X509_NAME_get0_der(name, address, length);
+  return copyOf(address[0], Number(length[0]));
+}
+
+/** The subject and the issuer of a certificate. */
+export function namesOf(der) {
+  return load(
+    c.d2i_X509,
+    c.X509_free,
+    der,
+    (x) => [c.X509_get_subject_name(x), c.X509_get_issuer_name(x)].map(derOf),
+  );
+}
+
+/** The Name that `req -utf8 -subj` makes of one attribute, or `null` if it refuses the text. */
+export function makeName(oid, text) {
+  const name = c.X509_NAME_new(), MBSTRING_UTF8 = 0x1000;
+  const der =
+    c.X509_NAME_add_entry_by_txt(name, cString(oid), MBSTRING_UTF8, cString(text), -1, -1, 0)
+      ? derOf(name)
+      : null;
+  c.X509_NAME_free(name);
+  c.ERR_clear_error();
+  return der;
+}
+
+/** The short and long name of an OID, or `undefined`. */
+export function oidNames(oid) {
+  const nid = c.OBJ_txt2nid(cString(oid));
+  return nid ? [fromC(c.OBJ_nid2sn(nid)), fromC(c.OBJ_nid2ln(nid))] : undefined;
+}
+
+/** Every OID that the library has a number for. */
+export function allOids() {
+  const objects = Array.from({ length: c.OBJ_new_nid(0) }, (_, nid) => c.OBJ_nid2obj(nid));
+  return [...new Set(objects.filter(Boolean).map(dotted).filter(Boolean))];
+}
+
+/**
+ * Teaches an older library the rows it lacks. Gives, as a `labels` option for short and for long
+ * names, the OIDs that it still names otherwise.
+ */
+export function align(table) {
+  const labels = [{}, {}], ours = new Map(table.map(([oid, ...names]) => [oid, names]));
+  for (const oid of new Set([...allOids(), ...ours.keys()])) {
+    if (!oidNames(oid) && ours.has(oid)) c.OBJ_create(...[oid, ...ours.get(oid)].map(cString));
+    const theirs = oidNames(oid);
+    if (`${theirs}` !== `${ours.get(oid)}`) {
+      labels.forEach((map, i) => map[oid] = theirs?.[i] ?? null);
+    }
+  }
+  return labels;
+}
