@@ -22,11 +22,11 @@ export function wrongArgument(what: string, expected: string, got: unknown): DnE
   return new DnError("INVALID_ARGUMENT", `Cannot use ${what}: got ${kind}, expected ${expected}`);
 }
 
-/** A view of the same memory. `expected` words the error. */
+/** A plain view of the same memory: a Buffer's `slice` would not copy. `expected` words the error. */
 export function toBytes(input: unknown, what: string, expected: string): Uint8Array {
   try {
     if (ArrayBuffer.isView(input)) {
-      if (input instanceof Uint8Array && input.length) return input;
+      if (input.byteLength && input.constructor === Uint8Array) return input as Uint8Array;
       return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
     }
     // DataView takes a buffer from any realm, and throws on a detached one and on anything else.

@@ -18,8 +18,8 @@ interface Arc {
   children: Map<number, Arc>;
 }
 
-const DEPTH_MARKS = "!#%&*+:;<=>@[]^{}";
-const WORD = /[^a-z\d][A-Z]*[a-z]*\d*[-_ ]?|[a-z]*\d*[-_ ]?/g;
+const DEPTH_MARKS = "!#%&*:;<=>@[]^{}";
+const WORD = /(?:\d+|[A-Z]*[a-z]*)[^A-Za-z\d]*/g;
 
 /** `name` with a tilde for each leading word that it shares with `before`. */
 function shorten(name: string, before = ""): string {
@@ -32,16 +32,21 @@ function shorten(name: string, before = ""): string {
   return tildes + name.slice(shared.length);
 }
 
+function packNames([short, long]: string[], before: string[]): string {
+  const packed = shorten(short, before[0]), own = packed.replaceAll("~", "");
+  if (long === short) return packed;
+  if (long === short.toLowerCase()) return `${packed}|`;
+  const spelled = own.replace(/^.|(?<=[a-z])[A-Z]/g, (c, i) => i ? ` ${c}` : c.toUpperCase());
+  const rest = shorten(long, before[1]);
+  return `${packed}|${own.length > 1 ? rest.replace(own, "$").replace(spelled, "'") : rest}`;
+}
+
 function oidEntries(parent: Arc, depth: number): string {
   let text = "", lastArc = 0, last = parent.names;
   for (const [arc, node] of [...parent.children].sort(([a], [b]) => a - b)) {
-    const [short, long] = node.names;
     text += `\\\n${DEPTH_MARKS[depth]}${arc - lastArc === 1 ? "" : arc - lastArc}`;
-    if (short) {
-      text += shorten(short, last[0]);
-      if (long !== short) text += long === short.toLowerCase() ? "|" : `|${shorten(long, last[1])}`;
-      last = node.names;
-    }
+    if (node.names.length) text += packNames(node.names, last);
+    last = node.names;
     text += oidEntries(node, depth + 1);
     lastArc = arc;
   }
@@ -75,9 +80,11 @@ export const WORD: RegExp = ${WORD};
  *
  * - The step is the arc less that of the sibling before, and is left out when it is 1. The arc at
  *   the top is the first two, as DER joins them.
- * - Each \`~\` is one word from the start of the same name of the last named sibling, or else of the
+ * - Each \`~\` is one word from the start of the same name of the sibling before, or else of the
  *   parent.
  * - With no \`|\` the long name is the short one. With nothing after it, it is that in lower case.
+ * - In a long name, \`$\` is what follows the tildes of the short name, and \`'\` is the same spelled
+ *   out: \`Key Usage\` for \`keyUsage\`.
  * - An OID that only leads to others has no names.
  */
 export const OID_TREE: string = "${oidEntries(root, 0)}";

@@ -32,7 +32,7 @@ export const REQ: Command = {
 };
 
 export const CRL: Command = {
-  kind: "crl",
+  kind: "CRL",
   label: "X509 CRL",
   fields: fields(["issuer", "fingerprint"], {
     hash: ["issuer_hash"],

@@ -2,15 +2,14 @@
 
 import { concat, latin1 } from "../bytes.ts";
 import { SEQUENCE } from "../der/ids.ts";
-import { children, encoding } from "../der/reader.ts";
+import { each, type Element, encoding } from "../der/reader.ts";
 import { readValue, valueDer } from "../der/value.ts";
 import { encode } from "../der/writer.ts";
-import type { Found } from "../input/structure.ts";
 
 /** As OpenSSL writes and hashes it: the signed part as it came, and the rest encoded afresh. */
-export function objectDer({ root }: Found): Uint8Array {
-  const [body, algorithm, signature] = children(root, 3);
-  const identifier = children(algorithm, 2).map((part) => valueDer(readValue(part)));
+export function objectDer(root: Element): Uint8Array {
+  const [body, algorithm, signature] = each(root), [type, parameters] = each(algorithm);
+  const identifier = [type, parameters].flatMap((part) => part ? valueDer(readValue(part)) : []);
   return encode(
     SEQUENCE,
     concat([encoding(body), encode(SEQUENCE, concat(identifier)), valueDer(readValue(signature))]),

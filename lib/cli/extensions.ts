@@ -3,9 +3,9 @@
 import { latin1 } from "../bytes.ts";
 import { CONTEXT, IA5_STRING } from "../der/ids.ts";
 import { dotted } from "../der/oid.ts";
-import { children, contents, each, type Element, read } from "../der/reader.ts";
-import type { Found } from "../input/structure.ts";
-import { walk } from "../name/walk.ts";
+import { contents, each, type Element, read } from "../der/reader.ts";
+import type { Loaded } from "./loaded.ts";
+import { entriesOf, walk } from "../name/walk.ts";
 
 const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 const SUBJECT_ALT_NAME = "2.5.29.17";
@@ -16,12 +16,12 @@ const RFC822_NAME = CONTEXT | 1, URI = CONTEXT | 6;
 
 /** The members of an extension that is a list. OpenSSL passes over a repeated or malformed one. */
 function members(
-  { extensions }: Found,
+  { extensions }: Loaded,
   oid: string,
   pick: (member: Element) => Element | false,
 ): Element[] {
   try {
-    const all = [...each(read(extensions!, extensions!.start))].map((one) => children(one, 3));
+    const all = [...each(read(extensions!, extensions!.start))].map((one) => [...each(one)]);
     const [[, ...rest], twin] = all.filter(([type]) => dotted(type) === oid), value = rest.at(-1)!;
     return twin ? [] : [...each(read(value, value.start))].flatMap((member) => pick(member) || []);
   } catch {
@@ -36,17 +36,17 @@ function distinct(strings: Element[]): string[] {
 }
 
 /** Those of the subject, then those among its alternative names. */
-export function emails(found: Found): string[] {
-  const own = walk(found.subject!).filter(({ oid, value }) =>
+export function emails(found: Loaded): string[] {
+  const own = entriesOf(walk(found.subject!)).filter(({ oid, value }) =>
     dotted(oid) === EMAIL_ADDRESS && value.tag === IA5_STRING
   );
   const alternative = members(found, SUBJECT_ALT_NAME, (name) => name.id === RFC822_NAME && name);
   return distinct(own.map(({ value }) => value).concat(alternative));
 }
 
-export function ocspUris(found: Found): string[] {
+export function ocspUris(found: Loaded): string[] {
   return distinct(members(found, AUTHORITY_INFO_ACCESS, (description) => {
-    const [method, location] = children(description, 2);
+    const [method, location] = each(description);
     return dotted(method) === OCSP && location.id === URI && location;
   }));
 }

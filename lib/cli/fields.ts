@@ -6,7 +6,8 @@ import { contents, type Element, encoding } from "../der/reader.ts";
 import { XN_FLAG_SEP_MASK, XN_FLAG_SEP_MULTILINE } from "../format/flags.ts";
 import { oneline } from "../format/oneline.ts";
 import { printExBytes } from "../format/print_ex.ts";
-import type { Found, Kind } from "../input/structure.ts";
+import type { Kind } from "../input/structure.ts";
+import type { Loaded } from "./loaded.ts";
 import { canonical, shortHash } from "../name/canonical.ts";
 import { objectDer, pem } from "./encode.ts";
 import { emails, ocspUris } from "./extensions.ts";
@@ -25,14 +26,14 @@ export interface Field {
   /** The kinds of object that have it. */
   readonly of: readonly Kind[];
   /** One value, or a list with one a line. */
-  value(found: Found, settings: Settings): string | string[];
+  value(found: Loaded, settings: Settings): string | string[];
   /** What stands before a value. */
   prefix?(settings: Settings, index: number): string;
 }
 
 const CERTIFICATE: Kind[] = ["certificate"];
 const KEYED: Kind[] = ["certificate", "request"];
-const HAS = { subject: [...KEYED, "name"], issuer: ["certificate", "crl"] } as const;
+const HAS = { subject: [...KEYED, "name"], issuer: ["certificate", "CRL"] } as const;
 
 function digest(algorithm: string, bytes: Uint8Array): Uint8Array {
   return createHash(algorithm.toLowerCase()).update(bytes).digest();
@@ -90,8 +91,8 @@ export const FIELDS: Readonly<Record<string, Field>> = {
     value: ({ alias }) => alias ? latin1(contents(alias)).split("\0")[0] : "<No Alias>",
   },
   fingerprint: {
-    of: ["certificate", "crl"],
-    value: (found, s) => hex(digest(s.digest ?? "sha1", objectDer(found)), ":").toUpperCase(),
+    of: ["certificate", "CRL"],
+    value: (found, s) => hex(digest(s.digest ?? "sha1", objectDer(found.root)), ":").toUpperCase(),
     prefix: (s) => `${s.digest ?? "SHA1"} Fingerprint=`,
   },
   pubkey: { of: KEYED, value: ({ key }) => pem("PUBLIC KEY", encoding(key!)) },

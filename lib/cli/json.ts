@@ -4,9 +4,9 @@ import { fromLatin1, hex, utf8, utf8Bytes } from "../bytes.ts";
 import { type Element, encoding } from "../der/reader.ts";
 import { oneline } from "../format/oneline.ts";
 import { printEx } from "../format/print_ex.ts";
-import type { Found } from "../input/structure.ts";
 import { attributes } from "../name/attributes.ts";
 import { FIELDS, type Settings } from "./fields.ts";
+import type { Loaded } from "./loaded.ts";
 import { visible } from "./system.ts";
 
 /** The key of each name's attributes. */
@@ -29,7 +29,7 @@ function asText(bytes: string): string {
 /** `record` with the fields of `found`, in UTF-8 with one character for each byte. */
 export function jsonLine(
   record: Record<string, unknown>,
-  found: Found,
+  found: Loaded,
   names: string[],
   settings: Settings,
 ): string {

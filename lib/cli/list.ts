@@ -2,14 +2,14 @@
 
 import { utf8Bytes } from "../bytes.ts";
 import { fromBytes, type Item } from "../input/objects.ts";
-import { type Found, KIND_NAMES } from "../input/structure.ts";
 import { parseName } from "../parse/parse_name.ts";
 import { DnError } from "../error.ts";
 import { FIELDS, inOrder, printField, printName } from "./fields.ts";
 import { jsonLine } from "./json.ts";
 import type { Options } from "./options.ts";
 import { type Sink, warn, withOutput } from "./sink.ts";
-import { fileLabel, loaded, readItems } from "./source.ts";
+import { load, type Loaded, withAlias } from "./loaded.ts";
+import { fileLabel, readItems } from "./source.ts";
 import { visible } from "./system.ts";
 import { expiresWithin } from "./time.ts";
 
@@ -21,20 +21,22 @@ interface Run {
 }
 
 /** The fields to print of one object: those asked for that it has. Having none is an error. */
-function fieldsOf({ kind }: Found, { fields, json }: Options): string[] {
+function fieldsOf({ kind }: Loaded, { fields, json }: Options): string[] {
   const asked = fields.length
     ? inOrder(fields)
-    : json || kind === "crl"
+    : json || kind === "CRL"
     ? ["subject", "issuer"]
     : ["subject"];
   const names = asked.filter((name) => FIELDS[name].of.includes(kind));
   if (names.length) return names;
-  throw new Error(`Cannot read ${asked[0]}: ${KIND_NAMES[kind]} has no ${asked.join(" or ")}`);
+  throw new Error(`Cannot read ${asked[0]}: a ${kind} has no ${asked.join(" or ")}`);
 }
 
-function render(found: Found, file: string | null, index: number, options: Options): string {
+function render(found: Loaded, file: string | null, index: number, options: Options): string {
   const names = fieldsOf(found, options);
-  if (options.json) return jsonLine({ file, index, kind: found.kind }, found, names, options);
+  if (options.json) {
+    return jsonLine({ file, index, kind: found.kind.toLowerCase() }, found, names, options);
+  }
   if (file === null && !options.fields.length) return `${printName(found.root, options.flags)}\n`;
   const text = names.map((name) =>
     printField(FIELDS[name], FIELDS[name].value(found, options), options)
@@ -59,11 +61,14 @@ function attempt<T>(run: Run, place: () => string, action: () => T): T | undefin
 function listItems(run: Run, file: string | null, items: Generator<Item>): void {
   const { options, sink } = run, label = fileLabel(file ?? "--name");
   let index = 0;
-  for (let item: Item; (item = attempt(run, () => label, () => items.next().value));) {
+  const advance = (): Item | undefined => attempt(run, () => label, () => items.next().value);
+  for (let next = advance(); next;) {
+    const item = next;
+    next = advance();
     if (!(item[0] instanceof DnError) && item[0].kind === "trust") continue;
     index++;
     const text = attempt(run, () => `${label}: object ${index} at ${item[1]} ${item[2]}`, () => {
-      const found = loaded(item);
+      const found = withAlias(load(item), next);
       if (found.validity && options.fields.includes("checkend")) {
         run.expiring = expiresWithin(found, options.checkend) || run.expiring;
       }

@@ -1,32 +1,26 @@
 /** `dnprint x509`, `req` and `crl`: one object, written as the `openssl` command writes it. */
 
 import { latin1 } from "../bytes.ts";
-import { DnError } from "../error.ts";
-import { type Found, KIND_NAMES } from "../input/structure.ts";
 import { type Command, CRL, REQ } from "./commands.ts";
 import { objectDer, pem } from "./encode.ts";
 import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "./fields.ts";
 import type { Options } from "./options.ts";
 import { withOutput } from "./sink.ts";
-import { fileLabel, loaded, readItems } from "./source.ts";
+import { load, type Loaded, withAlias } from "./loaded.ts";
+import { fileLabel, readItems } from "./source.ts";
 
 /** The first object of the command's kind. A damaged one before it is an error. */
-function firstOf({ kind }: Command, file: string, options: Options): Found {
-  let found: Found | undefined, other = "nothing";
-  for (const item of readItems(file, options.inform)) {
-    // Trust settings, which hold the alias, come right after their certificate.
-    if (found) {
-      return item[0] instanceof DnError || !item[0].alias
-        ? found
-        : { ...found, alias: item[0].alias };
+function firstOf({ kind }: Command, file: string, options: Options): Loaded {
+  const items = readItems(file, options.inform);
+  let other;
+  for (const item of items) {
+    const found = load(item);
+    if (found.kind === kind) {
+      return options.fields.includes("alias") ? withAlias(found, items.next().value) : found;
     }
-    const object = loaded(item);
-    if (object.kind !== kind) other = KIND_NAMES[object.kind];
-    else if (options.fields.includes("alias")) found = object;
-    else return object;
+    if (found.kind !== "trust") other = found.kind;
   }
-  if (found) return found;
-  throw new Error(`Cannot read input: it holds ${other}, not ${KIND_NAMES[kind]}`);
+  throw new Error(`Cannot read input: it holds a ${other}, but no ${kind}`);
 }
 
 /** `openssl crl` names a hash when it prints more than that, and has its own names for digests. */
@@ -39,7 +33,7 @@ function crlField(name: string, { fields, digest = "sha1" }: Options): Field {
   return prefix === undefined ? FIELDS[name] : { ...FIELDS[name], prefix: () => prefix };
 }
 
-function printFields(command: Command, found: Found, options: Options): string {
+function printFields(command: Command, found: Loaded, options: Options): string {
   const names = command === REQ
     ? [...REQ.fields.keys()].filter((name) => options.fields.includes(name))
     : inOrder(options.fields);
@@ -51,11 +45,13 @@ function printFields(command: Command, found: Found, options: Options): string {
 
 function printObject(
   { label }: Command,
-  found: Found,
+  found: Loaded,
   { noout, fields, outform }: Options,
 ): string {
   if (noout || fields.includes("checkend")) return "";
-  return outform === "DER" ? latin1(objectDer(found)) : `${pem(label, objectDer(found))}\n`;
+  return outform === "DER"
+    ? latin1(objectDer(found.root))
+    : `${pem(label, objectDer(found.root))}\n`;
 }
 
 function writeAll(path: string | undefined, text: string): void {

@@ -5,9 +5,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { DnError } from "../error.ts";
 import { isDer } from "../input/binary.ts";
 import { CHUNK_SIZE, fromBytes, type Item } from "../input/objects.ts";
-import type { Found } from "../input/structure.ts";
 import { peek } from "../input/text.ts";
-import { walk } from "../name/walk.ts";
 import type { Form } from "./options.ts";
 import { causeOf, patiently } from "./system.ts";
 
@@ -38,14 +36,6 @@ export function* readItems(file: string, inform: Form | undefined): Generator<It
   } finally {
     if (fd) closeSync(fd);
   }
-}
-
-/** The object of an item, once its names have passed the checks that OpenSSL makes on loading. */
-export function loaded([object]: Item): Found {
-  if (object instanceof DnError) throw object;
-  if (object.subject) walk(object.subject);
-  if (object.issuer) walk(object.issuer);
-  return object;
 }
 
 export function fileLabel(file: string): string {

@@ -2,9 +2,9 @@
 
 import { textOf } from "../der/characters.ts";
 import { GENERALIZED_TIME, UTC_TIME } from "../der/ids.ts";
-import { children, type Element, fault } from "../der/reader.ts";
+import { each, type Element, fault } from "../der/reader.ts";
 import { readValue } from "../der/value.ts";
-import type { Found } from "../input/structure.ts";
+import type { Loaded } from "./loaded.ts";
 
 const TIME =
   /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(?:(\d\d)(\.\d+)?)?(?:Z|([+-](?:0\d|1[0-2]))([0-5]\d))$/;
@@ -16,8 +16,8 @@ interface Time {
   isGmt: boolean;
 }
 
-function timeAt({ validity }: Found, index: 0 | 1): Element {
-  const time = children(validity!, 2)[index];
+function timeAt({ validity }: Loaded, index: 0 | 1): Element {
+  const [start, end] = each(validity!), time = index ? end : start;
   if (time?.tag === UTC_TIME || time?.tag === GENERALIZED_TIME) return readValue(time);
   throw fault(validity!, "INVALID_DER", "the validity", validity!.at, "is not two times");
 }
@@ -40,7 +40,7 @@ function parseTime(time: Element): Time | undefined {
 }
 
 /** The start (0) or the end (1) of the validity, as `ASN1_TIME_print` writes it. */
-export function printTime(found: Found, index: 0 | 1): string {
+export function printTime(found: Loaded, index: 0 | 1): string {
   const time = parseTime(timeAt(found, index));
   if (!time) return "Bad time value";
   const [, day, month, year, clock] = time.date.toUTCString().split(" ");
@@ -49,7 +49,7 @@ export function printTime(found: Found, index: 0 | 1): string {
 }
 
 /** Whether the validity ends within this many seconds from now. */
-export function expiresWithin(found: Found, seconds: number): boolean {
+export function expiresWithin(found: Loaded, seconds: number): boolean {
   const end = timeAt(found, 1), time = parseTime(end);
   if (time) return time.date.getTime() <= Date.now() + 1000 * seconds;
   throw fault(end, "INVALID_DER", "the end of the validity", end.at, "is not a valid time");

@@ -9,23 +9,21 @@ export interface Source {
   readonly limit: number;
 }
 
-/** The place of one encoded value. */
+/** The place of one encoded value. Hot loops {@linkcode move} one of these, and so allocate nothing. */
 export interface Element {
   readonly source: Source;
   readonly bytes: Uint8Array;
   /** The first identifier octet, as DER would write it. */
-  readonly id: number;
-  readonly tag: number;
+  id: number;
+  tag: number;
   /** Where the header starts. */
-  readonly at: number;
+  at: number;
   /** Where the contents start and end. */
-  readonly start: number;
-  readonly end: number;
+  start: number;
+  end: number;
   /** Where the element ends: two bytes after `end` if its length is indefinite. */
-  readonly next: number;
+  next: number;
 }
-
-const INDEFINITE = -1;
 
 /** An error about the byte `at`, worded "`thing` at byte `at` `problem`". */
 export function fault(
@@ -50,66 +48,87 @@ export function whole(bytes: Uint8Array, source: Source): Element {
   return { source, bytes, id: 0, tag: 0, at: 0, start: 0, end, next: end };
 }
 
+/** A copy that stays where it is. A spread would give the engine a second shape to check for. */
+export function copy({ source, bytes, id, tag, at, start, end, next }: Element): Element {
+  return { source, bytes, id, tag, at, start, end, next };
+}
+
 /** The element that starts at `at` in the contents of `parent`. */
 export function read(parent: Element, at: number): Element {
-  const { source, bytes } = parent;
-  const id = bytes[at], length = bytes[at + 1];
-  const start = at + 2, end = start + length;
-  // Nearly every element has a one-byte tag and a one-byte length.
-  if (length < 0x80 && end <= parent.end && (id & HIGH_TAG) !== HIGH_TAG) {
-    return { source, bytes, id, tag: id & HIGH_TAG, at, start, end, next: end };
+  return move(whole(parent.bytes, parent.source), at, parent.end);
+}
+
+/** Makes `element` the one that starts at `at`, and ends by `limit`. */
+export function move(element: Element, at: number, limit: number): Element {
+  // Nearly every element has a one-byte tag and a one-byte length. Nothing is read out of bounds:
+  // one `undefined` would make the engine slow down every later call.
+  if (at + 1 < limit) {
+    const id = element.bytes[at], length = element.bytes[at + 1], end = at + 2 + length;
+    if (length < 0x80 && end <= limit && (id & 0x1f) !== 0x1f) {
+      return place(element, id, id & 0x1f, at, at + 2, end);
+    }
   }
-  const element = readHeader(parent, at);
-  return element.end === INDEFINITE ? findEnd(parent, element) : element;
+  if (!readHeader(element, at, limit)) findEnd(element, limit);
+  return element;
 }
 
-function byteAt(parent: Element, at: number): number {
-  if (at < parent.end) return parent.bytes[at];
-  throw fault(parent, "TRUNCATED", "the data ends", at, "where more should follow");
+function place(
+  element: Element,
+  id: number,
+  tag: number,
+  at: number,
+  start: number,
+  end: number,
+): Element {
+  element.id = id;
+  element.tag = tag;
+  element.at = at;
+  element.start = start;
+  element.end = element.next = end;
+  return element;
 }
 
-/** X.690 8.1.2 and 8.1.3. For an indefinite length, `next` is where the contents start. */
-function readHeader(parent: Element, at: number): Element {
-  const { source, bytes } = parent;
-  let start = at, id = byteAt(parent, start++), tag = id & HIGH_TAG;
+function byteAt(element: Element, at: number, limit: number): number {
+  if (at < limit) return element.bytes[at];
+  throw fault(element, "TRUNCATED", "the data ends", at, "where more should follow");
+}
+
+/** X.690 8.1.2 and 8.1.3. False for an indefinite length, which it leaves with no contents. */
+function readHeader(element: Element, at: number, limit: number): boolean {
+  let start = at, id = byteAt(element, start++, limit), tag = id & HIGH_TAG;
   if (tag === HIGH_TAG) {
     tag = 0;
     do {
-      if (tag >= 1 << 24) throw fault(parent, "INVALID_DER", "the tag", at, "is too large");
-      tag = tag << 7 | byteAt(parent, start) & 0x7f;
-    } while (bytes[start++] & 0x80);
+      if (tag >> 24) throw fault(element, "INVALID_DER", "the tag", at, "is too large");
+      tag = tag << 7 | byteAt(element, start, limit) & 0x7f;
+    } while (element.bytes[start++] & 0x80);
     id = id & ~HIGH_TAG | Math.min(tag, HIGH_TAG);
   }
-  const lengthAt = start;
-  let length = byteAt(parent, start++);
-  if (length === 0x80) {
-    if (id & CONSTRUCTED) {
-      return { source, bytes, id, tag, at, start, end: INDEFINITE, next: start };
-    }
-    throw fault(parent, "INVALID_DER", "the primitive value", at, "has an indefinite length");
+  const lengthAt = start, first = byteAt(element, start++, limit);
+  if (first === 0x80 && !(id & CONSTRUCTED)) {
+    throw fault(element, "INVALID_DER", "the primitive value", at, "has an indefinite length");
   }
-  if (length > 0x80) {
-    const stop = start + length - 0x80;
-    for (length = 0; start < stop; start++) {
-      if (length > source.limit >> 8) throw tooLarge(source, lengthAt);
-      length = length << 8 | byteAt(parent, start);
-    }
+  let length = first < 0x80 ? first : 0;
+  for (let count = first - 0x80; count > 0; count--) {
+    if (length > element.source.limit >> 8) throw tooLarge(element.source, lengthAt);
+    length = length << 8 | byteAt(element, start++, limit);
   }
-  const end = start + length;
-  if (end <= parent.end) return { source, bytes, id, tag, at, start, end, next: end };
-  throw fault(parent, "TRUNCATED", `length ${length}`, lengthAt, "runs past the end");
+  if (start + length > limit) {
+    throw fault(element, "TRUNCATED", `length ${length}`, lengthAt, "runs past the end");
+  }
+  place(element, id, tag, at, start, start + length);
+  return first !== 0x80;
 }
 
 /** X.690 8.1.5. Counts levels, so that no depth of nesting can exhaust the stack. */
-function findEnd(parent: Element, { source, bytes, id, tag, at, start }: Element): Element {
-  let next = start;
+function findEnd(element: Element, limit: number): void {
+  const inner = copy(element);
   for (let depth = 1; depth > 0;) {
-    const inner = readHeader(parent, next);
-    if (inner.end === INDEFINITE) depth++;
+    if (!readHeader(inner, inner.next, limit)) depth++;
     else if (isEndMarker(inner)) depth--;
-    next = inner.next;
   }
-  return { source, bytes, id, tag, at, start, end: next - 2, next };
+  element.end = inner.at;
+  element.next = inner.next;
 }
 
 /** Whether this is the two zero bytes that end an indefinite length. */
@@ -123,18 +142,7 @@ export function expectEnd(parent: Element, last: Element): void {
   throw fault(parent, "TRAILING_DATA", "the data", last.next, "comes after its end");
 }
 
-/** The first `most` elements in the contents of `parent`. */
-export function children(parent: Element, most: number): Element[] {
-  const list: Element[] = [];
-  for (let at = parent.start; at < parent.end && list.length < most;) {
-    const child = read(parent, at);
-    list.push(child);
-    at = child.next;
-  }
-  return list;
-}
-
-/** Every element in the contents of `parent`, one at a time. */
+/** Every element in the contents of `parent`, one at a time: `const [a, b] =` reads two. */
 export function* each(parent: Element): Generator<Element> {
   for (let at = parent.start; at < parent.end;) {
     const child = read(parent, at);

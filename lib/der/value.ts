@@ -41,7 +41,7 @@ function withContents({ source, id, at }: Element, tag: number, bytes: Uint8Arra
 export function readValue(element: Element): Element {
   // A primitive string of bytes has nothing to get wrong.
   if (Math.abs(widthOf(element.id)) === 1) return element;
-  if (isTagged(element)) return { ...element, tag: OTHER };
+  if (isTagged(element)) return Object.assign(element, { tag: OTHER });
   if (isOpaque(element)) return element;
   const value = element.id & CONSTRUCTED ? join(element) : element;
   if (isWellFormed(value)) return value;

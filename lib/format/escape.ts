@@ -15,86 +15,97 @@ import { VARIABLE } from "../../tables/tags.ts";
 import { characterAt, invalidString, isScalar, sizeOf, utf8Byte } from "../der/characters.ts";
 import type { Element } from "../der/reader.ts";
 import { ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
-import type { Output } from "./output.ts";
+import { type Output, putHex } from "./output.ts";
 
 /** The most output that one input byte makes: `\C3\A9` for a Latin-1 é. */
 const MAX_GROWTH = 6;
 
+/** The ASCII classes that some flag escapes wherever they stand. */
+const ANYWHERE = SPECIAL | CONTROL | FILTER;
+
 /** Whether the flags escape anything, and so give the backslash a meaning. */
 export function escapes(flags: number): boolean {
-  return (flags & (SPECIAL | CONTROL | HIGH | QUOTABLE | FILTER)) !== 0;
+  return (flags & (ANYWHERE | HIGH | QUOTABLE)) !== 0;
 }
 
 /** Writes the contents of `value` as characters of `width` bytes. */
 export function writeCharacters(out: Output, value: Element, width: number, flags: number): void {
-  const { bytes, start, end } = value;
-  let convert = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
-  // What is UTF-8 already goes byte by byte, unchecked.
-  if (convert && width === VARIABLE) {
-    convert = false;
-    width = 1;
+  const { bytes, start, end } = value, to = out.reserve(MAX_GROWTH * (end - start) + 2);
+  // What is to be UTF-8 and is that already goes byte by byte, unchecked.
+  const isCopy = width === VARIABLE && flags & ASN1_STRFLGS_UTF8_CONVERT;
+  const table = ESCAPES, stop = isCopy ? ANYWHERE | flags & HIGH : ANYWHERE | HIGH;
+  // Most values need no escape in any format, and never get past this loop.
+  let at = start, n = out.length;
+  if (
+    width < 2 && start < end && !(table[bytes[start]] & LEADING || table[bytes[end - 1]] & TRAILING)
+  ) {
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (table[byte] & stop) break;
+      to[n++] = byte;
+    }
   }
-  const inside = flags & (SPECIAL | CONTROL | HIGH | FILTER) | (escapes(flags) ? BACKSLASH : 0);
-  const edges = flags & SPECIAL ? LEADING | TRAILING : 0;
-  const origin = out.length;
-  let quoted = false;
-  out.reserve(MAX_GROWTH * (end - start) + 2);
-  for (let at = start; at < end;) {
-    // Only the first and the last character have rules of their own.
-    if (at > start && width < 2) at = copyPlain(out, bytes, at, end - 1, inside | HIGH);
-    const code = characterAt(bytes, at, end, width), next = at + sizeOf(code, width);
+  if (at === end) out.length = n;
+  else {out.length = putEscaped(
+      to,
+      n,
+      value,
+      at,
+      isCopy ? 1 : width,
+      isCopy ? flags & ~ASN1_STRFLGS_UTF8_CONVERT : flags,
+    );}
+}
+
+/** Puts the rest of a value, from `at`, after the bytes of it that were copied up to `n`. */
+function putEscaped(
+  to: Uint8Array,
+  n: number,
+  value: Element,
+  at: number,
+  width: number,
+  flags: number,
+): number {
+  const { bytes, start, end } = value, origin = n - (at - start), table = ESCAPES;
+  const convert = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
+  let quoted = 0;
+  const inside = flags & (ANYWHERE | HIGH) | (escapes(flags) ? BACKSLASH : 0);
+  const first = flags & SPECIAL ? LEADING : 0, last = flags & SPECIAL ? TRAILING : 0;
+  while (at < end) {
+    const code = width === 1 ? bytes[at] : characterAt(bytes, at, end, width);
+    const next = at + (width === 1 ? 1 : sizeOf(code, width));
     if (code < 0 || convert && !isScalar(code)) throw invalidString(value);
-    const classes = inside | edges & (next === end ? TRAILING : at === start ? LEADING : 0);
-    if (code < 0x80 || code < 0x100 && !convert) {
-      quoted = writeByte(out, code, classes, flags) || quoted;
-    } else if (convert) writeUtf8(out, code, classes);
-    else writeWide(out, code);
+    if (code < (convert ? 0x80 : 0x100)) {
+      const classes = table[code],
+        hit = classes & (inside | (next === end ? last : at === start ? first : 0));
+      const quotes = hit && classes & flags & QUOTABLE;
+      quoted |= quotes;
+      if (hit && !quotes) n = putByte(to, n, code, hit);
+      else to[n++] = code;
+    } else if (convert) {
+      for (let i = 0, size = sizeOf(code, VARIABLE); i < size; i++) {
+        n = putByte(to, n, utf8Byte(code, size, i), flags & HIGH);
+      }
+    } else n = putWide(to, n, code);
     at = next;
   }
-  if (quoted) addQuotes(out, origin);
+  if (!quoted) return n;
+  to.copyWithin(origin + 1, origin, n);
+  to[origin] = to[n + 1] = 0x22;
+  return n + 2;
 }
 
-/** The hot loop: copies bytes up to the first that is in one of `classes`, and says where it is. */
-function copyPlain(
-  out: Output,
-  from: Uint8Array,
-  at: number,
-  end: number,
-  classes: number,
-): number {
-  const to = out.bytes, table = ESCAPES;
-  let length = out.length;
-  for (; at < end; at++) {
-    const byte = from[at];
-    if (table[byte] & classes) break;
-    to[length++] = byte;
-  }
-  out.length = length;
-  return at;
+/** Puts one byte, escaped as the classes that it hit ask. */
+function putByte(to: Uint8Array, n: number, byte: number, hit: number): number {
+  if (hit) to[n++] = 0x5c;
+  if (hit & (CONTROL | HIGH | FILTER) && !(hit & SPECIAL)) return putHex(to, n, byte);
+  to[n] = byte;
+  return n + 1;
 }
 
-/** Writes one byte, escaped if it is in one of `classes`. True if the value needs quotes for it. */
-function writeByte(out: Output, byte: number, classes: number, flags: number): boolean {
-  const hit = ESCAPES[byte] & classes;
-  const quoted = hit !== 0 && (ESCAPES[byte] & flags & QUOTABLE) !== 0;
-  if (hit && !quoted) out.byte(0x5c);
-  if (hit & (CONTROL | HIGH | FILTER) && !(hit & SPECIAL)) out.hex(byte, 2);
-  else out.byte(byte);
-  return quoted;
-}
-
-function writeUtf8(out: Output, code: number, classes: number): void {
-  const size = sizeOf(code, VARIABLE);
-  for (let i = 0; i < size; i++) writeByte(out, utf8Byte(code, size, i), classes, 0);
-}
-
-function writeWide(out: Output, code: number): void {
-  out.text(code > 0xffff ? "\\W" : "\\U");
-  out.hex(code, code > 0xffff ? 8 : 4);
-}
-
-function addQuotes(out: Output, origin: number): void {
-  out.bytes.copyWithin(origin + 1, origin, out.length++);
-  out.bytes[origin] = 0x22;
-  out.byte(0x22);
+/** Puts `\UXXXX` or `\WXXXXXXXX`. */
+function putWide(to: Uint8Array, n: number, code: number): number {
+  to[n++] = 0x5c;
+  to[n++] = code > 0xffff ? 0x57 : 0x55;
+  for (let shift = code > 0xffff ? 24 : 8; shift >= 0; shift -= 8) n = putHex(to, n, code >> shift);
+  return n;
 }

@@ -5,9 +5,9 @@ import type { Element } from "../der/reader.ts";
 import { asString } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
-import { type Entry, readName } from "../name/walk.ts";
+import { type Name, readName, toOid, toValue } from "../name/walk.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
-import { Output } from "./output.ts";
+import { Output, putHex } from "./output.ts";
 
 /**
  * Options of {@linkcode oneline}.
@@ -29,30 +29,33 @@ export interface OnelineOptions {
 }
 
 function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {
-  out.reserve(4 * (end - start));
+  const to = out.reserve(4 * (end - start));
+  let n = out.length;
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
     if (byte < 0x20 || byte > 0x7e) {
-      out.text("\\x");
-      out.hex(byte, 2);
+      to[n++] = 0x5c;
+      to[n++] = 0x78;
+      n = putHex(to, n, byte);
       continue;
     }
-    if ((byte === 0x2f || byte === 0x2b) && !legacy) out.byte(0x5c);
-    out.byte(byte);
+    if ((byte === 0x2f || byte === 0x2b) && !legacy) to[n++] = 0x5c;
+    to[n++] = byte;
   }
+  out.length = n;
 }
 
-function slashForm(entries: Entry[], size: number, legacy: boolean, labels?: Labels): string {
-  const out = new Output();
-  for (let i = 0; i < entries.length; i++) {
-    const { rdn, oid, value } = entries[i], before = out.length;
-    out.text(i && !legacy && rdn === entries[i - 1].rdn ? "+" : "/");
+function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): string {
+  const out = new Output(), { index } = name;
+  for (let i = 0; i < index.length; i += 2) {
+    const oid = toOid(name, i), before = out.length;
+    out.text(i && !legacy && index[i] === index[i - 2] ? "+" : "/");
     out.text(labelOf(oid, false, labels) ?? dottedLabel(oid));
     out.text("=");
-    writeContents(out, asString(value), legacy);
+    writeContents(out, asString(toValue(name)), legacy);
     if (out.length > MAX_NAME) {
       const cause = "its slash form exceeds the limit of 1 MiB";
-      throw new DnError("LIMIT_EXCEEDED", `Cannot print name: ${cause}`, value.at);
+      throw new DnError("LIMIT_EXCEEDED", `Cannot print name: ${cause}`);
     }
     if (out.length >= size) {
       out.length = before;
@@ -64,8 +67,8 @@ function slashForm(entries: Entry[], size: number, legacy: boolean, labels?: Lab
 }
 
 /** OpenSSL takes any slash before one or two capitals and `=` for a separator, even in a value. */
-export function commaForm(entries: Entry[], labels?: Labels): string {
-  return slashForm(entries, Infinity, false, labels).slice(1).replace(/\/(?=[A-Z]{1,2}=)/g, ", ");
+export function commaForm(name: Name, labels?: Labels): string {
+  return slashForm(name, Infinity, false, labels).slice(1).replace(/\/(?=[A-Z]{1,2}=)/g, ", ");
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Where the printers write. */
 
-import { latin1, utf8 } from "../bytes.ts";
+import { concat, latin1, utf8 } from "../bytes.ts";
 
 /** Output up to this size goes to one reused buffer, and never leaves it without being copied. */
 const SHARED_SIZE = 4096;
@@ -16,39 +16,24 @@ export class Output {
   bytes: Uint8Array = shared ??= new Uint8Array(SHARED_SIZE);
   length = 0;
 
-  /** Makes room for `count` more bytes. A larger buffer belongs to this result alone. */
-  reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
-    const larger = new Uint8Array(2 * this.length + count);
-    larger.set(this.bytes.subarray(0, this.length));
-    this.bytes = larger;
+  /** The buffer, with room for `count` more bytes. A larger one belongs to this result alone. */
+  reserve(count: number): Uint8Array {
+    if (this.length + count > this.bytes.length) {
+      this.bytes = concat([this.bytes, new Uint8Array(this.length + count)]);
+    }
+    return this.bytes;
   }
 
   /** Writes one byte for each character. */
   text(text: string): void {
-    this.reserve(text.length);
-    const { bytes, length } = this;
-    for (let i = 0; i < text.length; i++) bytes[length + i] = text.charCodeAt(i);
+    const to = this.reserve(text.length), { length } = this;
+    for (let i = 0; i < text.length; i++) to[length + i] = text.charCodeAt(i);
     this.length = length + text.length;
   }
 
   /** Writes `count` spaces, or none if it is negative. */
   spaces(count: number): void {
-    this.reserve(count);
-    for (; count > 0; count--) this.byte(0x20);
-  }
-
-  /** Writes one byte into reserved room. */
-  byte(byte: number): void {
-    this.bytes[this.length++] = byte;
-  }
-
-  /** Writes upper-case hex digits into reserved room. */
-  hex(value: number, digits: number): void {
-    while (digits--) {
-      const digit = value >>> 4 * digits & 15;
-      this.byte(digit + (digit < 10 ? 0x30 : 0x37));
-    }
+    for (const to = this.reserve(count); count > 0; count--) to[this.length++] = 0x20;
   }
 
   toBytes(): Uint8Array {
@@ -65,4 +50,12 @@ export class Output {
     if (!isUtf8) { for (let i = 0; i < length; i++) bits |= bytes[i]; }
     return bits < 0x80 ? utf8(view) : latin1(view);
   }
+}
+
+/** Puts the low byte of `value` at `n` as two upper-case hex digits, and gives the next place. */
+export function putHex(to: Uint8Array, n: number, value: number): number {
+  const high = value >> 4 & 15, low = value & 15;
+  to[n] = high + (high < 10 ? 0x30 : 0x37);
+  to[n + 1] = low + (low < 10 ? 0x30 : 0x37);
+  return n + 2;
 }

@@ -1,9 +1,10 @@
 /** The printers of a name by flags. */
 
 import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
+import type { Element } from "../der/reader.ts";
 import { DnError } from "../error.ts";
 import { MAX_INDENT } from "../limits.ts";
-import { type Entry, readName } from "../name/walk.ts";
+import { type Name, readName, toOid, toValue } from "../name/walk.ts";
 import {
   ASN1_STRFLGS_DUMP_ALL,
   ASN1_STRFLGS_UTF8_CONVERT,
@@ -56,7 +57,8 @@ export function separatorsOf(flags: number): string[] {
   throw new DnError("INVALID_FORMAT", `Cannot use format: ${cause}`);
 }
 
-function writeAttribute(out: Output, { oid, value }: Entry, flags: number, labels?: Labels): void {
+/** Writes the label and `=`, and says whether the attribute is a known one. */
+function writeLabel(out: Output, oid: Element, flags: number, labels?: Labels): boolean {
   const style = flags & XN_FLAG_FN_MASK, long = style === XN_FLAG_FN_LN;
   const label = labelOf(oid, long, labels);
   if (style !== XN_FLAG_FN_NONE) {
@@ -67,27 +69,22 @@ function writeAttribute(out: Output, { oid, value }: Entry, flags: number, label
     }
     out.text(flags & XN_FLAG_SPC_EQ ? " = " : "=");
   }
-  const dump = label === undefined && flags & XN_FLAG_DUMP_UNKNOWN_FIELDS;
-  writeValue(out, value, dump ? flags | ASN1_STRFLGS_DUMP_ALL : flags);
+  return label !== undefined;
 }
 
-function writeName(
-  out: Output,
-  entries: Entry[],
-  flags: number,
-  indent: number,
-  labels?: Labels,
-): void {
-  const separators = separatorsOf(flags);
-  if (flags & XN_FLAG_DN_REV) entries.reverse();
+function writeName(out: Output, name: Name, flags: number, indent: number, labels?: Labels): void {
+  const separators = separatorsOf(flags), { index } = name;
+  const step = flags & XN_FLAG_DN_REV ? -2 : 2, first = step < 0 ? index.length - 2 : 0;
+  const unknown = flags & XN_FLAG_DUMP_UNKNOWN_FIELDS ? flags | ASN1_STRFLGS_DUMP_ALL : flags;
   out.spaces(indent);
-  for (let i = 0; i < entries.length; i++) {
-    if (i) {
-      const separator = separators[entries[i].rdn === entries[i - 1].rdn ? 1 : 0];
+  for (let i = first; i >= 0 && i < index.length; i += step) {
+    if (i !== first) {
+      const separator = separators[index[i] === index[i - step] ? 1 : 0];
       out.text(separator);
-      if (separator === "\n") out.spaces(indent);
+      if (indent && separator === "\n") out.spaces(indent);
     }
-    writeAttribute(out, entries[i], flags, labels);
+    const isKnown = writeLabel(out, toOid(name, i), flags, labels);
+    writeValue(out, toValue(name), isKnown ? flags : unknown);
   }
 }
 
@@ -95,17 +92,17 @@ function isUtf8(flags: number): boolean {
   return (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
 }
 
-function render(name: Bytes, flags: number, options: PrintOptions): Output {
-  checkRecord(options, "options");
-  const { indent = 0, labels: given } = options;
+function render(input: Bytes, flags: number, options: PrintOptions | undefined): Output {
+  if (options !== undefined) checkRecord(options, "options");
+  const { indent = 0, labels: given } = options ?? {};
   if (!Number.isInteger(indent)) throw wrongArgument("indent", "an integer", indent);
   if (indent > MAX_INDENT) {
     throw new DnError("LIMIT_EXCEEDED", `Cannot use indent: it exceeds the limit of ${MAX_INDENT}`);
   }
   const labels = given === undefined ? undefined : readLabels(given, isUtf8(flags));
-  const entries = readName(name), out = new Output();
-  if (flags === XN_FLAG_COMPAT) out.text(commaForm(entries, labels));
-  else writeName(out, entries, flags, indent, labels);
+  const name = readName(input), out = new Output();
+  if (flags === XN_FLAG_COMPAT) out.text(commaForm(name, labels));
+  else writeName(out, name, flags, indent, labels);
   return out;
 }
 
@@ -131,7 +128,7 @@ function render(name: Bytes, flags: number, options: PrintOptions): Output {
 export function printEx(
   name: Bytes,
   format: Format = XN_FLAG_RFC2253,
-  options: PrintOptions = {},
+  options?: PrintOptions,
 ): string {
   const flags = toFlags(format);
   return render(name, flags, options).toText(isUtf8(flags));
@@ -155,7 +152,7 @@ export function printEx(
 export function printExBytes(
   name: Bytes,
   format: Format = XN_FLAG_RFC2253,
-  options: PrintOptions = {},
+  options?: PrintOptions,
 ): Uint8Array {
   return render(name, toFlags(format), options).toBytes();
 }

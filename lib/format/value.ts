@@ -1,7 +1,7 @@
 /** Writes one value: its type if asked, then its characters or a hex dump. */
 
 import { widthOf } from "../der/characters.ts";
-import { contents, type Element } from "../der/reader.ts";
+import { contents, type Element, encoding } from "../der/reader.ts";
 import { asString, valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
 import { writeCharacters } from "./escape.ts";
@@ -12,27 +12,29 @@ import {
   ASN1_STRFLGS_IGNORE_TYPE,
   ASN1_STRFLGS_SHOW_TYPE,
 } from "./flags.ts";
-import type { Output } from "./output.ts";
+import { type Output, putHex } from "./output.ts";
 import { tag2str } from "./tag2str.ts";
 
 /** What `ASN1_STRING_print_ex` writes. */
 export function writeValue(out: Output, value: Element, flags: number): void {
-  const width = flags & ASN1_STRFLGS_IGNORE_TYPE ? 1 : widthOf(value.tag);
+  const own = widthOf(value.tag), width = flags & ASN1_STRFLGS_IGNORE_TYPE ? 1 : own;
   if (flags & ASN1_STRFLGS_SHOW_TYPE) out.text(`${tag2str(value.tag)}:`);
   if (flags & ASN1_STRFLGS_DUMP_ALL || !width && flags & ASN1_STRFLGS_DUMP_UNKNOWN) {
     writeDump(out, dumped(value, flags));
-  } else writeCharacters(out, asString(value), width || 1, flags);
+  } else writeCharacters(out, own ? value : asString(value), width || 1, flags);
 }
 
 function dumped(value: Element, flags: number): Uint8Array {
   const string = asString(value);
   if (!(flags & ASN1_STRFLGS_DUMP_DER)) return contents(string);
+  // Text with a header of two bytes is DER as it stands.
+  if (string === value && value.start === value.at + 2) return encoding(value);
   // OpenSSL dumps a negative integer as its magnitude, under the tag that marks the sign.
   return string.tag === value.tag ? valueDer(value) : encodePrimitive(string.tag, contents(string));
 }
 
 function writeDump(out: Output, bytes: Uint8Array): void {
   out.text("#");
-  out.reserve(2 * bytes.length);
-  for (let i = 0; i < bytes.length; i++) out.hex(bytes[i], 2);
+  const to = out.reserve(2 * bytes.length);
+  for (let i = 0; i < bytes.length; i++) out.length = putHex(to, out.length, bytes[i]);
 }

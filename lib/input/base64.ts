@@ -1,24 +1,25 @@
 /** Base64, as PEM and headers carry it. */
 
 import { fromLatin1 } from "../bytes.ts";
+import { unreadable } from "./errors.ts";
 
-function decodeClean(text: string): Uint8Array | undefined {
+/** The bytes, or `undefined` if the text holds more than base64 and ASCII white space. */
+export function decodeClean(text: string): Uint8Array | undefined {
   // Twice as fast as atob, where the runtime has it.
-  const { fromBase64 } = Uint8Array as { fromBase64?: (text: string) => Uint8Array };
+  const native = Uint8Array as { fromBase64?(text: string): Uint8Array };
   try {
-    return fromBase64 ? fromBase64.call(Uint8Array, text) : fromLatin1(atob(text));
+    return native.fromBase64?.(text) ?? fromLatin1(atob(text));
   } catch {
     return undefined;
   }
 }
 
-/** The bytes, or `undefined` if the text is not base64. Any white space, literal `\n` too, may lie in it. */
-export function decodeBase64(text: string): Uint8Array | undefined {
-  return decodeClean(text) ?? decodeClean(text.replace(/\s+|\\[nr]/g, ""));
-}
-
-/** Where text that is not base64 goes wrong: at a foreign character, or else at its padding. */
-export function findBadBase64(text: string): number {
-  const at = text.search(/[^A-Za-z\d+/=\s]/);
-  return at < 0 ? text.search(/=|$/) : at;
+/** The bytes of `what`, a text that starts at `at`. Any white space or literal `\n` may lie in it. */
+export function decodeBase64(text: string, at: number, what: string): Uint8Array {
+  const bytes = decodeClean(text) ?? decodeClean(text.replace(/\s+|\\[nr]/g, ""));
+  if (bytes) return bytes;
+  // The fault is a foreign character, or else the padding.
+  const foreign = text.search(/[^A-Za-z\d+/=\s]/);
+  at += foreign < 0 ? text.search(/=|$/) : foreign;
+  throw unreadable("INVALID_BASE64", `${what} is bad base64 at character ${at}`, at);
 }

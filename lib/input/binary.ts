@@ -2,7 +2,7 @@
 
 import { concat } from "../bytes.ts";
 import { type Element, read, tooLarge, whole } from "../der/reader.ts";
-import type { DnError } from "../error.ts";
+import { DnError } from "../error.ts";
 import { startsSequence } from "../name/walk.ts";
 import { INPUT } from "./errors.ts";
 
@@ -35,30 +35,32 @@ function isFiller(byte: number): boolean {
   return byte === 0 || byte === 0x1a || byte === 0x20 || byte >= 9 && byte <= 13;
 }
 
-/** The elements laid end to end in `bytes` and the chunks after it, each with its offset. */
+/** The element at the start of `bytes`, or the error in its place, with more read if need be. */
+function firstElement(bytes: Uint8Array, chunks: Iterator<Uint8Array>): Element | DnError {
+  try {
+    return read(whole(bytes, INPUT), 0);
+  } catch (thrown) {
+    const error = thrown as DnError, longer = error.code === "TRUNCATED" && extend(bytes, chunks);
+    if (longer) return firstElement(longer, chunks);
+    return bytes.length > INPUT.limit ? tooLarge(INPUT) : error;
+  }
+}
+
+/** The elements laid end to end in `head` and the chunks after it, each with its offset. */
 export function* elements(
-  bytes: Uint8Array,
+  head: Uint8Array,
   chunks: Iterator<Uint8Array>,
 ): Generator<[Element | DnError, number]> {
-  for (let offset = 0;;) {
-    let skip = 0;
-    while (offset && isFiller(bytes[skip])) skip++;
-    bytes = bytes.subarray(skip);
-    offset += skip;
-    let element: Element;
-    try {
-      element = read(whole(bytes, INPUT), 0);
-    } catch (thrown) {
-      const error = thrown as DnError, longer = error.code === "TRUNCATED" && extend(bytes, chunks);
-      if (!longer) {
-        if (bytes.length) yield [bytes.length > INPUT.limit ? tooLarge(INPUT) : error, offset];
-        return;
-      }
-      bytes = longer;
-      continue;
+  for (let bytes: Uint8Array | undefined = head, offset = 0; bytes;) {
+    let size = 0;
+    while (offset && size < bytes.length && isFiller(bytes[size])) size++;
+    if (!size && bytes.length) {
+      const element = firstElement(bytes, chunks);
+      yield [element, offset];
+      if (element instanceof DnError) return;
+      ({ bytes, next: size } = element);
     }
-    yield [element, offset];
-    bytes = bytes.subarray(element.next);
-    offset += element.next;
+    offset += size;
+    bytes = size < bytes.length ? bytes.subarray(size) : chunks.next().value;
   }
 }

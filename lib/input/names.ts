@@ -1,13 +1,13 @@
 /** The public ways in: the names and the certificates of an input. */
 
 import { type Bytes, toBytes } from "../arguments.ts";
-import { type Element, encoding, read, tooLarge, whole } from "../der/reader.ts";
-import { DnError } from "../error.ts";
+import { type Element, read, tooLarge, whole } from "../der/reader.ts";
 import { walk } from "../name/walk.ts";
 import { isDer } from "./binary.ts";
 import { INPUT, unreadable } from "./errors.ts";
 import { objectsIn } from "./objects.ts";
-import { type Found, identify, isBundle, KIND_NAMES } from "./structure.ts";
+import { cleanPem } from "./pem.ts";
+import { type Found, identify, isBundle, nameIn } from "./structure.ts";
 
 function checkInput(input: Bytes | string): Uint8Array | string {
   const checked = typeof input === "string" ? input : toBytes(input, "input", "bytes or a string");
@@ -16,30 +16,25 @@ function checkInput(input: Bytes | string): Uint8Array | string {
 }
 
 function first(input: Uint8Array | string): Found {
-  // Clean DER needs none of the streams.
-  if (typeof input !== "string" && isDer(input)) {
-    const root = read(whole(input, INPUT), 0);
-    if (!isBundle(root)) return identify(root, true);
+  // Clean DER and clean PEM need none of the streams.
+  const isText = typeof input === "string", der = isText ? cleanPem(input) : input;
+  if (der && isDer(der)) {
+    const root = read(whole(der, INPUT), 0), found = !isBundle(root) && identify(root, "first");
+    if (found && (!isText || found.kind === "certificate")) return found;
   }
-  for (const found of objectsIn(input)) return found;
-  throw unreadable("NO_CERTIFICATE", "the PKCS#7 bundle is empty");
+  return objectsIn(input).next().value;
 }
 
-/** One name of an object, checked as OpenSSL checks it on loading. */
-export function nameOf(found: Found, which: "subject" | "issuer"): Element {
-  const name = found[which];
-  if (!name) {
-    throw new DnError(
-      "NO_SUCH_NAME",
-      `Cannot read ${which}: ${KIND_NAMES[found.kind]} has no ${which}`,
-    );
-  }
+/** A name of the first object, checked as OpenSSL checks it on loading. */
+function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array {
+  const found = first(checkInput(input)), name = nameIn(found, which);
+  if (!name) throw unreadable("NO_SUCH_NAME", `a ${found.kind} has no ${which}`);
   walk(name);
-  return name;
+  return copy(name);
 }
 
-function copy(element: Element): Uint8Array {
-  return new Uint8Array(encoding(element));
+function copy({ bytes, at, next }: Element): Uint8Array {
+  return bytes.slice(at, next);
 }
 
 /**
@@ -58,7 +53,7 @@ function copy(element: Element): Uint8Array {
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
 export function subject(input: Bytes | string): Uint8Array {
-  return copy(nameOf(first(checkInput(input)), "subject"));
+  return nameOf(input, "subject");
 }
 
 /**
@@ -75,7 +70,7 @@ export function subject(input: Bytes | string): Uint8Array {
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
 export function issuer(input: Bytes | string): Uint8Array {
-  return copy(nameOf(first(checkInput(input)), "issuer"));
+  return nameOf(input, "issuer");
 }
 
 /**
@@ -95,11 +90,11 @@ export function issuer(input: Bytes | string): Uint8Array {
  */
 export function certificates(input: Bytes | string): Uint8Array[] {
   const list: Uint8Array[] = [];
-  let other = "an empty PKCS#7 bundle";
-  for (const found of objectsIn(checkInput(input))) {
-    if (found.kind === "certificate") list.push(copy(found.root));
-    else other = KIND_NAMES[found.kind];
+  let other;
+  for (const { kind, root } of objectsIn(checkInput(input))) {
+    if (kind === "certificate") list.push(copy(root));
+    else other = kind;
   }
   if (list.length) return list;
-  throw unreadable("NO_CERTIFICATE", `it holds ${other} and no certificate`);
+  throw unreadable("NO_CERTIFICATE", `it holds a ${other}, but no certificate`);
 }

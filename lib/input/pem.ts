@@ -2,6 +2,7 @@
 
 import { tooLarge } from "../der/reader.ts";
 import type { DnError } from "../error.ts";
+import { decodeClean } from "./base64.ts";
 import { INPUT, unreadable } from "./errors.ts";
 
 /** The text between two markers, or with no label, a whole input that has none. */
@@ -30,7 +31,7 @@ const HIDDEN: readonly [RegExp, string][] = [
   ],
   [
     /-\0B\0E\0G\0I\0N|\u2d2d\u2d2d[\u422d\u2d42\u4542\u4245]/,
-    "PEM in a second encoding; pass the bytes of a file that is all UTF-16 or has none",
+    "UTF-16 mixed with or read as another encoding",
   ],
   // deno-lint-ignore no-control-regex
   [/\x06\x03U\x04/, "binary DER that is damaged or mixed with text"],
@@ -100,4 +101,13 @@ export function* blocks(chunks: Iterable<string>): Generator<[Block | DnError, n
     afterBlock = closes;
     at += length;
   }
+}
+
+/** The bytes of the first block, if the text starts with a CERTIFICATE as OpenSSL writes one. */
+export function cleanPem(text: string): Uint8Array | undefined {
+  const begin = "-----BEGIN CERTIFICATE-----\n", end = text.indexOf("-", begin.length);
+  if (!text.startsWith(begin) || !text.startsWith("-----END CERTIFICATE-----", end)) {
+    return undefined;
+  }
+  return decodeClean(text.slice(begin.length, end));
 }

@@ -15,99 +15,99 @@ import {
   UTF8_STRING,
 } from "../der/ids.ts";
 import { checkOid, dotted } from "../der/oid.ts";
-import { children, each, type Element, expectEnd, fault, whole } from "../der/reader.ts";
+import { copy, each, type Element, expectEnd, fault, move, read, whole } from "../der/reader.ts";
 import { NAME } from "../name/walk.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
 
-/** `trust` is what OpenSSL appends to a TRUSTED CERTIFICATE. */
-export type Kind = "certificate" | "request" | "crl" | "name" | "trust";
+/** Trust settings are what OpenSSL appends to a TRUSTED CERTIFICATE. */
+export type Kind = "certificate" | "request" | "CRL" | "name" | "trust";
 
-export const KIND_NAMES: Record<Kind, string> = {
-  certificate: "a certificate",
-  request: "a certificate request",
-  crl: "a CRL",
-  name: "a bare Name",
-  trust: "trust settings",
-};
+/** One object of the input. */
+export interface Found {
+  readonly kind: Kind;
+  readonly root: Element;
+  /** Where each field of its shape starts, or 0 for an optional one that it lacks. */
+  readonly fields: readonly number[];
+  /** Which of those fields are its names. */
+  readonly subject?: number;
+  readonly issuer?: number;
+}
 
-type FieldName = "serial" | "issuer" | "validity" | "subject" | "key" | "extensions" | "alias";
+/** The identifier of each field in a SEQUENCE, negated if the field is optional. */
+type Shape = readonly number[];
 
-/** One object of the input, and the places of its fields. */
-export type Found = { kind: Kind; root: Element } & { [name in FieldName]?: Element };
-
-/** The fields of a SEQUENCE in order: each one's identifier, negated if it is optional. */
-type Shape = readonly (readonly [id: number, name?: FieldName])[];
-
-/** What each kind signs: RFC 5280 4.1, RFC 2986 4.1 and RFC 5280 5.1. */
+/** What each kind signs (RFC 5280 4.1, RFC 2986 4.1, RFC 5280 5.1), and which fields are names. */
 // deno-fmt-ignore
-const BODIES: readonly (readonly [Kind, Shape])[] = [
-  ["certificate", [
-    [-EXPLICIT], [INTEGER, "serial"], [SEQUENCE], [SEQUENCE, "issuer"], [SEQUENCE, "validity"],
-    [SEQUENCE, "subject"], [SEQUENCE, "key"], [-(CONTEXT | 1)], [-(CONTEXT | 2)],
-    [-(EXPLICIT | 3), "extensions"],
-  ]],
-  ["request", [[INTEGER], [SEQUENCE, "subject"], [SEQUENCE, "key"], [-EXPLICIT]]],
-  ["crl", [
-    [-INTEGER], [SEQUENCE], [SEQUENCE, "issuer"], [UTC_TIME], [-UTC_TIME], [-SEQUENCE], [-EXPLICIT],
-  ]],
+const BODIES: readonly { kind: Kind; shape: Shape; subject?: number; issuer?: number }[] = [
+  { kind: "certificate", subject: 5, issuer: 3, shape: [
+    -EXPLICIT, INTEGER, SEQUENCE, SEQUENCE, SEQUENCE, SEQUENCE, SEQUENCE,
+    -(CONTEXT | 1), -(CONTEXT | 2), -(EXPLICIT | 3),
+  ] },
+  { kind: "request", subject: 1, shape: [INTEGER, SEQUENCE, SEQUENCE, -EXPLICIT] },
+  { kind: "CRL", issuer: 2, shape: [
+    -INTEGER, SEQUENCE, SEQUENCE, UTC_TIME, -UTC_TIME, -SEQUENCE, -EXPLICIT,
+  ] },
 ];
-const SIGNED: Shape = [[SEQUENCE], [SEQUENCE], [BIT_STRING]];
-const TRUST: Shape = [[-SEQUENCE], [-EXPLICIT], [-UTF8_STRING, "alias"], [-OCTET_STRING], [
-  -(EXPLICIT | 1),
-]];
-/** More than any shape has, so that a list cut short here matches none. */
-const MOST_FIELDS = 11;
+const SIGNED: Shape = [SEQUENCE, SEQUENCE, BIT_STRING];
+const TRUST: Shape = [-SEQUENCE, -EXPLICIT, -UTF8_STRING, -OCTET_STRING, -(EXPLICIT | 1)];
 
 /** BER lets strings be constructed, and either type of time will do. */
-function is(element: Element | undefined, id: number): boolean {
-  if (!element) return false;
-  return ((element.tag === GENERALIZED_TIME && id === UTC_TIME ? element.id - 1 : element.id) |
-    CONSTRUCTED) === (id | CONSTRUCTED);
+function is({ id }: Element, wanted: number): boolean {
+  return (id | CONSTRUCTED) === (wanted | CONSTRUCTED) ||
+    wanted === UTC_TIME && id === GENERALIZED_TIME;
 }
 
-/** Gives `found` with the named fields, if they have this shape. */
-function match(fields: Element[], shape: Shape, found: Found): Found | undefined {
-  let i = 0;
-  for (const field of shape) {
-    if (is(fields[i], Math.abs(field[0]))) {
-      if (field[1]) found[field[1]] = fields[i];
-      i++;
-    } else if (field[0] > 0) return undefined;
+/** The fields of an element, if it has this shape. */
+function match(parent: Element, shape: Shape): number[] | undefined {
+  const cursor = copy(parent), fields = [];
+  let at = parent.start;
+  for (const id of shape) {
+    const fits = at < parent.end && is(move(cursor, at, parent.end), Math.abs(id));
+    if (!fits && id > 0) return undefined;
+    fields.push(fits ? at : 0);
+    if (fits) at = cursor.next;
   }
-  return i === fields.length ? found : undefined;
+  return at === parent.end ? fields : undefined;
 }
 
-function matchSigned(root: Element, outer: Element[]): Found | undefined {
-  if (root.id !== SEQUENCE || !match(outer, SIGNED, { kind: "name", root })) return undefined;
-  const fields = children(outer[0], MOST_FIELDS);
-  for (const [kind, shape] of BODIES) {
-    const found = match(fields, shape, { kind, root });
-    if (found) return found;
-  }
+/** One field of an object, if it has it. */
+export function fieldOf({ root, fields }: Found, index: number | undefined): Element | undefined {
+  return index && fields[index] ? read(root, fields[index]) : undefined;
+}
+
+/** The subject or the issuer of an object, if it has one. */
+export function nameIn(found: Found, which: "subject" | "issuer"): Element | undefined {
+  return found.kind === "name" && which === "subject" ? found.root : fieldOf(found, found[which]);
 }
 
 /** Says what an element is. A bare Name must be all of its bytes; trust settings come later. */
-export function identify(root: Element, isFirst: boolean): Found {
-  const outer = children(root, MOST_FIELDS);
-  const found = matchSigned(root, outer) ??
-    (!isFirst && match(outer, TRUST, { kind: "trust", root }));
-  if (found) return found;
-  if (isFirst && (!outer.length || is(outer[0], SET))) {
+export function identify(root: Element, place: "first" | "later" | "bundled"): Found {
+  if (root.id === SEQUENCE && match(root, SIGNED)) {
+    const body = read(root, root.start);
+    for (const { kind, shape, subject, issuer } of BODIES) {
+      const fields = match(body, shape);
+      if (fields) return { kind, root, fields, subject, issuer };
+    }
+  }
+  const fields = place === "later" && match(root, TRUST);
+  if (fields) return { kind: "trust", root, fields };
+  const [first, second, third] = each(root);
+  if (place === "first" && (!first || is(first, SET))) {
     expectEnd(whole(root.bytes, NAME), root);
-    return { kind: "name", root, subject: root };
+    return { kind: "name", root, fields: [] };
   }
-  if (outer[0]?.id === INTEGER && root.bytes[outer[0].start] === 3 && is(outer[1], SEQUENCE)) {
-    throw unreadable("UNSUPPORTED_INPUT", PKCS12);
+  // PKCS#12 and private keys start with a version. Other keys are an algorithm and a string.
+  const version = first?.id === INTEGER ? root.bytes[first.start] : undefined;
+  if (version === 3) throw unreadable("UNSUPPORTED_INPUT", PKCS12);
+  if (version !== undefined || second && !third && second.id !== SEQUENCE) {
+    throw unreadable("NO_CERTIFICATE", KEY_ALONE);
   }
-  // A private key starts with its version. A public or encrypted one is an algorithm and a string.
-  const isKey = outer[0]?.id === INTEGER || outer.length === 2 && !is(outer[1], SEQUENCE);
-  if (isKey) throw unreadable("NO_CERTIFICATE", KEY_ALONE);
   throw fault(
     root,
     "INVALID_DER",
     "the object",
     root.at,
-    "is not a certificate, request or CRL, or is damaged",
+    "is damaged, or no certificate, request or CRL",
   );
 }
 
@@ -118,13 +118,14 @@ export function isBundle({ bytes, start, end }: Element): boolean {
 
 /** The certificates, then the CRLs, of a PKCS#7 SignedData (RFC 2315 9.1). */
 export function* bundled(root: Element): Generator<Element> {
-  const [type, content] = children(root, 2);
+  const [type, content] = each(root);
   checkOid(type);
-  const [signedData] = content ? children(content, 1) : [];
-  if (dotted(type) !== "1.2.840.113549.1.7.2" || !signedData) {
-    throw unreadable("NO_CERTIFICATE", "it is not a PKCS#7 bundle of the type signedData");
+  const isSigned = content && dotted(type) === "1.2.840.113549.1.7.2";
+  let count = 0;
+  for (const list of isSigned ? each(read(content, content.start)) : []) {
+    if (list.id !== EXPLICIT && list.id !== (EXPLICIT | 1)) continue;
+    yield* each(list);
+    count += list.end - list.start;
   }
-  for (const field of each(signedData)) {
-    if (field.id === EXPLICIT || field.id === (EXPLICIT | 1)) yield* each(field);
-  }
+  if (!count) throw unreadable("NO_CERTIFICATE", "it is PKCS#7 with no certificate or CRL");
 }

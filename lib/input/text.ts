@@ -26,13 +26,14 @@ const FORWARDED =
   /^["']?(?:(?:By|Hash|Cert|Chain|URI|DNS)=|Subject=\\?")|^.*[;,:] ?(?:By|Hash|Cert|Chain)=/i;
 
 /** The first item of a stream, and the stream with that item put back. */
-export function peek<T>(stream: Iterable<T>, empty: T): [T, Iterable<T>] {
+export function peek<T>(stream: Iterable<T>, empty: T): [T, Generator<T>] {
   const iterator = stream[Symbol.iterator](), first: T = iterator.next().value ?? empty;
-  function* again(): Generator<T> {
-    yield first;
-    for (let step; !(step = iterator.next()).done;) yield step.value;
-  }
-  return [first, again()];
+  return [first, prepend(first, iterator)];
+}
+
+function* prepend<T>(first: T, rest: Iterator<T>): Generator<T> {
+  yield first;
+  for (let step; !(step = rest.next()).done;) yield step.value;
 }
 
 function encodingOf(head: Uint8Array): string {
@@ -43,8 +44,7 @@ function encodingOf(head: Uint8Array): string {
 /** Bytes as text. Only ASCII matters, so UTF-8 will do for every code page. */
 export function* decode(head: Uint8Array, chunks: Iterable<Uint8Array>): Generator<string> {
   const decoder = new TextDecoder(encodingOf(head));
-  // A copy, since browsers decode no shared or resizable buffer.
-  for (const chunk of chunks) yield decoder.decode(new Uint8Array(chunk), { stream: true });
+  for (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
 }
 
 function* unescape(chunks: Iterable<string>, escape: RegExp): Generator<string> {

@@ -3,7 +3,7 @@ import { textOf } from "../der/characters.ts";
 import { dotted } from "../der/oid.ts";
 import { valueDer } from "../der/value.ts";
 import { namesOf } from "./oids.ts";
-import { readName } from "./walk.ts";
+import { entriesOf, readName } from "./walk.ts";
 
 /**
  * One attribute of a name.
@@ -57,7 +57,7 @@ export interface Attribute {
  * @param name The DER of a Name.
  */
 export function attributes(name: Bytes): Attribute[] {
-  return readName(name).map(({ rdn, oid, value }) => {
+  return entriesOf(readName(name)).map(({ rdn, oid, value }) => {
     const { shortName, longName } = namesOf(oid), { tag } = value;
     return {
       rdn,

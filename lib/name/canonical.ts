@@ -14,7 +14,7 @@ import {
 import { contents, type Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { encode, encodeSet } from "../der/writer.ts";
-import { byRdn, type Entry, readName } from "./walk.ts";
+import { byRdn, entriesOf, type Entry, readName } from "./walk.ts";
 
 /** The text types that are compared as they are. */
 const VERBATIM = [NUMERIC_STRING, UTC_TIME, GENERALIZED_TIME];
@@ -49,7 +49,7 @@ function foldEntry({ oid, value }: Entry): Uint8Array {
  * @param name The DER of a Name.
  */
 export function canonical(name: Bytes): Uint8Array {
-  return concat(byRdn(readName(name)).map((rdn) => encodeSet(rdn.map(foldEntry))));
+  return concat(byRdn(entriesOf(readName(name))).map((rdn) => encodeSet(rdn.map(foldEntry))));
 }
 
 /**

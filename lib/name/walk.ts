@@ -5,9 +5,11 @@ import { findInvalid, invalidString, widthOf } from "../der/characters.ts";
 import { CONSTRUCTED, HIGH_TAG, SEQUENCE, SET } from "../der/ids.ts";
 import { checkOid } from "../der/oid.ts";
 import {
+  copy,
   type Element,
   expectEnd,
   fault,
+  move,
   read,
   type Source,
   tooLarge,
@@ -17,9 +19,16 @@ import { isTagged, readValue } from "../der/value.ts";
 import type { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
 
-/** Where one attribute lies. */
+/** A checked Name, and an index to its attributes. */
+export interface Name {
+  /** Moves over the Name as its attributes are asked for. */
+  readonly cursor: Element;
+  /** For each attribute in encoded order, the index of its RDN and then where its OID starts. */
+  readonly index: readonly number[];
+}
+
+/** One attribute, for callers that want to keep it. */
 export interface Entry {
-  /** The index of its RDN. */
   readonly rdn: number;
   readonly oid: Element;
   readonly value: Element;
@@ -28,16 +37,16 @@ export interface Entry {
 export const NAME: Source = { what: "name", limit: MAX_NAME };
 
 const HINT = "for a certificate, PEM or base64, call subject() or issuer() first";
-const EXPECTED = "the bytes of a DER Name; for a certificate or PEM text, call subject() first";
+const EXPECTED = "a DER Name; for a certificate, PEM or base64, call subject() or issuer() first";
 
-/** The attributes of a caller's Name, in encoded order. */
-export function readName(input: Bytes): Entry[] {
+/** Checks a caller's Name. */
+export function readName(input: Bytes): Name {
   const bytes = toBytes(input, "name", EXPECTED), all = whole(bytes, NAME);
   if (bytes.length > MAX_NAME) throw tooLarge(NAME);
   if (bytes.length && !startsSequence(bytes)) throw notName(all, "SEQUENCE");
-  const name = read(all, 0), entries = walk(name);
-  expectEnd(all, name);
-  return entries;
+  const root = read(all, 0), name = walk(root);
+  expectEnd(all, root);
+  return name;
 }
 
 /** Whether the first byte can start a SEQUENCE OF, which OpenSSL takes as primitive too. */
@@ -50,39 +59,76 @@ function notName(element: Element, expected: string): DnError {
   return fault(element, "NOT_A_NAME", "the data", element.at, `is not a ${expected}; ${HINT}`);
 }
 
-/** The attributes of the Name at this place, in encoded order. */
-export function walk(name: Element): Entry[] {
-  if (name.next - name.at > MAX_NAME) throw tooLarge(NAME, name.at);
-  if ((name.id | CONSTRUCTED) !== SEQUENCE) throw notName(name, "SEQUENCE");
-  const entries: Entry[] = [];
-  for (let rdn = 0, at = name.start; at < name.end; rdn++) {
-    const set = read(name, at);
-    if ((set.id | CONSTRUCTED) !== SET) {
-      throw rdn || name.at
-        ? fault(set, "INVALID_DER", "the RDN", at, "is not a SET")
-        : notName(set, "SET");
+/** Checks the Name at this place. */
+export function walk(root: Element): Name {
+  if (root.next - root.at > MAX_NAME) throw tooLarge(NAME, root.at);
+  if ((root.id | CONSTRUCTED) !== SEQUENCE) throw notName(root, "SEQUENCE");
+  const cursor = whole(root.bytes, root.source), index: number[] = [];
+  for (let rdn = 0, at = root.start; at < root.end; rdn++) {
+    const size = sizeIfPlain(root.bytes, at, root.end);
+    if (size) {
+      index.push(rdn, at + 4);
+      at += size;
+      continue;
     }
-    for (at = set.start; at < set.end;) {
-      const pair = read(set, at);
-      entries.push(readEntry(pair, rdn));
-      at = pair.next;
+    const { id, start, end, next } = move(cursor, at, root.end);
+    if ((id | CONSTRUCTED) !== SET) {
+      throw rdn || root.at
+        ? fault(cursor, "INVALID_DER", "the RDN", at, "is not a SET")
+        : notName(cursor, "SET");
     }
-    at = set.next;
+    for (at = start; at < end;) {
+      index.push(rdn, move(cursor, at, end).start);
+      at = cursor.next;
+      checkAttribute(cursor);
+    }
+    at = next;
   }
-  return entries;
+  return { cursor, index };
 }
 
-function readEntry(pair: Element, rdn: number): Entry {
-  if (pair.id !== SEQUENCE) {
-    throw fault(pair, "INVALID_DER", "the attribute", pair.at, "is not a SEQUENCE");
+/**
+ * The size of an RDN of the kind that nearly all are, or 0: one attribute, a type under 2.5.4, lengths
+ * of one byte, and ASCII in a UTF8String or PrintableString. It only saves time.
+ */
+function sizeIfPlain(bytes: Uint8Array, at: number, limit: number): number {
+  if (at + 11 > limit) return 0;
+  const size = bytes[at + 1] + 2, tag = bytes[at + 9];
+  const header = bytes[at] << 24 | bytes[at + 2] << 16 | bytes[at + 4] << 8 | bytes[at + 5];
+  if (header !== 0x31_30_06_03 || bytes[at + 6] !== 0x55 || bytes[at + 7] !== 4) return 0;
+  if (bytes[at + 3] !== size - 4 || bytes[at + 10] !== size - 11 || at + size > limit) return 0;
+  let bits = size | bytes[at + 8];
+  if (tag === 0x0c) { for (let i = at + 11; i < at + size; i++) bits |= bytes[i]; }
+  else if (tag !== 0x13) return 0;
+  return bits < 0x80 ? size : 0;
+}
+
+function checkAttribute(cursor: Element): void {
+  const { id, at, start, end } = cursor;
+  if (id !== SEQUENCE) throw fault(cursor, "INVALID_DER", "the attribute", at, "is not a SEQUENCE");
+  checkOid(move(cursor, start, end));
+  if (move(cursor, cursor.next, end).next < end) {
+    throw fault(cursor, "INVALID_DER", "the element", cursor.next, "is a third in its attribute");
   }
-  const oid = read(pair, pair.start);
-  checkOid(oid);
-  const element = read(pair, oid.next);
-  if (element.next < pair.end) {
-    throw fault(pair, "INVALID_DER", "the element", element.next, "is a third in its attribute");
-  }
-  return { rdn, oid, value: readAttributeValue(element) };
+  readAttributeValue(cursor);
+}
+
+/** Moves the cursor to the OID of the attribute at `index[i]`. */
+export function toOid({ cursor, index }: Name, i: number): Element {
+  return move(cursor, index[i + 1], cursor.bytes.length);
+}
+
+/** Moves the cursor on from an OID to its value. */
+export function toValue({ cursor }: Name): Element {
+  const value = move(cursor, cursor.next, cursor.bytes.length);
+  return value.id === value.tag ? value : readValue(value);
+}
+
+/** The attributes in encoded order. */
+export function entriesOf(name: Name): Entry[] {
+  return Array.from({ length: name.index.length / 2 }, (_, i) => (
+    { rdn: name.index[2 * i], oid: copy(toOid(name, 2 * i)), value: copy(toValue(name)) }
+  ));
 }
 
 /** A value as a Name may hold it: of a universal type, and with none but Unicode characters. */

@@ -5,7 +5,6 @@ import { wrongArgument } from "../arguments.ts";
 import { concat, fromLatin1, utf8 } from "../bytes.ts";
 import { findInvalid, textContents, widthOf } from "../der/characters.ts";
 import { OID, SEQUENCE, T61_STRING } from "../der/ids.ts";
-import { oidContents } from "../der/oid.ts";
 import { expectEnd, read, tooLarge, whole } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { encode, encodeSet } from "../der/writer.ts";
@@ -18,16 +17,14 @@ import { malformed, type Pair, scan } from "./scanner.ts";
 import { type Syntax, syntaxOf } from "./syntax.ts";
 import { oidOfLabel, stringType } from "./types.ts";
 
-function oidOf({ label, labelAt }: Pair, { kind }: Syntax): string {
+function oidOf({ label, labelAt }: Pair, { kind }: Syntax): readonly number[] {
   // RFC 4514 gives `uid` to userId, though OpenSSL prints uniqueIdentifier so.
   const oid = oidOfLabel(label === "uid" && kind !== "slash" ? "UID" : label);
+  if (oid ? oid.length > MAX_OID : label.length > 4 * MAX_OID && /^(oid.)?\d/i.test(label)) {
+    throw malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, labelAt, "LIMIT_EXCEEDED");
+  }
   if (oid) return oid;
-  if (/^(oid\.)?[\d.]{2347}/i.test(label)) throw longOid(labelAt);
   throw malformed(`${quote(label)} is not a known label or a dotted OID`, labelAt, "UNKNOWN_LABEL");
-}
-
-function longOid(at: number): DnError {
-  return malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, at, "LIMIT_EXCEEDED");
 }
 
 function isHexDump(value: string): boolean {
@@ -57,7 +54,11 @@ function dumpedValue(pair: Pair, flags: number): Uint8Array {
   }
 }
 
-function textValue({ type, value, valueAt }: Pair, oid: string, { kind }: Syntax): Uint8Array {
+function textValue(
+  { type, value, valueAt }: Pair,
+  oid: readonly number[],
+  { kind }: Syntax,
+): Uint8Array {
   const bytes = fromLatin1(value);
   if (findInvalid(bytes, 0, bytes.length, VARIABLE) >= 0) {
     // The slash form shows raw bytes, and a T61String can hold any.
@@ -72,13 +73,12 @@ function textValue({ type, value, valueAt }: Pair, oid: string, { kind }: Syntax
 }
 
 function encodePair(text: string, pair: Pair, syntax: Syntax): Uint8Array {
-  const oid = oidOf(pair, syntax), arcs = oidContents(oid);
-  if (arcs.length > MAX_OID) throw longOid(pair.labelAt);
+  const oid = oidOf(pair, syntax);
   // OpenSSL does not escape a "#" that is the whole value.
   const isDump = text[pair.valueAt] === "#" && pair.value !== "#" &&
     (syntax.kind === "rfc" || mayDump(pair, syntax.flags) && isHexDump(pair.value));
   const value = isDump ? dumpedValue(pair, syntax.flags) : textValue(pair, oid, syntax);
-  return encode(SEQUENCE, concat([encode(OID, arcs), value]));
+  return encode(SEQUENCE, concat([encode(OID, oid), value]));
 }
 
 /** Drops the line breaks that a file ends with, unless the format could have meant them. */

@@ -1,8 +1,10 @@
 /** From a label to its OID, and from an OID to the string type of its values. */
 
 import * as id from "../der/ids.ts";
-import { isDotted } from "../der/oid.ts";
-import { childrenOf, type OidNode, ROOT } from "../name/oids.ts";
+import { isDotted, oidContents } from "../der/oid.ts";
+import { whole } from "../der/reader.ts";
+import { childrenOf, namesAt, namesOf, type OidNode, ROOT } from "../name/oids.ts";
+import { NAME } from "../name/walk.ts";
 
 /** The spellings of Windows and Java, in lower case, and OpenSSL's for the same. */
 const ALIASES = {
@@ -16,7 +18,7 @@ const ALIASES = {
 
 /** Each type that `openssl req -subj` prefers to UTF8String, what it cannot hold, and where. */
 const STRING_TYPES: readonly [tag: number, misfit: RegExp, shortNames: string[]][] = [
-  [id.PRINTABLE_STRING, /[^A-Za-z0-9 '()+,\-./:=?]/, [
+  [id.PRINTABLE_STRING, /[^A-Za-z\d '()+,./:=?-]/, [
     "C",
     "serialNumber",
     "dnQualifier",
@@ -24,52 +26,43 @@ const STRING_TYPES: readonly [tag: number, misfit: RegExp, shortNames: string[]]
     "c3",
   ]],
   [id.IA5_STRING, /[\x80-\uffff]/, ["emailAddress", "DC", "mail"]],
-  [id.NUMERIC_STRING, /[^0-9 ]/, ["INN", "OGRN", "SNILS", "n3"]],
+  [id.NUMERIC_STRING, /[^\d ]/, ["INN", "OGRN", "SNILS", "n3"]],
   [id.BMP_STRING, /[\ud800-\udfff]/, ["friendlyName", "CSPName"]],
 ];
 
-interface Index {
-  exact: Map<string, string>;
-  folded: Map<string, string>;
-}
+/** The contents of each OID by its names as they are, and by its names in lower case. */
+type Index = [exact: Map<string, number[]>, folded: Map<string, number[]>];
 
 let index: Index | undefined;
 
-function addNames(index: Index, node: OidNode, oid: string): void {
-  for (const name of node.shortName ? [node.shortName, node.longName!] : []) {
-    index.exact.set(name, oid);
-    if (!index.folded.has(name.toLowerCase())) index.folded.set(name.toLowerCase(), oid);
+function addNames([exact, folded]: Index, node: OidNode, oid: number[]): void {
+  const { shortName, longName } = namesAt(node);
+  for (const name of shortName ? [shortName, longName!] : []) {
+    exact.set(name, oid);
+    if (!folded.has(name.toLowerCase())) folded.set(name.toLowerCase(), oid);
   }
-  for (const [key, child] of Object.entries(childrenOf(node))) {
-    const arc = Number(key), first = Math.min(Math.floor(arc / 40), 2);
-    addNames(index, child, oid ? `${oid}.${arc}` : `${first}.${arc - 40 * first}`);
-  }
+  childrenOf(node).forEach((child, byte) => addNames([exact, folded], child, [...oid, byte]));
 }
 
-/** Every name in the table with its dotted OID, built at the first need. */
-function labelIndex(): Index {
-  if (index) return index;
-  const built: Index = { exact: new Map(), folded: new Map() };
-  addNames(built, ROOT, "");
-  for (const [alias, name] of Object.entries(ALIASES)) {
-    built.folded.set(alias, built.exact.get(name)!);
-  }
-  return index = built;
+function buildIndex(): Index {
+  const built: Index = [new Map(), new Map()], [exact, folded] = built;
+  addNames(built, ROOT, []);
+  for (const [alias, name] of Object.entries(ALIASES)) folded.set(alias, exact.get(name)!);
+  return built;
 }
 
-/** The dotted OID that a label stands for, or `undefined`. */
-export function oidOfLabel(label: string): string | undefined {
+/** The contents of the OID that a label stands for, or `undefined`. */
+export function oidOfLabel(label: string): readonly number[] | undefined {
   const number = label.replace(/^oid\./i, "");
-  if (isDotted(number)) return number;
-  // Outside ASCII, lower case would turn the Kelvin sign into a k.
-  if (/[^ -~]/.test(label)) return undefined;
-  const { exact, folded } = labelIndex();
-  return exact.get(label) ?? folded.get(label.toLowerCase());
+  if (isDotted(number)) return oidContents(number);
+  const [exact, folded] = index ??= buildIndex();
+  // Only ASCII is folded: lower case would turn the Kelvin sign into a k.
+  return exact.get(label) ?? folded.get(label.replace(/[A-Z]+/g, (run) => run.toLowerCase()));
 }
 
 /** The tag for this text as a value of this attribute. */
-export function stringType(oid: string, text: string): number {
-  const { exact } = labelIndex();
-  const row = STRING_TYPES.find(([, , names]) => names.some((name) => exact.get(name) === oid));
+export function stringType(oid: readonly number[], text: string): number {
+  const { shortName } = namesOf(whole(Uint8Array.from(oid), NAME));
+  const row = STRING_TYPES.find(([, , names]) => names.includes(shortName!));
   return row && !row[1].test(text) ? row[0] : id.UTF8_STRING;
 }
