@@ -48,18 +48,26 @@ export function warn(message: string): void {
   } catch { /* See above. */ }
 }
 
-/** A new file that can take the place of `path`, unless that is no plain file or we may not make one. */
-function openDraft(path: string): { fd: number; path: string } | undefined {
+/** A new file to take the place of `path`, unless that is no plain file or we may not make one. */
+function openDraft(path: string): { fd: number; path: string; old?: fs.Stats } | undefined {
   try {
     const old = fs.lstatSync(path, { throwIfNoEntry: false });
     // A link, a device or a file with other names must stay the one it is.
     if (old && (!old.isFile() || old.nlink > 1)) return undefined;
-    if (old) fs.accessSync(path, fs.constants.W_OK);
-    const draft = `${path}.${randomUUID()}.tmp`, fd = fs.openSync(draft, "wx", old?.mode);
-    return { fd, path: draft };
+    if (old) fs.closeSync(fs.openSync(path, "r+"));
+    const draft = `${path}.${randomUUID()}.tmp`;
+    return { fd: fs.openSync(draft, "wx", old?.mode), path: draft, old };
   } catch {
     return undefined;
   }
+}
+
+/** Gives a draft the mode of the file that it replaces, and its owner where we may. */
+function inherit(path: string, { mode, uid, gid }: fs.Stats): void {
+  fs.chmodSync(path, mode);
+  try {
+    fs.chownSync(path, uid, gid);
+  } catch { /* Only root may give a file away. */ }
 }
 
 /** Runs `produce` on stdout, or on a file that changes only if `produce` returns true. */
@@ -74,6 +82,7 @@ export function withOutput(path: string | undefined, produce: (sink: Sink) => bo
     if (!produce(sink)) return false;
     sink.fd ??= openInPlace(path);
     sink.flush();
+    if (draft?.old) inherit(draft.path, draft.old);
     if (draft) fs.renameSync(draft.path, path);
     return true;
   } finally {

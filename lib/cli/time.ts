@@ -11,9 +11,8 @@ const TIME =
 
 interface Time {
   date: Date;
-  /** The fraction of a second, and whether the time was written in GMT, show in print. */
+  /** Of a second, as it was written. */
   fraction: string;
-  isGmt: boolean;
 }
 
 function timeAt({ validity }: Loaded, index: 0 | 1): Element {
@@ -35,7 +34,6 @@ function parseTime(time: Element): Time | undefined {
   return {
     date: new Date(local + (zoneHour ? `${zoneHour}:${zoneMinute}` : "Z")),
     fraction,
-    isGmt: !zoneHour,
   };
 }
 
@@ -44,8 +42,7 @@ export function printTime(found: Loaded, index: 0 | 1): string {
   const time = parseTime(timeAt(found, index));
   if (!time) return "Bad time value";
   const [, day, month, year, clock] = time.date.toUTCString().split(" ");
-  const zone = time.isGmt ? " GMT" : "";
-  return `${month} ${day.replace(/^0/, " ")} ${clock}${time.fraction} ${Number(year)}${zone}`;
+  return `${month} ${day.replace(/^0/, " ")} ${clock}${time.fraction} ${Number(year)} GMT`;
 }
 
 /** Whether the validity ends within this many seconds from now. */

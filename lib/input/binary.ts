@@ -12,7 +12,7 @@ import { INPUT } from "./errors.ts";
  */
 export function isDer(bytes: Uint8Array): boolean {
   if (!startsSequence(bytes)) return false;
-  if (bytes[1] >= 0x80 && bytes[1] <= 0x84) return true;
+  if (bytes[1] >> 4 === 8) return true;
   // In UTF-16 without a byte-order mark, every second byte is a zero.
   if (bytes[1] === 0 && bytes[2] > 8 && bytes[3] === 0) return false;
   return bytes.length < 4 || bytes.subarray(0, 16).some((byte) => byte < 9);

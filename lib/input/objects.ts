@@ -80,7 +80,7 @@ function* fromList(text: string): Generator<Item> {
       /^\s*["':]{1,2}|["':]{1,2}(?=\s*$)/g,
       (s) => " ".repeat(s.length),
     );
-    yield* fromBytes(chunksOf(decodeBase64(item, at, "it has no PEM block, and")), true);
+    yield* fromBytes(chunksOf(decodeBase64(item, at, "it holds no certificate in PEM, and")), true);
   }
 }
 

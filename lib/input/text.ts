@@ -23,7 +23,7 @@ const LETTERS: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 /** Envoy's keys. It may append them to a value that the client sent. */
 const FORWARDED =
-  /^["']?(?:(?:By|Hash|Cert|Chain|URI|DNS)=|Subject=\\?")|^.*[;,:] ?(?:By|Hash|Cert|Chain)=/i;
+  /^["']?((By|Hash|Cert|Chain|URI|DNS)=|Subject=\\?")|^.*[;,:] ?(By|Hash|[Cc]ert|Chain)=/;
 
 /** The first item of a stream, and the stream with that item put back. */
 export function peek<T>(stream: Iterable<T>, empty: T): [T, Generator<T>] {

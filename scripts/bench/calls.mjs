@@ -24,24 +24,28 @@ const cyrillic = respell((text) =>
 );
 const unknown = respell((text) => text.replaceAll("2.5.4.", "1.3.6.1.4.1.32473."));
 
-/** Nanoseconds for one call, in the best of several rounds after warming up. */
-function time(call, inputs) {
-  let best = Infinity, length = 0;
-  for (let round = 0; round < 25; round++) {
+/** One round of timing: a function that gives the nanoseconds for one call. */
+function timer(call, inputs) {
+  return () => {
     const start = performance.now();
-    let count = 0;
-    for (; performance.now() - start < 20; count += inputs.length) {
+    let count = 0, length = 0;
+    for (; performance.now() - start < 15; count += inputs.length) {
       for (const input of inputs) length += call(input).length;
     }
-    best = Math.min(best, (performance.now() - start) * 1e6 / count);
-  }
-  if (!length) throw new Error("Nothing was printed");
-  return best;
+    if (!length) throw new Error("Nothing was printed");
+    return (performance.now() - start) * 1e6 / count;
+  };
 }
 
 function libcrypto(inputs, flags) {
   writeFileSync(`${folder}/names.der`, Uint8Array.from(inputs.flatMap((name) => [...name])));
-  return Number(execFileSync(`${folder}/libcrypto`, [`${folder}/names.der`, `${flags}`]));
+  return () => Number(execFileSync(`${folder}/libcrypto`, [`${folder}/names.der`, `${flags}`]));
+}
+
+/** The best of 60 rounds for each. They take turns, so that a busy machine slows both. */
+function race(...timers) {
+  const rounds = Array.from({ length: 60 }, () => timers.map((round) => round()));
+  return timers.map((_, i) => Math.min(...rounds.map((round) => round[i])));
 }
 
 const rows = [];
@@ -60,24 +64,21 @@ for (
   rows.push([
     work,
     "libcrypto",
-    time((name) => dn.printEx(name, format), inputs),
-    libcrypto(inputs, flags),
+    ...race(timer((name) => dn.printEx(name, format), inputs), libcrypto(inputs, flags)),
   ]);
 }
 rows.push([
   "Name to `oneline()`",
   "libcrypto",
-  time((name) => dn.oneline(name), names),
-  libcrypto(names, -1),
+  ...race(timer((name) => dn.oneline(name), names), libcrypto(names, -1)),
 ]);
 
 for (const [form, inputs] of [["DER", ders], ["PEM", pems]]) {
-  const ours = time((input) => dn.printEx(dn.subject(input)), inputs);
+  const ours = timer((input) => dn.printEx(dn.subject(input)), inputs);
   rows.push([
     `${form} certificate to subject`,
     "`X509Certificate`",
-    ours,
-    time((input) => new X509Certificate(input).subject, inputs),
+    ...race(ours, timer((input) => new X509Certificate(input).subject, inputs)),
   ]);
 }
 
@@ -86,8 +87,7 @@ for (const peer of ["node-forge", "@peculiar/x509", "jsrsasign"]) {
   rows.push([
     "Name to a string",
     peer,
-    time((name) => dn.printEx(name), names),
-    time(print, names.map(prepare)),
+    ...race(timer((name) => dn.printEx(name), names), timer(print, names.map(prepare))),
   ]);
 }
 console.log(JSON.stringify(rows));

@@ -1,5 +1,5 @@
 /* Times libcrypto on the Names laid end to end in a file: libcrypto FILE FLAGS, or -1 for oneline.
-   Prints the nanoseconds for one name in the best of several rounds. */
+   Prints the nanoseconds for one name in the better of two rounds. */
 
 #include <openssl/x509.h>
 #include <stdio.h>
@@ -22,9 +22,9 @@ int main(int argc, char **argv) {
   BIO *out = BIO_new(BIO_s_mem());
   char line[4096];
   double best = 1e18;
-  for (int round = 0; round < 15; round++) {
+  for (int round = 0; round < 2; round++) {
     double start = now(), count = 0;
-    while (now() - start < 20e6) {
+    while (now() - start < 15e6) {
       for (const unsigned char *at = names; at < end; count++) {
         X509_NAME *name = d2i_X509_NAME(NULL, &at, end - at);
         if (!name) return 1;

@@ -1,0 +1,30 @@
+/** `deno task build:npm`: builds the npm package into `npm/` with dnt. Run it from the root. */
+
+import { build, emptyDir } from "@deno/dnt";
+import deno from "../deno.json" with { type: "json" };
+import npm from "../package.json" with { type: "json" };
+
+const { name, description, keywords, license, engines, sideEffects } = npm;
+
+await emptyDir("npm");
+await build({
+  entryPoints: [deno.exports["."], { kind: "bin", name, path: deno.exports["./cli"] }],
+  outDir: "npm",
+  shims: {},
+  // The tests need Deno's FFI, so they run on the source.
+  test: false,
+  typeCheck: "both",
+  skipSourceOutput: true,
+  compilerOptions: { target: "ES2022", lib: ["ES2022", "DOM"] },
+  package: {
+    name,
+    version: deno.version,
+    description,
+    keywords,
+    license,
+    engines,
+    sideEffects,
+    devDependencies: { "@types/node": npm.devDependencies["@types/node"] },
+  },
+});
+for (const file of ["LICENSE", "README.md"]) await Deno.copyFile(file, `npm/${file}`);

@@ -1,0 +1,149 @@
+// Plain `dnprint`.
+
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { dnprint, inFolder } from "../support/commands.ts";
+import {
+  certificate,
+  cn,
+  crl,
+  extension,
+  hex,
+  join,
+  name,
+  pem,
+  pkcs7,
+  request,
+  seq,
+  tlv,
+} from "../support/der.ts";
+import { CA, FORMS, KEY, LEAF } from "../support/forms.ts";
+
+const MIXED = KEY + pem(LEAF) + pem(request(cn("r")), "CERTIFICATE REQUEST") +
+  pem(crl(cn("i")), "X509 CRL");
+
+function prints(args, input, stdout, status = 0) {
+  const result = dnprint(args, { input });
+  assertEquals([result.stdout, result.status], [stdout, status], result.stderr);
+  return result.stderr;
+}
+
+Deno.test("every form of input lists alike, each under its file's name", () =>
+  inFolder({ ...Object.values(FORMS) }, (cwd) => {
+    const files = Object.keys(Object.values(FORMS));
+    const stdout = files.map((file) => `${file}: subject=CN=leaf\n${file}: subject=CN=ca\n`).join(
+      "",
+    );
+    assertEquals(dnprint(files, { cwd }), { status: 0, stdout, stderr: "" });
+  }));
+
+Deno.test("each object prints the fields that it has", () => {
+  prints([], MIXED, "subject=CN=leaf\nsubject=CN=r\nissuer=CN=i\n");
+  prints(
+    ["--issuer", "-subject", "-"],
+    MIXED,
+    "issuer=CN=Test CA\nsubject=CN=leaf\nsubject=CN=r\nissuer=CN=i\n",
+  );
+  assertStringIncludes(
+    prints(["-subject"], MIXED, "subject=CN=leaf\nsubject=CN=r\n", 1),
+    "a CRL has no subject",
+  );
+  prints(["-alias"], FORMS["TRUSTED CERTIFICATE"], "an alias\n<No Alias>\n");
+  prints(["-checkend", "0"], LEAF, "Certificate will not expire\n");
+  prints(["-checkend", "9999999999"], LEAF, "Certificate will expire\n", 1);
+});
+
+Deno.test("a bad object is reported with its place, and the rest still print", () => {
+  const bad = certificate(cn(hex("0c01ff"))), good = "subject=CN=leaf\nsubject=CN=ca\n";
+  const line = pem(LEAF).split("\n").length;
+  for (
+    const [input, place] of [
+      [pem(LEAF) + pem(bad) + pem(CA), `line ${line}`],
+      [(pem(LEAF) + pem(bad).slice(0, 93) + pem(CA)).replaceAll("\n", "\r"), `line ${line}`],
+      [join(LEAF, bad, CA), `byte ${LEAF.length}`],
+      [pkcs7([LEAF, seq(), CA]), "byte 0"],
+    ]
+  ) {
+    assertMatch(
+      prints([], input, good, 1),
+      new RegExp(`^dnprint: stdin: object 2 at ${place}: Cannot read input: .*\n$`),
+    );
+  }
+});
+
+Deno.test("a file that cannot be read is reported, and its name cannot steer the terminal", () =>
+  inFolder({ "-a\x1b[2J\u202eé": pem(CA), key: KEY }, (cwd) => {
+    assertEquals(dnprint(["--", "gone\x07", ".", "key", "-a\x1b[2J\u202eé"], { cwd }), {
+      status: 1,
+      stdout: "-a\\u001b[2J\\u202e\xc3\xa9: subject=CN=ca\n",
+      stderr: "dnprint: gone\\u0007: Cannot read input: no such file or directory\n" +
+        "dnprint: .: Cannot read input: it is a directory\n" +
+        "dnprint: key: Cannot read input: it holds a key or other data, but no certificate, request or CRL\n",
+    });
+  }));
+
+Deno.test("--json gives one object a line, with attributes", () => {
+  const { stdout } = dnprint(["--json"], {
+    input: pem(request(name(["2.5.4.3", "é\x9b"], ["2.999", hex("0500")])), "CERTIFICATE REQUEST") +
+      MIXED,
+  });
+  const lines = decodeURIComponent(escape(stdout)).trim().split("\n");
+  assertStringIncludes(lines[0], "é\\u009b");
+  assertEquals(JSON.parse(lines[0]), {
+    file: "-",
+    index: 1,
+    kind: "request",
+    subject: "CN=é\x9b, 2.999=#0500",
+    attributes: [
+      {
+        rdn: 0,
+        oid: "2.5.4.3",
+        shortName: "CN",
+        longName: "commonName",
+        tag: 12,
+        text: "é\x9b",
+        der: "0c04c3a9c29b",
+      },
+      { rdn: 1, oid: "2.999", shortName: null, longName: null, tag: 5, text: null, der: "0500" },
+    ],
+  });
+  assertEquals(
+    lines.slice(1).map((line) => JSON.parse(line)).map((
+      o,
+    ) => [o.kind, o.subject, o.issuerAttributes?.[0].text]),
+    [
+      ["certificate", "CN=leaf", "Test CA"],
+      ["request", "CN=r", undefined],
+      ["crl", undefined, "i"],
+    ],
+  );
+});
+
+Deno.test("--json gives other fields as text, and loses no byte", () => {
+  const input = certificate(cn("a"), {
+    extensions: [extension("2.5.29.17", seq(tlv(0x81, "é"), tlv(0x81, [0xe8])))],
+  });
+  const { stdout } = dnprint(["--json", "-serial", "-email", "-subject", "-nameopt", "compat"], {
+    input,
+  });
+  const { serial, email, subject } = JSON.parse(decodeURIComponent(escape(stdout)));
+  assertEquals([serial, email, subject], ["01", ["é", "è"], "/CN=a"]);
+});
+
+Deno.test("--name converts a text", () => {
+  prints(
+    ["--name", "/C=NZ/O=Institute, Harbour/CN=svc", "-nameopt", "RFC2253"],
+    "",
+    "CN=svc,O=Institute\\, Harbour,C=NZ\n",
+  );
+  prints(["--name=C = NZ, CN = a", "--from", "oneline", "-nameopt", "compat"], "", "/C=NZ/CN=a\n");
+  prints(
+    ["--name", "CN=ISRG Root X1,O=Internet Security Research Group,C=US", "-hash"],
+    "",
+    "4042bcee\n",
+  );
+  prints(["--name", ""], "", "\n");
+  assertStringIncludes(
+    prints(["--name", "CN=a,b"], "", "", 1),
+    "--name: Cannot parse name at character 5",
+  );
+});

@@ -1,0 +1,162 @@
+// Usage, the -out file, pipes and terminals.
+
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { patiently } from "../../lib/cli/system.ts";
+import { FIELDS } from "../../lib/cli/fields.ts";
+import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
+import { pem } from "../support/der.ts";
+import { CA, LEAF } from "../support/forms.ts";
+import { testWith } from "../support/needs.ts";
+
+const COMMAND = `"${Deno.execPath()}" run -R "${MAIN}"`;
+const onLinux = testWith("Linux", Deno.build.os === "linux");
+const listing = (cwd) => [...Deno.readDirSync(cwd)].map(({ name }) => name).sort();
+
+Deno.test("wrong usage says what is wrong and ends with 2", () => {
+  for (
+    const [line, words] of Object.entries({
+      "x509 -text": "dnprint does not do that",
+      "x509 -addtrust clientAuth": "dnprint does not do that",
+      "req -serial": "dnprint does not do that",
+      "x509 --json": "dnprint does not do that",
+      "--constructor": "dnprint does not do that",
+      "x509 a.pem": "after -in",
+      "-nameopt": "needs a value",
+      "-nameopt rfc": "valid words",
+      "-subject=yes": "takes no value",
+      "-inform NET": "neither DER nor PEM",
+      "-checkend soon": "number of seconds",
+      "--from oneline": "goes with --name",
+      "--name CN=a a.pem": "takes the place of files",
+    })
+  ) {
+    const { status, stdout, stderr } = dnprint(line.split(" "));
+    assertEquals([status, stdout], [2, ""], line);
+    assertStringIncludes(stderr, words);
+  }
+});
+
+Deno.test("--help names every field, and --version is that of the packages", () => {
+  const { status, stdout } = dnprint(["--help"]);
+  assertEquals([status, dnprint(["x509", "-h"]).stdout], [0, stdout]);
+  for (const field of Object.keys(FIELDS)) assertStringIncludes(stdout, `-${field}`);
+  for (const file of ["deno.json", "package.json"]) {
+    assertEquals(
+      dnprint(["--version"]).stdout,
+      `dnprint ${JSON.parse(Deno.readTextFileSync(file)).version}\n`,
+    );
+  }
+});
+
+Deno.test("a failed run leaves the -out file as it was, and a good one may replace its own input", () =>
+  inFolder(
+    { good: pem(LEAF), bad: `${pem(LEAF).repeat(9000)}-----BEGIN X-----`, out: "old" },
+    (cwd) => {
+      for (const line of ["bad -out out", "x509 -in gone -out out", "bad -out new"]) {
+        assertEquals(dnprint(line.split(" "), { cwd }).status, 1);
+      }
+      assertEquals([Deno.readTextFileSync(`${cwd}/out`), listing(cwd)], ["old", [
+        "bad",
+        "good",
+        "out",
+      ]]);
+      assertEquals(dnprint(["good", "-out", "-"], { cwd }).stdout, "subject=CN=leaf\n");
+      assertEquals(
+        dnprint(["x509", "-in", "good", "-out", "good", "-outform", "DER"], { cwd }).status,
+        0,
+      );
+      assertEquals(Deno.readFileSync(`${cwd}/good`), LEAF);
+      assertStringIncludes(
+        dnprint(["good", "-out", "gone/out"], { cwd }).stderr,
+        "gone/out: Cannot write output: no such file",
+      );
+    },
+  ));
+
+onLinux(
+  "-out keeps a link a link, and a file's mode",
+  () =>
+    inFolder(
+      { good: pem(LEAF), many: `${pem(CA).repeat(9000)}-----BEGIN X-----`, target: "old" },
+      (cwd) => {
+        Deno.symlinkSync("target", `${cwd}/link`);
+        Deno.chmodSync(`${cwd}/target`, 0o660);
+        dnprint(["many", "-out", "link"], { cwd });
+        assertEquals(Deno.readTextFileSync(`${cwd}/target`), "old");
+        dnprint(["good", "-out", "link"], { cwd });
+        assertEquals([
+          Deno.readTextFileSync(`${cwd}/target`),
+          Deno.lstatSync(`${cwd}/link`).isSymlink,
+        ], ["subject=CN=leaf\n", true]);
+        dnprint(["good", "-out", "target"], { cwd });
+        assertEquals(Deno.statSync(`${cwd}/target`).mode & 0o777, 0o660);
+      },
+    ),
+);
+
+Deno.test("Deno needs leave to write the -out file only, and says so when it has none to read", () =>
+  inFolder({ good: pem(LEAF) }, (cwd) => {
+    assertEquals(
+      run([Deno.execPath(), "run", "-R", "--allow-write=out", MAIN, "good", "-out", "out"], { cwd })
+        .status,
+      0,
+    );
+    assertEquals(Deno.readTextFileSync(`${cwd}/out`), "subject=CN=leaf\n");
+    assertStringIncludes(
+      run([Deno.execPath(), "run", "--allow-read=other", MAIN, "good"], { cwd }).stderr,
+      "--allow-read",
+    );
+  }));
+
+onLinux(
+  "a closed pipe ends it quietly, and a full disk does not",
+  () =>
+    inFolder({ many: pem(LEAF).repeat(30_000) }, (cwd) => {
+      const shell = (line) => run(["bash", "-o", "pipefail", "-c", line], { cwd });
+      assertEquals(shell(`${COMMAND} many | head -1`), {
+        status: 0,
+        stdout: "subject=CN=leaf\n",
+        stderr: "",
+      });
+      assertEquals(shell(`${COMMAND} many >/dev/full`), {
+        status: 1,
+        stdout: "",
+        stderr: "dnprint: Cannot write output: no space left on the device\n",
+      });
+      assertEquals(shell(`${COMMAND} --wrong 2>/dev/full`).status, 2);
+    }),
+);
+
+onLinux("a terminal with no file gets the help, not a hang", () => {
+  const { status, stdout } = run([
+    "script",
+    "--quiet",
+    "--return",
+    "--command",
+    COMMAND,
+    "/dev/null",
+  ]);
+  assertEquals(status, 2);
+  assertMatch(stdout, /Usage:/);
+});
+
+Deno.test("x509 answers from a pipe that stays open, as that of s_client does", async () => {
+  const args = ["run", MAIN, "x509", "-noout", "-subject"];
+  const child = new Deno.Command(Deno.execPath(), { args, stdin: "piped", stdout: "piped" })
+    .spawn();
+  const writer = child.stdin.getWriter();
+  await writer.write(new TextEncoder().encode(`CONNECTED\n${pem(LEAF)}${" ".repeat(99)}`));
+  assertEquals(new TextDecoder().decode((await child.output()).stdout), "subject=CN=leaf\n");
+  await writer.close();
+});
+
+Deno.test("a read or write that would block is tried again", () => {
+  let tries = 0;
+  assertEquals(
+    patiently(() => {
+      if (++tries < 3) throw Object.assign(new Error(), { code: "EAGAIN" });
+      return tries;
+    }),
+    3,
+  );
+});

@@ -1,0 +1,65 @@
+// The examples in the docs' tables. Those in code blocks run under `deno test --doc`.
+
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import * as dn from "../mod.ts";
+import { output } from "./support/commands.ts";
+
+const read = (file) => Deno.readTextFileSync(file);
+/** The cells of each table row that starts with code, without their backticks. */
+const rows = (text) =>
+  [...text.matchAll(/^\| `.*/gm)].map(([row]) =>
+    row.split("|").slice(1, -1).map((cell) => cell.trim().replace(/^`|`$/g, ""))
+  );
+const section = (file, heading) => read(file).split(`## ${heading}\n`)[1].split("\n## ")[0];
+
+Deno.test("the README shows its name as each call prints it", () => {
+  const calls = rows(read("README.md")).filter(([call]) => call.includes("(name"));
+  assert(calls.length >= 5);
+  for (const [call, text] of calls) {
+    const print = new Function("name", ...Object.keys(dn), `return ${call}`);
+    assertEquals(print(dn.subject(read("docs/example.pem")), ...Object.values(dn)), text);
+  }
+});
+
+Deno.test("the page of formats has a true example of every word, and every flag's name", () => {
+  const page = section("docs/formats.md", "Words"), table = rows(page);
+  const words = assertThrows(() => dn.nameopt(""), dn.DnError).message.split("valid words are ")[1]
+    .split(", ");
+  assertEquals(table.map(([word]) => word).sort(), words.sort());
+  for (const [word, , name, list, text] of table) {
+    assert(list.split(",").includes(word), word);
+    assertEquals(dn.printEx(dn.parseName(name), list).replaceAll("\n", "⏎"), text);
+  }
+  for (const flag of Object.keys(dn).filter((key) => /^(XN|ASN1)_/.test(key))) {
+    assertStringIncludes(page, `\`${flag}\``);
+  }
+});
+
+Deno.test("the page of errors lists every code", () => {
+  const codes = [...read("lib/error.ts").matchAll(/\| "(\w+)"/g)].map(([, code]) => code);
+  assertEquals(rows(section("docs/errors.md", "Codes")).map(([code]) => code), codes);
+});
+
+Deno.test("every export has an example", () => {
+  const { nodes } = JSON.parse(output([Deno.execPath(), "doc", "--json", "mod.ts"]));
+  const symbols = Object.values(nodes).flatMap((module) => module.symbols);
+  assert(symbols.length > Object.keys(dn).length);
+  for (const { name, declarations } of symbols) {
+    assert(declarations[0].jsDoc.tags.some(({ kind }) => kind === "example"), name);
+  }
+});
+
+Deno.test("deno.json and package.json describe one package", () => {
+  const [deno, npm] = ["deno.json", "package.json"].map((file) => JSON.parse(read(file)));
+  const built = (path) => path.replace("./", "dist/esm/").replace(/ts$/, "js");
+  assertEquals([deno.name, deno.version, deno.license], [
+    `@x/${npm.name}`,
+    npm.version,
+    npm.license,
+  ]);
+  assertEquals(Object.values(deno.exports).map(built), [
+    npm.exports["."].import.slice(2),
+    npm.bin.dnprint,
+  ]);
+  assertEquals(npm.dependencies, undefined);
+});

@@ -1,0 +1,182 @@
+import { assert, assertEquals } from "@std/assert";
+import { certificates, issuer, subject } from "../../mod.ts";
+import {
+  base64,
+  certificate,
+  cn,
+  crl,
+  extension,
+  hex,
+  join,
+  oid,
+  pem,
+  pkcs7,
+  request,
+  RSA_KEY,
+  seq,
+  tlv,
+  unpem,
+} from "../support/der.ts";
+import { CA, KEY, LEAF, utf16 } from "../support/forms.ts";
+import { refuses } from "../support/refuses.ts";
+
+const GOOD = pem(LEAF), EVIL = pem(certificate(cn("evil"))), FLAT_EVIL = EVIL.replaceAll("\n", "");
+const CARRIER = certificate(cn("leaf"), { extensions: [extension("2.999", `\n${EVIL}`)] });
+const PKCS12 = seq(tlv(2, [3]), seq(oid("1.2.840.113549.1.7.1")));
+const cert = `Cert="${encodeURIComponent(GOOD)}"`;
+
+const REFUSED = {
+  "no bytes": [new Uint8Array(), "EMPTY_INPUT", "empty"],
+  "white space": [" \r\n", "EMPTY_INPUT", "empty"],
+  "empty quotes": ['""', "EMPTY_INPUT", "empty"],
+  "Apache's (null)": ["(null)", "EMPTY_INPUT", "(null)"],
+  "a key": [KEY, "NO_CERTIFICATE", "key"],
+  "a key in base64": [base64(KEY), "NO_CERTIFICATE", "key"],
+  "a key in DER": [unpem(KEY)[0], "NO_CERTIFICATE", "key"],
+  "a public key in DER": [RSA_KEY, "NO_CERTIFICATE", "key"],
+  "PKCS#12": [PKCS12, "UNSUPPORTED_INPUT", "PKCS#12"],
+  "PKCS#12 in PEM": [pem(PKCS12, "PKCS12"), "UNSUPPORTED_INPUT", "PKCS#12"],
+  "an empty PKCS#7": [pkcs7([]), "NO_CERTIFICATE", "PKCS#7"],
+  "PKCS#7 of another type": [
+    seq(oid("1.2.840.113549.1.7.1"), tlv(0xa0, seq())),
+    "NO_CERTIFICATE",
+    "PKCS#7",
+  ],
+  "words": ["just some text", "NO_CERTIFICATE", "no certificate"],
+  "a file name": ["client.pem", "INVALID_BASE64", "no certificate in PEM", 6],
+  "a BEGIN in the middle of a line": [`CERT=${FLAT_EVIL}`, "NO_CERTIFICATE", "starts a line"],
+  "a truncated block": [GOOD.slice(0, 200), "INVALID_PEM", "truncated", 27],
+  "a truncated END line": [GOOD.slice(0, -4), "INVALID_PEM", "truncated"],
+  "truncated DER": [LEAF.subarray(0, 99), "TRUNCATED", "runs past the end", 1],
+  "a truncated Name": [hex("3005"), "TRUNCATED", "runs past the end", 1],
+  "bytes after a Name": [join(cn("a"), cn("b")), "TRAILING_DATA", "after its end", 14],
+  "a whole Envoy header": [
+    `By=spiffe://a;Hash=00;${cert};Subject="CN=a"`,
+    "UNSUPPORTED_INPUT",
+    "its Cert value",
+  ],
+  "one with Cert alone": [cert, "UNSUPPORTED_INPUT", "its Cert value"],
+  "one with PEM in its Subject": [
+    `Subject="CN=\n${EVIL}";${cert}`,
+    "UNSUPPORTED_INPUT",
+    "its Cert value",
+  ],
+  "one appended to the client's own": [
+    `${FLAT_EVIL},Hash=00;${cert}`,
+    "UNSUPPORTED_INPUT",
+    "its Cert value",
+  ],
+  "a JSON document": [
+    JSON.stringify({ name: `\n${EVIL}`, cert: GOOD }),
+    "NO_CERTIFICATE",
+    "starts a line",
+  ],
+  // Each of these has a second certificate that must not be taken for the first.
+  "bad base64": [GOOD.replace("MI", "M*") + EVIL, "INVALID_BASE64", "bad base64", 29],
+  "padding inside base64": [GOOD.replace("MI", "M=") + EVIL, "INVALID_BASE64", "bad base64", 29],
+  "a lost line": [
+    GOOD.replace(/\n.*(\n.*\n-----END)/, "$1") + EVIL,
+    "TRUNCATED",
+    "runs past the end",
+  ],
+  "an empty block": [pem([]) + EVIL, "INVALID_PEM", "empty"],
+  "no END line": [GOOD.replace(/-----END.*/, "") + EVIL, "INVALID_PEM", "truncated"],
+  "no BEGIN line": [GOOD.slice(27) + EVIL, "INVALID_PEM", "no BEGIN"],
+  "text before BEGIN": [`x${GOOD}${EVIL}`, "INVALID_PEM", "no BEGIN"],
+  "lost dashes": [
+    `text\n${GOOD.replaceAll("-----", "—-")}${EVIL}`,
+    "INVALID_PEM",
+    "line 2 holds a damaged BEGIN",
+  ],
+  "another label on END": [GOOD.replace("END C", "END X") + EVIL, "INVALID_PEM", "another label"],
+  "a misspelt label": [pem(LEAF, "CERTIFICAT") + EVIL, "INVALID_PEM", "label"],
+  "a request under the label CERTIFICATE": [pem(request(cn("r"))) + EVIL, "INVALID_PEM", "label"],
+  "a block that is no certificate": [
+    pem(seq(seq(), seq(), seq())) + EVIL,
+    "INVALID_DER",
+    "damaged",
+  ],
+  "a signed object of no known kind": [
+    seq(seq(tlv(5)), seq(), tlv(3, [0])),
+    "INVALID_DER",
+    "damaged",
+  ],
+  "a damaged member of a bundle": [pkcs7([seq(), CA]), "INVALID_DER", "damaged"],
+  "a bad first item in a list": [`MI*B,${base64(CA)}`, "INVALID_BASE64", "bad base64", 2],
+  "an empty first item": [`,${base64(CA)}`, "NO_CERTIFICATE", "no certificate"],
+  "UTF-16 before ASCII": [join(utf16("\ufefftext\n"), GOOD), "INVALID_PEM", "UTF-16"],
+  "UTF-16 read as UTF-8": [new TextDecoder().decode(utf16(GOOD)) + EVIL, "INVALID_PEM", "UTF-16"],
+  "truncated DER with PEM planted in it": [
+    CARRIER.subarray(0, -9),
+    "TRUNCATED",
+    "runs past the end",
+  ],
+  "the same with a damaged first byte": [CARRIER.with(0, 0x41), "INVALID_PEM", "binary DER"],
+};
+
+for (const [what, [input, ...expected]] of Object.entries(REFUSED)) {
+  Deno.test(`an input is refused for ${what}`, () => {
+    for (const read of [subject, issuer, certificates]) {
+      const { message } = refuses(() => read(input), ...expected);
+      assert(!/SECRET|[A-Za-z\d+/]{24}/.test(message), "the message repeats the input");
+    }
+  });
+}
+
+Deno.test("text that the client chose never becomes the certificate", () => {
+  for (
+    const planted of [
+      FLAT_EVIL,
+      `"${FLAT_EVIL}"`,
+      `\u2028${FLAT_EVIL}`,
+      `-----END CERTIFICATE-----${FLAT_EVIL}`,
+      `\n${EVIL}`.replaceAll("\n", "\\n"),
+      encodeURIComponent(`\n${EVIL}`),
+    ]
+  ) {
+    const text = `Subject: CN = ${planted}\n${GOOD}`;
+    for (
+      const input of [
+        text,
+        JSON.stringify(text),
+        encodeURIComponent(text),
+        base64(text),
+        utf16(text),
+      ]
+    ) {
+      assertEquals(certificates(input), [LEAF]);
+    }
+  }
+  for (const input of [CARRIER, base64(CARRIER), pem(CARRIER)]) {
+    assertEquals(certificates(input), [CARRIER]);
+  }
+});
+
+Deno.test("a name that the first object lacks is not sought in the second", () => {
+  refuses(
+    () => subject(pem(crl(cn("i")), "X509 CRL") + GOOD),
+    "NO_SUCH_NAME",
+    "a CRL has no subject",
+  );
+  refuses(() => issuer(request(cn("r"))), "NO_SUCH_NAME", "a request has no issuer");
+  refuses(() => issuer(cn("n")), "NO_SUCH_NAME", "has no issuer");
+  refuses(() => certificates(crl(cn("i"))), "NO_CERTIFICATE", "a CRL");
+});
+
+Deno.test("a malformed name in a certificate is refused where it lies", () => {
+  const der = certificate(cn(hex("0c01ff")));
+  refuses(() => subject(der), "INVALID_STRING", "UTF-8", der.indexOf(0xff) - 2);
+  refuses(() => subject(certificate(seq(seq()))), "INVALID_DER", "not a SET");
+});
+
+Deno.test("damage after the first certificate matters to certificates() alone", () => {
+  for (
+    const [input, code] of [[GOOD + EVIL.slice(0, 99), "INVALID_PEM"], [
+      join(GOOD, CA),
+      "INVALID_PEM",
+    ], [join(LEAF, "junk"), "TRUNCATED"]]
+  ) {
+    assertEquals(subject(input), cn("leaf"));
+    refuses(() => certificates(input), code, "Cannot read input");
+  }
+});

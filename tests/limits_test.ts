@@ -1,0 +1,68 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { fromBytes } from "../lib/input/objects.ts";
+import { printEx } from "../mod.ts";
+import { output, ROOT } from "./support/commands.ts";
+import { cn, hex } from "./support/der.ts";
+import { OVER, UNDER } from "./support/hostile.ts";
+import { refuses } from "./support/refuses.ts";
+
+// Quadratic work on a megabyte would take hours, so the cap on time is no measure of speed.
+Deno.test("hostile input ends in a result or a DnError, within a heap of 128 MB", () => {
+  const command = [
+    Deno.execPath(),
+    "run",
+    "--v8-flags=--max-old-space-size=128",
+    `${ROOT}tests/support/hostile.ts`,
+  ];
+  const results = JSON.parse(output(command));
+  for (const [what, [, words]] of Object.entries(OVER)) {
+    assertMatch(results[what], new RegExp(`^LIMIT_EXCEEDED: .*${words}`), what);
+  }
+  for (const what of Object.keys(UNDER)) {
+    assertMatch(results[what], what.startsWith('"') ? /^(done|[A-Z_\d]+:)/ : /^done/, what);
+  }
+});
+
+Deno.test("a Name of exactly 1 MiB is printed", () => {
+  const der = cn("a".repeat(2 ** 20 - 25));
+  assertEquals([der.length, printEx(der).length], [2 ** 20, 2 ** 20 - 22]);
+});
+
+Deno.test("an endless stream is refused at 256 MiB", () => {
+  function* endless(head, chunk) {
+    yield head;
+    for (;;) yield chunk;
+  }
+  refuses(
+    () => [...fromBytes(endless(hex("0a0a"), new Uint8Array(1 << 22).fill(0x78)))],
+    "LIMIT_EXCEEDED",
+    "256 MiB",
+  );
+  const piece = new Uint8Array(1 << 22);
+  piece.set(hex("0483 3ffffb"));
+  const [[error], more] = fromBytes(endless(hex("3080"), piece));
+  assertEquals(error.code, "LIMIT_EXCEEDED");
+  assert(!more);
+});
+
+Deno.test("a huge name and its output are not kept alive", () => {
+  const script = `
+    import { printEx } from "./mod.ts";
+    import { cn } from "./tests/support/der.ts";
+    const made = [], { set } = Uint8Array.prototype;
+    Uint8Array.prototype.set = function (...args) {
+      if (this.length > 1e5) made.push(new WeakRef(this.buffer));
+      return set.apply(this, args);
+    };
+    (() => printEx(cn("é".repeat(4e5))))();
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(made.length > 0, made.some((ref) => ref.deref()));`;
+  assertEquals(
+    output([Deno.execPath(), "eval", "--v8-flags=--expose-gc", script], {
+      cwd: ROOT,
+      env: { ...Deno.env.toObject(), NO_COLOR: "1" },
+    }),
+    "true false\n",
+  );
+});

@@ -1,0 +1,56 @@
+// Runs programs for the tests.
+
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { testWith } from "./needs.ts";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const MAIN = `${ROOT}lib/cli/main.ts`;
+
+/** `stdout` has one character for each byte. */
+export function run([command, ...args], options = {}) {
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    input: "",
+    maxBuffer: 1e9,
+    timeout: 300_000,
+    ...options,
+  });
+  return { status, stdout: stdout?.toString("latin1"), stderr: stderr?.toString() };
+}
+
+/** The output of a command that must succeed. */
+export function output(command, options) {
+  const { status, stdout, stderr } = run(command, options);
+  if (status !== 0) {
+    throw new Error(`${command.join(" ")} ended with ${status}\n${stdout}${stderr}`);
+  }
+  return stdout;
+}
+
+/** The command, with no permission but to read unless it is to write. */
+export function dnprint(args, options) {
+  const writes = args.some((arg) => /^--?out(=|$)/.test(arg));
+  return run([Deno.execPath(), "run", writes ? "-RW" : "-R", MAIN, ...args], options);
+}
+
+export const OPENSSL_VERSION = run(["openssl", "version"]).stdout ?? "";
+export const testWithOpenssl = testWith(
+  "the openssl 3 command",
+  /^OpenSSL [3-9]/.test(OPENSSL_VERSION),
+);
+
+/** Gives `action` a new folder that holds these files, and removes it afterwards. */
+export async function inFolder(files, action) {
+  const cwd = Deno.makeTempDirSync();
+  try {
+    for (const [name, data] of Object.entries(files)) {
+      Deno.writeFileSync(
+        `${cwd}/${name}`,
+        typeof data === "string" ? new TextEncoder().encode(data) : data,
+      );
+    }
+    return await action(cwd);
+  } finally {
+    Deno.removeSync(cwd, { recursive: true });
+  }
+}

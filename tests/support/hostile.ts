@@ -1,0 +1,87 @@
+// Hostile input. limits_test.ts runs this file in a process with a cap on its memory and time.
+
+import * as dn from "../../mod.ts";
+import { attr, certificate, CN, cn, hex, join, pem, seq, set, tlv } from "./der.ts";
+
+const MiB = 1 << 20, PEM = pem(certificate(cn("a")));
+
+export function repeat(bytes, count) {
+  const all = new Uint8Array(bytes.length * count);
+  for (let i = 0; i < count; i++) all.set(bytes, i * bytes.length);
+  return all;
+}
+
+/** Each is over a limit, and the words that its message must have. */
+export const OVER = {
+  "a Name": [() => dn.printEx(cn("a".repeat(MiB))), "1 MiB"],
+  "a Name in a certificate": [() => dn.subject(certificate(cn("a".repeat(MiB)))), "1 MiB"],
+  "a lone value": [() => dn.printStringEx(tlv(12, "a".repeat(MiB))), "1 MiB"],
+  "a slash form": [() => dn.oneline(cn("\0".repeat(MiB / 4))), "1 MiB"],
+  "a DN text": [() => dn.parseName(" ".repeat(MiB + 1)), "1 MiB"],
+  "the Name of a DN text": [() => dn.parseName(`CN=${"é".repeat(MiB / 2)}`), "1 MiB"],
+  "the Name of many RDNs": [() => dn.parseName(`${"L=,".repeat(99_000)}L=`), "1 MiB"],
+  "a declared length": [() => dn.subject(hex("3088 7fffffffffffffff")), "256 MiB"],
+  "an input": [() => dn.subject(new Uint8Array(256 * MiB + 1)), "256 MiB"],
+  "nested strings": [
+    () => dn.printStringEx(join(repeat([0x2c, 0x80], 2e5), repeat([0, 0], 2e5))),
+    "6 levels",
+  ],
+  "an arc": [() => dn.printEx(seq(set(seq(tlv(6, repeat([0xff], 1e6), [1]), tlv(12))))), "586"],
+  "an arc in text": [() => dn.parseName(`1.2.${"9".repeat(1e6)}=a`), "586"],
+};
+
+/** Each makes an input of about `n` bytes, for a function that must cope with it in linear time. */
+export const UNDER = {
+  "many RDNs": [(n) => seq(repeat(set(attr(CN, "a")), n / 12 | 0)), dn.printEx],
+  "one wide RDN": [(n) => seq(set(repeat(attr(CN, "a"), n / 10 | 0))), dn.canonical],
+  "long arcs": [
+    (n) => seq(repeat(set(seq(tlv(6, repeat([0xff], 585), [1]), tlv(12))), n / 600 | 0)),
+    dn.printEx,
+  ],
+  "deep nesting": [(n) => cn(join(repeat([0x30, 0x80], n / 4), repeat([0, 0], n / 4))), dn.printEx],
+  "many pieces": [(n) => cn(tlv(0x2c, repeat([4, 1, 97], n / 3 | 0))), dn.attributes],
+  "text of many RDNs": [(n) => `${"CN=abcdefghi,".repeat(n / 24)}CN=a`, dn.parseName],
+  "text of spaces": [(n) => `CN=a${" ".repeat(n)}b`, dn.parseName],
+  "text of escapes": [(n) => `CN=${"\\C3\\A9".repeat(n / 6)}`, dn.parseName],
+  "text of commas": [(n) => `CN=${", a".repeat(n / 3)}`, (text) => dn.parseName(text, "utf8")],
+  "text of blank lines": [
+    (n) => `CN=a${"\n".repeat(n)}b`,
+    (text) => dn.parseName(text, "sep_multiline"),
+  ],
+  "a long format": [(n) => `${"utf8,".repeat(n / 5)}oid`, dn.nameopt],
+  "many blocks": [(n) => PEM.repeat(n / PEM.length), dn.certificates],
+  "many DER certificates": [(n) => repeat(certificate(cn("a")), n / 250), dn.certificates],
+  "markers in one line": [(n) => `${"x-----BEGIN A-----".repeat(n / 18)}\n${PEM}`, dn.subject],
+  ...Object.fromEntries(
+    [" ", "-", "\n", '"', ":", ",", "; ", "\\", "%41", "A", "\n-", "- "].flatMap((unit) => [
+      [`${JSON.stringify(unit)} alone`, [(n) => unit.repeat(n / unit.length), dn.subject]],
+      [`${JSON.stringify(unit)} around a block`, [
+        (n) => `${unit.repeat(n / unit.length)}\n${PEM}${unit.repeat(n / unit.length)}`,
+        dn.certificates,
+      ]],
+      [`${JSON.stringify(unit)} in a block`, [
+        (n) => PEM.replace("\n", () => unit.repeat(n / unit.length)),
+        dn.subject,
+      ]],
+    ]),
+  ),
+};
+
+export function outcome(action) {
+  try {
+    action();
+    return "done";
+  } catch (error) {
+    if (error instanceof dn.DnError) return `${error.code}: ${error.message}`;
+    throw error;
+  }
+}
+
+if (import.meta.main) {
+  const results = {};
+  for (const [what, [action]] of Object.entries(OVER)) results[what] = outcome(action);
+  for (const [what, [make, read]] of Object.entries(UNDER)) {
+    results[what] = outcome(() => read(make(1e6)));
+  }
+  console.log(JSON.stringify(results));
+}

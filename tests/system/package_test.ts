@@ -1,0 +1,132 @@
+// The packages, as a user gets them. DNPRINT_TARBALL names one more to try: the one that dnt built.
+
+import { assert, assertEquals } from "@std/assert";
+import { cpSync } from "node:fs";
+import { TOOLS } from "../../scripts/bundle.ts";
+import { inFolder, output, ROOT, run } from "../support/commands.ts";
+
+const EXAMPLE = `${ROOT}docs/example.pem`;
+const SUBJECT = output([
+  "openssl",
+  "x509",
+  "-in",
+  EXAMPLE,
+  "-noout",
+  "-subject",
+  "-nameopt",
+  "RFC2253",
+]);
+const JOB = `console.log("subject=" + printEx(subject(readFileSync(process.argv[2]))));`;
+const PROJECT = {
+  "package.json": '{ "private": true }',
+  "main.mjs":
+    `import { printEx, subject } from "dnprint"; import { readFileSync } from "node:fs"; ${JOB}`,
+  "main.cjs":
+    `const { printEx, subject } = require("dnprint"), { readFileSync } = require("node:fs"); ${JOB}`,
+  ...Object.fromEntries(["types.mts", "types.cts"].map((file) => [
+    file,
+    `
+    import { type Attribute, attributes, printEx, subject, XN_FLAG_RFC2253 } from "dnprint";
+    export const text: string = printEx(subject(""), XN_FLAG_RFC2253, { indent: 2 });
+    export const list: Attribute[] = attributes(new ArrayBuffer(2));
+    // @ts-expect-error A string is no Name.
+    printEx("CN=a");`,
+  ])),
+};
+
+/** Gives `action` a git repository of the work tree, as a fresh clone would have it. */
+function withRepository(action) {
+  return inFolder({}, (cwd) => {
+    const files = output(["git", "ls-files", "--cached", "--others", "--exclude-standard"], {
+      cwd: ROOT,
+    });
+    for (const file of files.trim().split("\n")) cpSync(ROOT + file, `${cwd}/${file}`);
+    const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.com"];
+    for (const args of [["init"], ["add", "."], ["commit", "-m", "Test"]]) {
+      output([...git, ...args], { cwd });
+    }
+    return action(cwd);
+  });
+}
+
+function tryInstalled(specifier) {
+  return inFolder(PROJECT, (cwd) => {
+    output(["npm", "install", specifier], { cwd });
+    assertEquals(
+      [...Deno.readDirSync(`${cwd}/node_modules`)].map(({ name }) => name).filter((name) =>
+        name[0] !== "."
+      ),
+      ["dnprint"],
+    );
+    const bin = [`${cwd}/node_modules/.bin/dnprint`, "-nameopt", "RFC2253"];
+    assertEquals(output([...bin, EXAMPLE]), SUBJECT);
+    for (const runtime of ["node", `${TOOLS}/.bin/bun`]) {
+      for (const job of [["main.mjs"], ["main.cjs"], bin]) {
+        assertEquals(output([runtime, ...job, EXAMPLE], { cwd }), SUBJECT);
+      }
+      assertEquals(
+        output([runtime, ...bin, "-out", "out"], { cwd, input: Deno.readFileSync(EXAMPLE) }),
+        "",
+      );
+      assertEquals(Deno.readTextFileSync(`${cwd}/out`), SUBJECT);
+      Deno.writeTextFileSync(`${cwd}/many`, Deno.readTextFileSync(EXAMPLE).repeat(9000));
+      assertEquals(
+        run(["bash", "-o", "pipefail", "-c", `"$@" many | head -1`, "-", runtime, ...bin], { cwd }),
+        { status: 0, stdout: SUBJECT, stderr: "" },
+      );
+    }
+    const strict = ["--noEmit", "--strict", "--exactOptionalPropertyTypes", "--module", "nodenext"];
+    output([`${ROOT}node_modules/.bin/tsc`, ...strict, "types.mts", "types.cts"], { cwd });
+  });
+}
+
+function tryTarball(file) {
+  output([`${TOOLS}/.bin/publint`, "run", "--strict", file]);
+  output([`${TOOLS}/.bin/attw`, file]);
+  return tryInstalled(file);
+}
+
+Deno.test("a tarball packed from a fresh clone passes the linters and does the job", () =>
+  withRepository((cwd) =>
+    tryTarball(`${cwd}/${output(["npm", "pack", "--silent"], { cwd }).trim()}`)
+  ));
+
+Deno.test("an install from a git URL does the job", () =>
+  withRepository((cwd) => tryInstalled(`git+file://${cwd}`)));
+
+if (Deno.env.get("DNPRINT_TARBALL")) {
+  Deno.test("the given tarball passes the linters and does the job", () =>
+    tryTarball(Deno.env.get("DNPRINT_TARBALL")));
+}
+
+Deno.test("the README's first commands work in a fresh clone, with npm or with Deno alone", () =>
+  withRepository((cwd) => {
+    const args = ["-nameopt", "RFC2253", "docs/example.pem"];
+    assertEquals(
+      output([Deno.execPath(), "run", "-R", "lib/cli/main.ts", ...args], { cwd }),
+      SUBJECT,
+    );
+    assertEquals(output(["npm", "start", "--silent", "--", ...args], { cwd }), SUBJECT);
+  }));
+
+Deno.test("JSR would take the package, with only what users need", () => {
+  const { status, stderr } = run([
+    "env",
+    "NO_COLOR=1",
+    Deno.execPath(),
+    "publish",
+    "--dry-run",
+    "--allow-dirty",
+  ], { cwd: ROOT });
+  assertEquals(status, 0, stderr);
+  const files = [...stderr.matchAll(/file:\/\/(\S+) \(/g)].map(([, path]) =>
+    path.slice(ROOT.length)
+  );
+  assert(files.includes("mod.ts"));
+  assertEquals(
+    files.filter((file) =>
+      !/^((lib|tables)\/.*\.ts|mod\.ts|deno\.json|README\.md|LICENSE)$/.test(file)
+    ),
+    [],
+  );
+});

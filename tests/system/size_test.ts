@@ -1,0 +1,26 @@
+import { assert } from "@std/assert";
+import { bundle, gzippedSize, SIZE_TARGETS } from "../../scripts/bundle.ts";
+
+for (const [name, source, most] of SIZE_TARGETS) {
+  Deno.test(`the bundle of ${name} gzips to at most ${most} bytes`, () => {
+    const size = gzippedSize(bundle(source));
+    assert(size <= most, `it has ${size}`);
+  });
+}
+
+Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => {
+  const code = bundle(SIZE_TARGETS[0][1]);
+  for (
+    const mark of [
+      "BEGIN",
+      "Cannot read input",
+      "Cannot parse name",
+      "crypto.subtle",
+      '"certificate"',
+    ]
+  ) assert(!code.includes(mark), mark);
+});
+
+Deno.test("the library uses nothing of Deno's or Node's, and none of the command line", () => {
+  assert(!/\bDeno\b|node:|\bBuffer\b|\bprocess\b|Fingerprint/.test(bundle(SIZE_TARGETS[1][1])));
+});
