@@ -1,7 +1,7 @@
 // Compiles dist/ with tsc, for `npm pack` and `npm install <git URL>`, which cannot use dnt.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { install, ROOT } from "./tools/install.mjs";
 
@@ -19,4 +19,7 @@ compile("--outDir", "dist/esm");
 compile("--outDir", "dist/cjs", "--module", "commonjs", "--moduleResolution", "bundler");
 rmSync("dist/cjs/lib/cli", { recursive: true });
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
-chmodSync("dist/esm/lib/cli/main.js", 0o755);
+// The source has no #! line, because dnt adds its own.
+const bin = "dist/esm/lib/cli/main.js";
+writeFileSync(bin, `#!/usr/bin/env node\n${readFileSync(bin, "utf8")}`);
+chmodSync(bin, 0o755);

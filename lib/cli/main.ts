@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /**
  * The `dnprint` command. Importing this module runs it.
  *

@@ -63,7 +63,7 @@ function openDraft(path: string): { fd: number; path: string; old?: fs.Stats } |
 }
 
 /** Gives a draft the mode of the file that it replaces, and its owner where we may. */
-function inherit(path: string, { mode, uid, gid }: fs.Stats): void {
+export function inherit(path: string, { mode, uid, gid }: fs.Stats): void {
   fs.chmodSync(path, mode);
   try {
     fs.chownSync(path, uid, gid);

@@ -80,7 +80,16 @@ function* fromList(text: string): Generator<Item> {
       /^\s*["':]{1,2}|["':]{1,2}(?=\s*$)/g,
       (s) => " ".repeat(s.length),
     );
-    yield* fromBytes(chunksOf(decodeBase64(item, at, "it holds no certificate in PEM, and")), true);
+    try {
+      yield* fromBytes(
+        chunksOf(decodeBase64(item, at, "it holds no certificate in PEM, and")),
+        true,
+      );
+    } catch (error) {
+      // If the first item is none, this is no list but some other text.
+      if (!at) throw error;
+      yield [error as DnError, "line", 1];
+    }
   }
 }
 
@@ -96,6 +105,7 @@ function* fromText(chunks: Iterable<string>, nested: boolean): Generator<Item> {
         yield [object, "line", line];
       }
     } catch (error) {
+      if (!(block instanceof DnError) && block.label === undefined) throw error;
       count++;
       yield [error as DnError, "line", line];
     }

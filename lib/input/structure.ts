@@ -89,7 +89,7 @@ export function identify(root: Element, place: "first" | "later" | "bundled"): F
       if (fields) return { kind, root, fields, subject, issuer };
     }
   }
-  const fields = place === "later" && match(root, TRUST);
+  const fields = place === "later" && root.id === SEQUENCE && match(root, TRUST);
   if (fields) return { kind: "trust", root, fields };
   const [first, second, third] = each(root);
   if (place === "first" && (!first || is(first, SET))) {

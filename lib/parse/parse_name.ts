@@ -44,7 +44,7 @@ function dumpedValue(pair: Pair, flags: number): Uint8Array {
     throw malformed("a dump without dump_der leaves out the type", valueAt, "INVALID_FORMAT");
   }
   if (!isHexDump(value)) throw malformed('"#" needs pairs of hex digits after it', valueAt);
-  const bytes = Uint8Array.from(value.match(/\w\w/g) ?? [], (digits) => parseInt(digits, 16));
+  const bytes = Uint8Array.from(value.match(/\w\w/g)!, (digits) => parseInt(digits, 16));
   try {
     const all = whole(bytes, { what: "the hex value", limit: MAX_NAME }), element = read(all, 0);
     expectEnd(all, element);

@@ -103,7 +103,7 @@ export function* scan(text: string, at: number, syntax: Syntax): Generator<Pair>
     yield { rdn, label, labelAt, type: type?.slice(0, -1), value, valueAt };
     if (separator?.[1]) rdn++;
     take(cursor, /\s*/y);
-    // `openssl req -subj` lets a slash end the name.
-    more = separator !== null && (cursor.at < text.length || separator[0] !== "/");
+    // A line break may end the name, and so may a slash, as in `openssl req -subj`.
+    more = separator !== null && (cursor.at < text.length || !/[/\n]/.test(separator[0]));
   }
 }

@@ -1,11 +1,12 @@
 /**
- * `deno task bench [calls] [start] [cli]`: dnprint beside its peers on the system's CA bundle, under
+ * `deno task bench [calls] [start] [cli] [growth]`: dnprint beside its peers on the system's CA bundle, under
  * Deno, Bun and Node, as Markdown tables. Needs a C compiler, OpenSSL with its headers, and GNU time.
  */
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { subject } from "../../mod.ts";
+import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
 import { bundle, gzippedSize, SIZE_TARGETS, TOOLS } from "../bundle.ts";
 
@@ -120,6 +121,27 @@ function cli(): void {
   ]);
 }
 
+/** How the time grows from 100 kB to 1 MB of each hostile input. */
+function growth(): void {
+  const ratios = Object.entries(UNDER).map(([what, [make, read]]): [number, string] => {
+    const [small, large] = [1e5, 1e6].map((size) => {
+      const input = make(size);
+      return Math.min(...Array.from({ length: 7 }, () => {
+        const start = performance.now();
+        outcome(() => read(input));
+        return performance.now() - start;
+      }));
+    });
+    return [large / small, `${what}, ${large.toFixed(1)} ms`];
+  }).sort(([a], [b]) => a - b);
+  const picks = { median: ratios[ratios.length >> 1], worst: ratios.at(-1)! };
+  table([
+    `ten times the input, ${ratios.length} shapes`,
+    "times the time",
+    "shape, and time for 1 MB",
+  ], Object.entries(picks).map(([name, [ratio, what]]) => [name, ratio.toFixed(1), what]));
+}
+
 try {
   run("node", `${HERE}/../prepare.mjs`);
   Deno.writeTextFileSync(`${folder}/bundle.pem`, pem);
@@ -134,7 +156,7 @@ try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}; ${versions.join(", ")}; ${run("openssl", "version")}`,
   );
-  for (const part of [calls, start, cli]) {
+  for (const part of [calls, start, cli, growth]) {
     if (!Deno.args.length || Deno.args.includes(part.name)) part();
   }
 } finally {

@@ -3,6 +3,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { dnprint, inFolder } from "../support/commands.ts";
 import {
+  base64,
   certificate,
   cn,
   crl,
@@ -59,6 +60,9 @@ Deno.test("a bad object is reported with its place, and the rest still print", (
     const [input, place] of [
       [pem(LEAF) + pem(bad) + pem(CA), `line ${line}`],
       [(pem(LEAF) + pem(bad).slice(0, 93) + pem(CA)).replaceAll("\n", "\r"), `line ${line}`],
+      [pem(LEAF) + pem(bad).replaceAll("-----", "--") + pem(CA), `line ${line}`],
+      [`${pem(LEAF)}-----END CERTIFICATE-----\n${pem(CA)}`, `line ${line}`],
+      [`${base64(LEAF)},*,${base64(CA)}`, "line 1"],
       [join(LEAF, bad, CA), `byte ${LEAF.length}`],
       [pkcs7([LEAF, seq(), CA]), "byte 0"],
     ]

@@ -1,6 +1,7 @@
 // Usage, the -out file, pipes and terminals.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { inherit } from "../../lib/cli/sink.ts";
 import { patiently } from "../../lib/cli/system.ts";
 import { FIELDS } from "../../lib/cli/fields.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
@@ -92,6 +93,15 @@ onLinux(
         assertEquals(Deno.statSync(`${cwd}/target`).mode & 0o777, 0o660);
       },
     ),
+);
+
+onLinux(
+  "a draft that cannot be given to the old owner still gets the mode",
+  () =>
+    inFolder({ draft: "" }, (cwd) => {
+      inherit(`${cwd}/draft`, { mode: 0o604, uid: NaN, gid: NaN });
+      assertEquals(Deno.statSync(`${cwd}/draft`).mode & 0o777, 0o604);
+    }),
 );
 
 Deno.test("Deno needs leave to write the -out file only, and says so when it has none to read", () =>

@@ -62,7 +62,7 @@ const TEXTS = [
   ["O=x\\, ST=y", name([O, "x/ST=y"]), "compat"],
   ["C=NZ\nO=Institute\\, Harbour\nCN=svc", HARBOUR, "esc_2253,esc_ctrl,utf8,sep_multiline"],
   [
-    "  countryName  = NZ\r\n\r\n  organizationName = Institute, Harbour\r\n  CN = svc\r\n",
+    "  countryName  = NZ\r\n\r\n  organizationName = Institute, Harbour\r\n  CN = svc\r\n  ",
     HARBOUR,
     "multiline",
   ],
