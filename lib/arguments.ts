@@ -22,7 +22,7 @@ export function wrongArgument(what: string, expected: string, got: unknown): DnE
   return new DnError("INVALID_ARGUMENT", `Cannot use ${what}: got ${kind}, expected ${expected}`);
 }
 
-/** A plain view of the same memory: a Buffer's `slice` would not copy. `expected` words the error. */
+/** A plain view of the same memory, since a Buffer's `slice` would not copy. */
 export function toBytes(input: unknown, what: string, expected: string): Uint8Array {
   try {
     if (ArrayBuffer.isView(input)) {

@@ -57,7 +57,7 @@ export class DnError extends Error {
   }
 }
 
-/** A user's text, fit to stand in a message: short, and with nothing that could steer a terminal. */
+/** A user's text, fit for a message: short, and with nothing that could steer a terminal. */
 export function quote(text: string): string {
   return `"${text.slice(0, 60).replace(/\p{C}/gu, "?")}"`;
 }

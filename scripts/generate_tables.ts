@@ -131,4 +131,4 @@ export function generate(): [URL, string][] {
   ]);
 }
 
-if (import.meta.main) { for (const [file, text] of generate()) Deno.writeTextFileSync(file, text); }
+if (import.meta.main) generate().forEach(([file, text]) => Deno.writeTextFileSync(file, text));

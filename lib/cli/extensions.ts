@@ -3,9 +3,10 @@
 import { latin1 } from "../bytes.ts";
 import { CONTEXT, IA5_STRING } from "../der/ids.ts";
 import { dotted } from "../der/oid.ts";
-import { contents, each, type Element, read } from "../der/reader.ts";
+import { contents, each, type Element, inner } from "../der/reader.ts";
+import { entriesOf } from "../name/entries.ts";
+import { walk } from "../name/walk.ts";
 import type { Loaded } from "./loaded.ts";
-import { entriesOf, walk } from "../name/walk.ts";
 
 const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 const SUBJECT_ALT_NAME = "2.5.29.17";
@@ -20,10 +21,12 @@ function members(
   oid: string,
   pick: (member: Element) => Element | false,
 ): Element[] {
+  if (!extensions) return [];
   try {
-    const all = [...each(read(extensions!, extensions!.start))].map((one) => [...each(one)]);
-    const [[, ...rest], twin] = all.filter(([type]) => dotted(type) === oid), value = rest.at(-1)!;
-    return twin ? [] : [...each(read(value, value.start))].flatMap((member) => pick(member) || []);
+    const all = [...each(inner(extensions))].map((extension) => [...each(extension)]);
+    const matches = all.filter(([type]) => dotted(type) === oid);
+    if (matches.length !== 1) return [];
+    return [...each(inner(matches[0].at(-1)!))].flatMap((member) => pick(member) || []);
   } catch {
     return [];
   }

@@ -7,10 +7,10 @@ import { XN_FLAG_SEP_MASK, XN_FLAG_SEP_MULTILINE } from "../format/flags.ts";
 import { oneline } from "../format/oneline.ts";
 import { printExBytes } from "../format/print_ex.ts";
 import type { Kind } from "../input/structure.ts";
-import type { Loaded } from "./loaded.ts";
 import { canonical, shortHash } from "../name/canonical.ts";
 import { objectDer, pem } from "./encode.ts";
 import { emails, ocspUris } from "./extensions.ts";
+import type { Loaded } from "./loaded.ts";
 import { keyBits, modulus, serial } from "./numbers.ts";
 import { expiresWithin, printTime } from "./time.ts";
 

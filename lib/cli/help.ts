@@ -28,7 +28,7 @@ Options (one dash or two):
   -outform DER|PEM     x509, req and crl: the form of the object written after the fields
   -noout               x509, req and crl: do not write the object
   --json               one JSON object a line, with the attributes of the names
-  --from LIST          the format of --name; the default is RFC2253, or slashes if it starts with one
+  --from LIST          the format of --name: RFC2253 by default, slashes if it starts with one
   --help, --version
 
 Exit status: 0 on success, 1 for bad input, 2 for wrong usage.

@@ -1,14 +1,14 @@
 /** Plain `dnprint`: every object of every file, one at a time. */
 
 import { utf8Bytes } from "../bytes.ts";
+import { DnError } from "../error.ts";
 import { fromBytes, type Item } from "../input/objects.ts";
 import { parseName } from "../parse/parse_name.ts";
-import { DnError } from "../error.ts";
 import { FIELDS, inOrder, printField, printName } from "./fields.ts";
 import { jsonLine } from "./json.ts";
+import { load, type Loaded, withAlias } from "./loaded.ts";
 import type { Options } from "./options.ts";
 import { type Sink, warn, withOutput } from "./sink.ts";
-import { load, type Loaded, withAlias } from "./loaded.ts";
 import { fileLabel, readItems } from "./source.ts";
 import { visible } from "./system.ts";
 import { expiresWithin } from "./time.ts";

@@ -4,9 +4,9 @@ import { latin1 } from "../bytes.ts";
 import { type Command, CRL, REQ } from "./commands.ts";
 import { objectDer, pem } from "./encode.ts";
 import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "./fields.ts";
+import { load, type Loaded, withAlias } from "./loaded.ts";
 import type { Options } from "./options.ts";
 import { withOutput } from "./sink.ts";
-import { load, type Loaded, withAlias } from "./loaded.ts";
 import { fileLabel, readItems } from "./source.ts";
 
 /** The first object of the command's kind. A damaged one before it is an error. */

@@ -29,6 +29,8 @@ export class UsageError extends Error {}
 /** What OpenSSL 3.2 and later use when no `-nameopt` is given. */
 const DEFAULT_NAMEOPT = "esc_ctrl,utf8,dump_unknown,dump_der,sep_comma_plus_space,sname";
 
+const REFUSAL = "is not an option here: dnprint does not do that; see dnprint --help";
+
 /** Each option that is no field. It gets the next word by calling `value`. */
 type Handlers = Record<string, (options: Options, value: () => string) => unknown>;
 
@@ -85,9 +87,7 @@ function applyOption(options: Options, word: string, rest: string[]): void {
   if (fields) options.fields.push(...fields);
   else if (/^(md5|sha(1|256|384|512))$/i.test(name)) options.digest = name;
   else if (Object.hasOwn(handlers, name)) handlers[name](options, value);
-  else {throw new UsageError(
-      `${quote(word)} is not an option here: dnprint does not do that; see dnprint --help`,
-    );}
+  else throw new UsageError(`${quote(word)} ${REFUSAL}`);
   if (name === "checkend") options.checkend = seconds(value());
   if (unused !== undefined) throw new UsageError(`-${name} takes no value`);
 }

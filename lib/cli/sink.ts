@@ -48,7 +48,7 @@ export function warn(message: string): void {
   } catch { /* See above. */ }
 }
 
-/** A new file to take the place of `path`, unless that is no plain file or we may not make one. */
+/** A new file to replace `path`, unless that is no plain file or we may not make one. */
 function openDraft(path: string): { fd: number; path: string; old?: fs.Stats } | undefined {
   try {
     const old = fs.lstatSync(path, { throwIfNoEntry: false });

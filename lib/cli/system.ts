@@ -16,12 +16,14 @@ export function causeOf(error: unknown): string {
   return CAUSES[String(codeOf(error))] ?? (error as Error).message;
 }
 
-/** Repeats a read or a write until it goes through: a parent may have made our pipe non-blocking. */
+/** Repeats a read or a write until it goes through, as a non-blocking pipe needs. */
 export function patiently(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
     } catch (error) {
+      // Windows ends a pipe with an error.
+      if (codeOf(error) === "EOF") return 0;
       if (codeOf(error) !== "EAGAIN") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }

@@ -20,12 +20,6 @@ export function sizeOf(code: number, width: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
-/** Byte `i` of the `size` bytes that a character above ASCII takes in UTF-8. */
-export function utf8Byte(code: number, size: number, i: number): number {
-  const bits = code >> 6 * (size - 1 - i);
-  return i ? 0x80 | bits & 0x3f : 0xff00 >> size & 0xff | bits;
-}
-
 /** The character at `at`, or -1 for invalid UTF-8. */
 export function characterAt(bytes: Uint8Array, at: number, end: number, width: number): number {
   let code = bytes[at];
@@ -47,7 +41,7 @@ export function characterAt(bytes: Uint8Array, at: number, end: number, width: n
 /** Where the first character that is not Unicode starts, or -1. */
 export function findInvalid(bytes: Uint8Array, start: number, end: number, width: number): number {
   let at = start;
-  if (width === VARIABLE) { while (at < end && bytes[at] < 0x80) at++; }
+  while (width === VARIABLE && at < end && bytes[at] < 0x80) at++;
   while (at < end) {
     const code = characterAt(bytes, at, end, width);
     if (!isScalar(code)) return at;

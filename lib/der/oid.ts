@@ -22,6 +22,12 @@ export function checkOid(oid: Element): void {
   }
 }
 
+/** The first number of an OID holds two arcs. */
+function firstArcs(both: number | bigint): string {
+  if (both >= 80) return `2.${BigInt(both) - 80n}`;
+  return both < 40 ? `0.${both}` : `1.${Number(both) - 40}`;
+}
+
 /** The dotted text of a well-formed OID. */
 export function dotted({ bytes, start, end }: Element): string {
   let text = "", arc: number | bigint = 0;
@@ -29,13 +35,7 @@ export function dotted({ bytes, start, end }: Element): string {
     const bits = bytes[at] & 0x7f;
     arc = arc < 2 ** 46 ? Number(arc) * 128 + bits : BigInt(arc) << 7n | BigInt(bits);
     if (bytes[at] & 0x80) continue;
-    // The first number holds two arcs.
-    if (text) text += `.${arc}`;
-    else {text = arc < 40
-        ? `0.${arc}`
-        : arc < 80
-        ? `1.${Number(arc) - 40}`
-        : `2.${BigInt(arc) - 80n}`;}
+    text = text ? `${text}.${arc}` : firstArcs(arc);
     arc = 0;
   }
   return text;

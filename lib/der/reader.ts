@@ -9,7 +9,7 @@ export interface Source {
   readonly limit: number;
 }
 
-/** The place of one encoded value. Hot loops {@linkcode move} one of these, and so allocate nothing. */
+/** The place of one encoded value. Hot loops `move` one of these, and so allocate nothing. */
 export interface Element {
   readonly source: Source;
   readonly bytes: Uint8Array;
@@ -56,6 +56,11 @@ export function copy({ source, bytes, id, tag, at, start, end, next }: Element):
 /** The element that starts at `at` in the contents of `parent`. */
 export function read(parent: Element, at: number): Element {
   return move(whole(parent.bytes, parent.source), at, parent.end);
+}
+
+/** The first element in the contents of `parent`. */
+export function inner(parent: Element): Element {
+  return read(parent, parent.start);
 }
 
 /** Makes `element` the one that starts at `at`, and ends by `limit`. */
@@ -122,13 +127,13 @@ function readHeader(element: Element, at: number, limit: number): boolean {
 
 /** X.690 8.1.5. Counts levels, so that no depth of nesting can exhaust the stack. */
 function findEnd(element: Element, limit: number): void {
-  const inner = copy(element);
+  const last = copy(element);
   for (let depth = 1; depth > 0;) {
-    if (!readHeader(inner, inner.next, limit)) depth++;
-    else if (isEndMarker(inner)) depth--;
+    if (!readHeader(last, last.next, limit)) depth++;
+    else if (isEndMarker(last)) depth--;
   }
-  element.end = inner.at;
-  element.next = inner.next;
+  element.end = last.at;
+  element.next = last.next;
 }
 
 /** Whether this is the two zero bytes that end an indefinite length. */

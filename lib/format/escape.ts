@@ -12,7 +12,7 @@ import {
   TRAILING,
 } from "../../tables/escapes.ts";
 import { VARIABLE } from "../../tables/tags.ts";
-import { characterAt, invalidString, isScalar, sizeOf, utf8Byte } from "../der/characters.ts";
+import { characterAt, invalidString, isScalar, sizeOf } from "../der/characters.ts";
 import type { Element } from "../der/reader.ts";
 import { ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
 import { type Output, putHex } from "./output.ts";
@@ -30,69 +30,60 @@ export function escapes(flags: number): boolean {
 
 /** Writes the contents of `value` as characters of `width` bytes. */
 export function writeCharacters(out: Output, value: Element, width: number, flags: number): void {
-  const { bytes, start, end } = value, to = out.reserve(MAX_GROWTH * (end - start) + 2);
   // What is to be UTF-8 and is that already goes byte by byte, unchecked.
-  const isCopy = width === VARIABLE && flags & ASN1_STRFLGS_UTF8_CONVERT;
-  const table = ESCAPES, stop = isCopy ? ANYWHERE | flags & HIGH : ANYWHERE | HIGH;
-  // Most values need no escape in any format, and never get past this loop.
-  let at = start, n = out.length;
-  if (
-    width < 2 && start < end && !(table[bytes[start]] & LEADING || table[bytes[end - 1]] & TRAILING)
-  ) {
-    for (; at < end; at++) {
-      const byte = bytes[at];
-      if (table[byte] & stop) break;
-      to[n++] = byte;
-    }
+  if (width === VARIABLE && flags & ASN1_STRFLGS_UTF8_CONVERT) {
+    width = 1;
+    flags &= ~ASN1_STRFLGS_UTF8_CONVERT;
   }
-  if (at === end) out.length = n;
-  else {out.length = putEscaped(
-      to,
-      n,
-      value,
-      at,
-      isCopy ? 1 : width,
-      isCopy ? flags & ~ASN1_STRFLGS_UTF8_CONVERT : flags,
-    );}
+  out.reserve(MAX_GROWTH * (value.end - value.start) + 2);
+  const isRaw = width === 1 && !(flags & (HIGH | ASN1_STRFLGS_UTF8_CONVERT));
+  const at = width > 1 ? value.start : copyPlain(out, value, isRaw ? ANYWHERE : ANYWHERE | HIGH);
+  if (at < value.end) writeEscaped(out, value, at, width, flags);
 }
 
-/** Puts the rest of a value, from `at`, after the bytes of it that were copied up to `n`. */
-function putEscaped(
-  to: Uint8Array,
-  n: number,
-  value: Element,
-  at: number,
-  width: number,
-  flags: number,
-): number {
-  const { bytes, start, end } = value, origin = n - (at - start), table = ESCAPES;
-  const convert = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
-  let quoted = 0;
+/** Copies bytes up to the first that may need an escape, and says where. Most values have none. */
+function copyPlain(out: Output, { bytes, start, end }: Element, classes: number): number {
+  const table = ESCAPES, to = out.bytes;
+  if (start === end || table[bytes[start]] & LEADING || table[bytes[end - 1]] & TRAILING) {
+    return start;
+  }
+  let at = start, n = out.length;
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (table[byte] & classes) break;
+    to[n++] = byte;
+  }
+  out.length = n;
+  return at;
+}
+
+/** Writes the rest of a value, whose bytes before `at` have been copied. */
+function writeEscaped(out: Output, value: Element, at: number, width: number, flags: number): void {
+  const { bytes, start, end } = value, table = ESCAPES, to = out.bytes;
+  const convert = flags & ASN1_STRFLGS_UTF8_CONVERT, origin = out.length - (at - start);
   const inside = flags & (ANYWHERE | HIGH) | (escapes(flags) ? BACKSLASH : 0);
-  const first = flags & SPECIAL ? LEADING : 0, last = flags & SPECIAL ? TRAILING : 0;
+  const edges = flags & SPECIAL ? LEADING | TRAILING : 0;
+  let n = out.length, quoted = false;
   while (at < end) {
     const code = width === 1 ? bytes[at] : characterAt(bytes, at, end, width);
     const next = at + (width === 1 ? 1 : sizeOf(code, width));
     if (code < 0 || convert && !isScalar(code)) throw invalidString(value);
     if (code < (convert ? 0x80 : 0x100)) {
-      const classes = table[code],
-        hit = classes & (inside | (next === end ? last : at === start ? first : 0));
-      const quotes = hit && classes & flags & QUOTABLE;
-      quoted |= quotes;
-      if (hit && !quotes) n = putByte(to, n, code, hit);
-      else to[n++] = code;
-    } else if (convert) {
-      for (let i = 0, size = sizeOf(code, VARIABLE); i < size; i++) {
-        n = putByte(to, n, utf8Byte(code, size, i), flags & HIGH);
+      // A character that is both first and last counts as last.
+      const edge = next === end ? TRAILING : at === start ? LEADING : 0;
+      const hit = table[code] & (inside | edges & edge);
+      if (hit && !(table[code] & flags & QUOTABLE)) n = putByte(to, n, code, hit);
+      else {
+        to[n++] = code;
+        if (hit) quoted = true;
       }
-    } else n = putWide(to, n, code);
+    } else n = convert ? putUtf8(to, n, code, flags & HIGH) : putWide(to, n, code);
     at = next;
   }
-  if (!quoted) return n;
-  to.copyWithin(origin + 1, origin, n);
-  to[origin] = to[n + 1] = 0x22;
-  return n + 2;
+  out.length = quoted ? putQuotes(to, origin, n) : n;
 }
+
+// Each `put` function writes at `n` in reserved room, and gives the place after.
 
 /** Puts one byte, escaped as the classes that it hit ask. */
 function putByte(to: Uint8Array, n: number, byte: number, hit: number): number {
@@ -108,4 +99,21 @@ function putWide(to: Uint8Array, n: number, code: number): number {
   to[n++] = code > 0xffff ? 0x57 : 0x55;
   for (let shift = code > 0xffff ? 24 : 8; shift >= 0; shift -= 8) n = putHex(to, n, code >> shift);
   return n;
+}
+
+/** Puts a character above ASCII as UTF-8. */
+function putUtf8(to: Uint8Array, n: number, code: number, hit: number): number {
+  const last = 6 * (sizeOf(code, VARIABLE) - 1);
+  n = putByte(to, n, (0xff80 >> last / 6 | code >> last) & 0xff, hit);
+  for (let shift = last - 6; shift >= 0; shift -= 6) {
+    n = putByte(to, n, 0x80 | code >> shift & 0x3f, hit);
+  }
+  return n;
+}
+
+/** Puts quotes around all from `origin` to `n`. */
+function putQuotes(to: Uint8Array, origin: number, n: number): number {
+  to.copyWithin(origin + 1, origin, n);
+  to[origin] = to[n + 1] = 0x22;
+  return n + 2;
 }

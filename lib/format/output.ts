@@ -47,7 +47,7 @@ export class Output {
       ? views[length] ??= bytes.subarray(0, length)
       : bytes.subarray(0, length);
     let bits = 0;
-    if (!isUtf8) { for (let i = 0; i < length; i++) bits |= bytes[i]; }
+    for (let i = 0; !isUtf8 && i < length; i++) bits |= bytes[i];
     return bits < 0x80 ? utf8(view) : latin1(view);
   }
 }

@@ -14,9 +14,14 @@ export function decodeClean(text: string): Uint8Array | undefined {
   }
 }
 
-/** The bytes of `what`, a text that starts at `at`. Any white space or literal `\n` may lie in it. */
+/** Drops all white space and literal `\n`. One `replace` would hold 40 bytes for each match. */
+function withoutSpace(text: string): string {
+  return text.replace(/[^]{1,9999}[nr]?/g, (piece) => piece.split(/\s|\\[nr]/).join(""));
+}
+
+/** The bytes of `what`, a text that starts at `at`. */
 export function decodeBase64(text: string, at: number, what: string): Uint8Array {
-  const bytes = decodeClean(text) ?? decodeClean(text.replace(/\s+|\\[nr]/g, ""));
+  const bytes = decodeClean(text) ?? decodeClean(withoutSpace(text));
   if (bytes) return bytes;
   // The fault is a foreign character, or else the padding.
   const foreign = text.search(/[^A-Za-z\d+/=\s]/);

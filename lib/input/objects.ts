@@ -22,6 +22,9 @@ const LABELS: readonly [RegExp, Kind][] = [
   [/^X509 CRL$/, "CRL"],
 ];
 
+/** Quotes, or the colons of RFC 9440, around an item of a list. */
+const WRAPPING = /^\s*["':]{1,2}|["':]{1,2}(?=\s*$)/g;
+
 const NOTHING =
   "it holds no certificate, request or CRL in DER, base64, or PEM whose BEGIN starts a line";
 
@@ -51,69 +54,64 @@ function* fromDer(head: Uint8Array, rest: Iterator<Uint8Array>, kind?: Kind): Ge
   }
 }
 
-function fromBlock({ label = "", body, at }: Block): Iterable<Item> {
+/** The objects in one block. It has none if it is a key or the like. */
+function* fromBlock({ label, body, at }: Block): Generator<[Found | DnError, ...unknown[]]> {
   const kind = LABELS.find(([pattern]) => pattern.test(label))?.[1];
-  if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
-  if (!kind) {
-    if (/CERT|CRL/i.test(label)) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
-    return [];
+  try {
+    if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
+    if (!kind && !/CERT|CRL/i.test(label)) return;
+    if (!kind) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
+    const bytes = decodeBase64(body, at, "the PEM block");
+    if (!bytes.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
+    yield* fromDer(bytes, [].values(), kind);
+  } catch (error) {
+    yield [error as DnError];
   }
-  const bytes = decodeBase64(body, at, "the PEM block");
-  if (!bytes.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
-  return fromDer(bytes, [].values(), kind);
 }
 
 /** Text with no PEM marker: base64 of DER or of a PEM file, or a list of such between commas. */
 function* fromList(text: string): Generator<Item> {
-  const lone = /^["']?(\(null\))?["']?$/.exec(text.trim());
-  if (lone) {
+  const empty = /^["']?(\(null\))?["']?$/.exec(text.trim());
+  if (empty) {
     throw unreadable(
       "EMPTY_INPUT",
-      lone[1] ? "it is (null): the client sent no certificate" : "it is empty",
+      `it is ${empty[1] ? "(null): no certificate was sent" : "empty"}`,
     );
   }
   for (let at = 0, end; at < text.length; at = end + 1) {
     end = text.indexOf(",", at);
     if (end < 0) end = text.length;
-    // Quotes and RFC 9440's colons become spaces, to keep the offsets.
-    const item = text.slice(at, end).replace(
-      /^\s*["':]{1,2}|["':]{1,2}(?=\s*$)/g,
-      (s) => " ".repeat(s.length),
-    );
+    // The wrapping becomes spaces, to keep the offsets.
+    const item = text.slice(at, end).replace(WRAPPING, ({ length }) => " ".repeat(length));
     try {
-      yield* fromBytes(
-        chunksOf(decodeBase64(item, at, "it holds no certificate in PEM, and")),
-        true,
-      );
+      const bytes = decodeBase64(item, at, "it holds no certificate in PEM, and");
+      yield* fromBytes(chunksOf(bytes), true);
     } catch (error) {
       // If the first item is none, this is no list but some other text.
       if (!at) throw error;
-      yield [error as DnError, "line", 1];
+      yield [error as DnError, "byte", at];
     }
   }
 }
 
 function* fromText(chunks: Iterable<string>, nested: boolean): Generator<Item> {
-  let cause = NOTHING, count = 0;
-  for (const [block, line] of blocks(unwrap(chunks))) {
-    try {
-      if (block instanceof DnError) throw block;
-      if (block.label !== undefined) cause = KEY_ALONE;
-      else if (nested) break;
-      for (const [object] of block.label === undefined ? fromList(block.body) : fromBlock(block)) {
-        count++;
-        yield [object, "line", line];
-      }
-    } catch (error) {
-      if (!(block instanceof DnError) && block.label === undefined) throw error;
-      count++;
-      yield [error as DnError, "line", line];
+  let cause: string | undefined = NOTHING;
+  for (const piece of blocks(unwrap(chunks))) {
+    if (typeof piece === "string") {
+      if (nested) break;
+      return yield* fromList(piece);
+    }
+    const [block, line] = piece;
+    cause &&= KEY_ALONE;
+    for (const [object] of block instanceof DnError ? [[block]] : fromBlock(block)) {
+      cause = undefined;
+      yield [object, "line", line];
     }
   }
-  if (!count) throw unreadable("NO_CERTIFICATE", cause);
+  if (cause) throw unreadable("NO_CERTIFICATE", cause);
 }
 
-/** The objects in a stream of bytes: at least one. It throws when the input as a whole is at fault. */
+/** The objects in a stream of bytes: at least one. It throws if the whole input is at fault. */
 export function fromBytes(stream: Iterable<Uint8Array>, nested = false): Generator<Item> {
   const [head, chunks] = peek(stream, new Uint8Array());
   return isDer(head) ? fromDer(new Uint8Array(), chunks) : fromText(decode(head, chunks), nested);

@@ -5,9 +5,9 @@ import type { DnError } from "../error.ts";
 import { decodeClean } from "./base64.ts";
 import { INPUT, unreadable } from "./errors.ts";
 
-/** The text between two markers, or with no label, a whole input that has none. */
+/** The text between two markers. */
 export interface Block {
-  readonly label: string | undefined;
+  readonly label: string;
   readonly body: string;
   /** Where the body starts, in characters. */
   readonly at: number;
@@ -29,8 +29,9 @@ const HIDDEN: readonly [RegExp, string][] = [
     /(?:^|[\r\n])[ \t"']*[-–—]+ ?(?:BEGIN|END) [A-Z\d ]{0,20}(?:CERT|CRL|PKCS7)/,
     "a damaged BEGIN or END line",
   ],
+  // UTF-16 read as UTF-8, and dashes read as UTF-16.
   [
-    /-\0B\0E\0G\0I\0N|\u2d2d\u2d2d[\u422d\u2d42\u4542\u4245]/,
+    /-\0B\0E\0G\0I\0N|\u2d2d\u2d2d/,
     "UTF-16 mixed with or read as another encoding",
   ],
   // deno-lint-ignore no-control-regex
@@ -62,7 +63,8 @@ function startsLine(gap: string, afterBlock: boolean): boolean {
   // Indentation, quotes, and a byte-order mark, also as Latin-1 shows it.
   while (at >= 0 && " \t\xa0\0\"'\ufeffï»¿".includes(gap[at])) at--;
   if (gap[at] === "\n" || gap[at] === "\r") return true;
-  return afterBlock && !gap.slice(0, at + 1).replace(/[ \t"',]+|\\[nr]/g, "");
+  // Between blocks, a list may have commas and literal line breaks too.
+  return afterBlock && !/[^ \t"',\\nr]|(?<!\\)[nr]/.test(gap.slice(0, at + 1));
 }
 
 function countLines(text: string): number {
@@ -72,30 +74,39 @@ function countLines(text: string): number {
   return count;
 }
 
-/** Each block in turn, or the error that stands in its place, with its line. */
-export function* blocks(chunks: Iterable<string>): Generator<[Block | DnError, number]> {
+/** A block or the error in its place, and its line. */
+type Piece = [Block | DnError, number];
+
+function damage(problem: string, at: number, line: number): Piece {
+  return [unreadable("INVALID_PEM", `line ${line} ${problem}`, at), line];
+}
+
+function findHidden(gap: string, at: number, line: number): Piece | undefined {
+  for (const [pattern, what] of HIDDEN) {
+    const index = gap.search(pattern);
+    if (index >= 0) {
+      return damage(`holds ${what}`, at + index, line + countLines(gap.slice(0, index + 1)));
+    }
+  }
+}
+
+/** Each block in turn. A text with no marker at all is given back whole. */
+export function* blocks(chunks: Iterable<string>): Generator<Piece | string> {
   let open: string | undefined, afterBlock = true, at = 0, line = 1;
   for (const { gap, word, label, length } of tokens(chunks)) {
     const closes: boolean = open !== undefined && word === "END";
-    if (closes && label === open) yield [{ label, body: gap, at }, line];
-    else if (open !== undefined) {
-      const cause = closes
-        ? "has an END line with another label"
-        : "is truncated: it has no END line";
-      yield [unreadable("INVALID_PEM", `the PEM block on line ${line} ${cause}`, at), line];
-    } else if (gap.length > 8 || !at && !word) {
-      const hidden = HIDDEN.find(([pattern]) => pattern.test(gap));
-      if (hidden) {
-        const index = gap.search(hidden[0]), here = line + countLines(gap.slice(0, index + 1));
-        yield [unreadable("INVALID_PEM", `line ${here} holds ${hidden[1]}`, at + index), here];
-      } else if (!at && !word) yield [{ label: undefined, body: gap, at }, line];
-    }
+    if (open === undefined) {
+      const hidden = findHidden(gap, at, line);
+      if (hidden || !at && !word) yield hidden ?? gap;
+    } else if (!closes) yield damage("starts a truncated PEM block: it has no END line", at, line);
+    else if (label !== open) {
+      yield damage("starts a PEM block whose END has another label", at, line);
+    } else yield [{ label: open, body: gap, at }, line];
     line += countLines(gap);
     at += gap.length;
     const counts: boolean = !closes && startsLine(gap, afterBlock);
     if (counts && word === "END") {
-      const cause = `the END on line ${line} has no BEGIN at the start of a line before it`;
-      yield [unreadable("INVALID_PEM", cause, at), line];
+      yield damage("has an END, but no BEGIN starts a line before it", at, line);
     }
     open = counts && word === "BEGIN" ? label : undefined;
     afterBlock = closes;

@@ -15,7 +15,18 @@ import {
   UTF8_STRING,
 } from "../der/ids.ts";
 import { checkOid, dotted } from "../der/oid.ts";
-import { copy, each, type Element, expectEnd, fault, move, read, whole } from "../der/reader.ts";
+import {
+  copy,
+  each,
+  type Element,
+  expectEnd,
+  fault,
+  inner,
+  move,
+  read,
+  whole,
+} from "../der/reader.ts";
+import type { DnError } from "../error.ts";
 import { NAME } from "../name/walk.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
 
@@ -83,7 +94,7 @@ export function nameIn(found: Found, which: "subject" | "issuer"): Element | und
 /** Says what an element is. A bare Name must be all of its bytes; trust settings come later. */
 export function identify(root: Element, place: "first" | "later" | "bundled"): Found {
   if (root.id === SEQUENCE && match(root, SIGNED)) {
-    const body = read(root, root.start);
+    const body = inner(root);
     for (const { kind, shape, subject, issuer } of BODIES) {
       const fields = match(body, shape);
       if (fields) return { kind, root, fields, subject, issuer };
@@ -91,24 +102,20 @@ export function identify(root: Element, place: "first" | "later" | "bundled"): F
   }
   const fields = place === "later" && root.id === SEQUENCE && match(root, TRUST);
   if (fields) return { kind: "trust", root, fields };
-  const [first, second, third] = each(root);
-  if (place === "first" && (!first || is(first, SET))) {
-    expectEnd(whole(root.bytes, NAME), root);
-    return { kind: "name", root, fields: [] };
+  if (place !== "first" || root.start < root.end && !is(inner(root), SET)) throw unknown(root);
+  expectEnd(whole(root.bytes, NAME), root);
+  return { kind: "name", root, fields: [] };
+}
+
+/** PKCS#12 and private keys start with a version. Other keys are an algorithm and a string. */
+function unknown(root: Element): DnError {
+  const [first, second, third] = each(root), hasVersion = first?.id === INTEGER;
+  if (hasVersion && root.bytes[first.start] === 3) return unreadable("UNSUPPORTED_INPUT", PKCS12);
+  if (hasVersion || second && !third && second.id !== SEQUENCE) {
+    return unreadable("NO_CERTIFICATE", KEY_ALONE);
   }
-  // PKCS#12 and private keys start with a version. Other keys are an algorithm and a string.
-  const version = first?.id === INTEGER ? root.bytes[first.start] : undefined;
-  if (version === 3) throw unreadable("UNSUPPORTED_INPUT", PKCS12);
-  if (version !== undefined || second && !third && second.id !== SEQUENCE) {
-    throw unreadable("NO_CERTIFICATE", KEY_ALONE);
-  }
-  throw fault(
-    root,
-    "INVALID_DER",
-    "the object",
-    root.at,
-    "is damaged, or no certificate, request or CRL",
-  );
+  const problem = "is damaged, or no certificate, request or CRL";
+  return fault(root, "INVALID_DER", "the object", root.at, problem);
 }
 
 /** Whether this is a PKCS#7 ContentInfo, the only input that starts with an OID. */
@@ -122,7 +129,7 @@ export function* bundled(root: Element): Generator<Element> {
   checkOid(type);
   const isSigned = content && dotted(type) === "1.2.840.113549.1.7.2";
   let count = 0;
-  for (const list of isSigned ? each(read(content, content.start)) : []) {
+  for (const list of isSigned ? each(inner(content)) : []) {
     if (list.id !== EXPLICIT && list.id !== (EXPLICIT | 1)) continue;
     yield* each(list);
     count += list.end - list.start;

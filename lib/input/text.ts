@@ -9,7 +9,7 @@ import { unreadable } from "./errors.ts";
 interface Escaping {
   /** Something that an input so escaped cannot hold. */
   readonly unless: RegExp;
-  /** One escape, by its hex (group 1) or its letter (group 2), or a start that the chunk cut off. */
+  /** One escape, by its hex (group 1) or its letter (group 2), or the cut-off start of one. */
   readonly escape: RegExp;
 }
 

@@ -2,8 +2,9 @@ import type { Bytes } from "../arguments.ts";
 import { textOf } from "../der/characters.ts";
 import { dotted } from "../der/oid.ts";
 import { valueDer } from "../der/value.ts";
+import { entriesOf } from "./entries.ts";
 import { namesOf } from "./oids.ts";
-import { entriesOf, readName } from "./walk.ts";
+import { readName } from "./walk.ts";
 
 /**
  * One attribute of a name.

@@ -13,8 +13,9 @@ import {
 } from "../der/ids.ts";
 import { contents, type Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { encode, encodeSet } from "../der/writer.ts";
-import { byRdn, entriesOf, type Entry, readName } from "./walk.ts";
+import { encode } from "../der/writer.ts";
+import { encodeRdns, entriesOf, type Entry } from "./entries.ts";
+import { readName } from "./walk.ts";
 
 /** The text types that are compared as they are. */
 const VERBATIM = [NUMERIC_STRING, UTC_TIME, GENERALIZED_TIME];
@@ -43,13 +44,13 @@ function foldEntry({ oid, value }: Entry): Uint8Array {
  * import { canonical, parseName } from "@x/dnprint";
  * import { assertEquals } from "@std/assert";
  *
- * assertEquals(canonical(parseName("C=NZ")), Uint8Array.of(49, 11, 48, 9, 6, 3, 85, 4, 6, 12, 2, 110, 122));
+ * assertEquals(canonical(parseName("CN=Harbour  CA")), canonical(parseName("CN=harbour ca")));
  * ```
  *
  * @param name The DER of a Name.
  */
 export function canonical(name: Bytes): Uint8Array {
-  return concat(byRdn(entriesOf(readName(name))).map((rdn) => encodeSet(rdn.map(foldEntry))));
+  return encodeRdns(entriesOf(readName(name)), foldEntry);
 }
 
 /**

@@ -2,10 +2,9 @@
 
 import { type Bytes, toBytes } from "../arguments.ts";
 import { findInvalid, invalidString, widthOf } from "../der/characters.ts";
-import { CONSTRUCTED, HIGH_TAG, SEQUENCE, SET } from "../der/ids.ts";
+import { CONSTRUCTED, HIGH_TAG, PRINTABLE_STRING, SEQUENCE, SET, UTF8_STRING } from "../der/ids.ts";
 import { checkOid } from "../der/oid.ts";
 import {
-  copy,
   type Element,
   expectEnd,
   fault,
@@ -27,23 +26,15 @@ export interface Name {
   readonly index: readonly number[];
 }
 
-/** One attribute, for callers that want to keep it. */
-export interface Entry {
-  readonly rdn: number;
-  readonly oid: Element;
-  readonly value: Element;
-}
-
 export const NAME: Source = { what: "name", limit: MAX_NAME };
 
-const HINT = "for a certificate, PEM or base64, call subject() or issuer() first";
 const EXPECTED = "a DER Name; for a certificate, PEM or base64, call subject() or issuer() first";
 
 /** Checks a caller's Name. */
 export function readName(input: Bytes): Name {
   const bytes = toBytes(input, "name", EXPECTED), all = whole(bytes, NAME);
   if (bytes.length > MAX_NAME) throw tooLarge(NAME);
-  if (bytes.length && !startsSequence(bytes)) throw notName(all, "SEQUENCE");
+  if (bytes.length && !startsSequence(bytes)) throw notName(all);
   const root = read(all, 0), name = walk(root);
   expectEnd(all, root);
   return name;
@@ -55,41 +46,28 @@ export function startsSequence(bytes: Uint8Array): boolean {
   return id === SEQUENCE || id === (CONSTRUCTED | HIGH_TAG) && (bytes[1] & 0x6f) === 0;
 }
 
-function notName(element: Element, expected: string): DnError {
-  return fault(element, "NOT_A_NAME", "the data", element.at, `is not a ${expected}; ${HINT}`);
+function notName(element: Element): DnError {
+  return fault(element, "NOT_A_NAME", "the data", element.at, `does not fit ${EXPECTED}`);
 }
 
 /** Checks the Name at this place. */
 export function walk(root: Element): Name {
   if (root.next - root.at > MAX_NAME) throw tooLarge(NAME, root.at);
-  if ((root.id | CONSTRUCTED) !== SEQUENCE) throw notName(root, "SEQUENCE");
+  if ((root.id | CONSTRUCTED) !== SEQUENCE) throw notName(root);
   const cursor = whole(root.bytes, root.source), index: number[] = [];
   for (let rdn = 0, at = root.start; at < root.end; rdn++) {
     const size = sizeIfPlain(root.bytes, at, root.end);
-    if (size) {
-      index.push(rdn, at + 4);
-      at += size;
-      continue;
-    }
-    const { id, start, end, next } = move(cursor, at, root.end);
-    if ((id | CONSTRUCTED) !== SET) {
-      throw rdn || root.at
-        ? fault(cursor, "INVALID_DER", "the RDN", at, "is not a SET")
-        : notName(cursor, "SET");
-    }
-    for (at = start; at < end;) {
-      index.push(rdn, move(cursor, at, end).start);
-      at = cursor.next;
-      checkAttribute(cursor);
-    }
-    at = next;
+    if (size) index.push(rdn, at + 4);
+    at = size ? at + size : walkRdn(move(cursor, at, root.end), rdn, index);
   }
   return { cursor, index };
 }
 
 /**
- * The size of an RDN of the kind that nearly all are, or 0: one attribute, a type under 2.5.4, lengths
- * of one byte, and ASCII in a UTF8String or PrintableString. It only saves time.
+ * The size of an RDN of the kind that nearly all are, or 0: one attribute, a type under 2.5.4,
+ * lengths of one byte, and ASCII in a UTF8String or PrintableString. It only saves time.
+ *
+ *     31 size-2  30 size-4  06 03 55 04 arc  tag size-11  text
  */
 function sizeIfPlain(bytes: Uint8Array, at: number, limit: number): number {
   if (at + 11 > limit) return 0;
@@ -98,9 +76,25 @@ function sizeIfPlain(bytes: Uint8Array, at: number, limit: number): number {
   if (header !== 0x31_30_06_03 || bytes[at + 6] !== 0x55 || bytes[at + 7] !== 4) return 0;
   if (bytes[at + 3] !== size - 4 || bytes[at + 10] !== size - 11 || at + size > limit) return 0;
   let bits = size | bytes[at + 8];
-  if (tag === 0x0c) { for (let i = at + 11; i < at + size; i++) bits |= bytes[i]; }
-  else if (tag !== 0x13) return 0;
+  if (tag !== UTF8_STRING) return tag === PRINTABLE_STRING && bits < 0x80 ? size : 0;
+  for (let i = at + 11; i < at + size; i++) bits |= bytes[i];
   return bits < 0x80 ? size : 0;
+}
+
+/** Checks the RDN under the cursor, adds its members to the index, and says where it ends. */
+function walkRdn(cursor: Element, rdn: number, index: number[]): number {
+  const { id, start, end, next } = cursor;
+  if ((id | CONSTRUCTED) !== SET) {
+    // Where a caller's Name has its first SET, a certificate has a SEQUENCE.
+    if (!rdn && cursor.source === NAME) throw notName(cursor);
+    throw fault(cursor, "INVALID_DER", "the RDN", cursor.at, "is not a SET");
+  }
+  for (let at = start; at < end;) {
+    index.push(rdn, move(cursor, at, end).start);
+    at = cursor.next;
+    checkAttribute(cursor);
+  }
+  return next;
 }
 
 function checkAttribute(cursor: Element): void {
@@ -121,14 +115,8 @@ export function toOid({ cursor, index }: Name, i: number): Element {
 /** Moves the cursor on from an OID to its value. */
 export function toValue({ cursor }: Name): Element {
   const value = move(cursor, cursor.next, cursor.bytes.length);
+  // The walk has checked it, so only a constructed value is left to be joined.
   return value.id === value.tag ? value : readValue(value);
-}
-
-/** The attributes in encoded order. */
-export function entriesOf(name: Name): Entry[] {
-  return Array.from({ length: name.index.length / 2 }, (_, i) => (
-    { rdn: name.index[2 * i], oid: copy(toOid(name, 2 * i)), value: copy(toValue(name)) }
-  ));
 }
 
 /** A value as a Name may hold it: of a universal type, and with none but Unicode characters. */
@@ -141,14 +129,4 @@ export function readAttributeValue(element: Element): Element {
     throw invalidString(value);
   }
   return value;
-}
-
-/** Splits attributes into their RDNs. */
-export function byRdn<T extends { readonly rdn: number }>(entries: readonly T[]): T[][] {
-  const rdns: T[][] = [];
-  entries.forEach((entry, i) => {
-    if (entry.rdn === entries[i - 1]?.rdn) rdns[rdns.length - 1].push(entry);
-    else rdns.push([entry]);
-  });
-  return rdns;
 }

@@ -7,12 +7,13 @@ import { findInvalid, textContents, widthOf } from "../der/characters.ts";
 import { OID, SEQUENCE, T61_STRING } from "../der/ids.ts";
 import { expectEnd, read, tooLarge, whole } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { encode, encodeSet } from "../der/writer.ts";
+import { encode } from "../der/writer.ts";
 import { type DnError, quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { type Format, toFlags } from "../format/nameopt.ts";
 import { MAX_NAME, MAX_OID } from "../limits.ts";
-import { byRdn, NAME, readAttributeValue } from "../name/walk.ts";
+import { encodeRdns } from "../name/entries.ts";
+import { NAME, readAttributeValue } from "../name/walk.ts";
 import { malformed, type Pair, scan } from "./scanner.ts";
 import { type Syntax, syntaxOf } from "./syntax.ts";
 import { oidOfLabel, stringType } from "./types.ts";
@@ -50,7 +51,7 @@ function dumpedValue(pair: Pair, flags: number): Uint8Array {
     expectEnd(all, element);
     return valueDer(readAttributeValue(element));
   } catch (error) {
-    throw malformed((error as DnError).message.replace("C", "c"), valueAt);
+    throw malformed((error as DnError).message.replace("Cannot", "cannot"), valueAt);
   }
 }
 
@@ -98,7 +99,7 @@ function trimLines(text: string, { kind, flags }: Syntax): string {
  * import { oneline, parseName } from "@x/dnprint";
  * import { assertEquals } from "@std/assert";
  *
- * assertEquals(oneline(parseName('CN=svc, O="Institute, Harbour"')), "/O=Institute, Harbour/CN=svc");
+ * assertEquals(oneline(parseName('CN=svc, O="Smith, Jones"')), "/O=Smith, Jones/CN=svc");
  * assertEquals(oneline(parseName("C = NZ, CN = svc", "oneline")), "/C=NZ/CN=svc");
  * ```
  *
@@ -119,10 +120,7 @@ export function parseName(text: string, format: Format = F.XN_FLAG_RFC2253): Uin
     members.push({ rdn: pair.rdn, der });
   }
   if (syntax.flags & F.XN_FLAG_DN_REV) members.reverse();
-  const name = encode(
-    SEQUENCE,
-    concat(byRdn(members).map((rdn) => encodeSet(rdn.map((m) => m.der)))),
-  );
+  const name = encode(SEQUENCE, encodeRdns(members, ({ der }) => der));
   if (name.length > MAX_NAME) throw tooLarge(NAME);
   return name;
 }

@@ -62,7 +62,9 @@ Deno.test("a bad object is reported with its place, and the rest still print", (
       [(pem(LEAF) + pem(bad).slice(0, 93) + pem(CA)).replaceAll("\n", "\r"), `line ${line}`],
       [pem(LEAF) + pem(bad).replaceAll("-----", "--") + pem(CA), `line ${line}`],
       [`${pem(LEAF)}-----END CERTIFICATE-----\n${pem(CA)}`, `line ${line}`],
-      [`${base64(LEAF)},*,${base64(CA)}`, "line 1"],
+      [`${base64(LEAF)},*,${base64(CA)}`, `byte ${base64(LEAF).length + 1}`],
+      [pem(LEAF) + pem(CA).replace("END C", "END X") + pem(CA), `line ${line}`],
+      [pem(LEAF) + pem(CA).replace("MI", "M*") + pem(CA), `line ${line}`],
       [join(LEAF, bad, CA), `byte ${LEAF.length}`],
       [pkcs7([LEAF, seq(), CA]), "byte 0"],
     ]

@@ -170,3 +170,12 @@ Deno.test("a read or write that would block is tried again", () => {
     3,
   );
 });
+
+Deno.test("the error that ends a pipe on Windows is the end of the input", () => {
+  assertEquals(
+    patiently(() => {
+      throw Object.assign(new Error(), { code: "EOF" });
+    }),
+    0,
+  );
+});
