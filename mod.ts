@@ -18,6 +18,9 @@
  * @module
  */
 
+// First, so that a bundle starts with the OID table: in the middle of the code it gzips worse.
+export { type Attribute, attributes } from "./lib/name/attributes.ts";
+
 export type { Bytes } from "./lib/arguments.ts";
 export { DnError, type DnErrorCode } from "./lib/error.ts";
 export * from "./lib/format/flags.ts";
@@ -27,6 +30,5 @@ export { printEx, printExBytes, type PrintOptions } from "./lib/format/print_ex.
 export { printString, printStringEx, printStringExBytes } from "./lib/format/print_string.ts";
 export { tag2str } from "./lib/format/tag2str.ts";
 export { certificates, issuer, subject } from "./lib/input/names.ts";
-export { type Attribute, attributes } from "./lib/name/attributes.ts";
 export { canonical, nameHash, sameName } from "./lib/name/canonical.ts";
 export { parseName } from "./lib/parse/parse_name.ts";

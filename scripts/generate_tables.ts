@@ -38,7 +38,7 @@ function packNames([short, long]: string[], before: string[]): string {
   if (long === short.toLowerCase()) return `${packed}|`;
   const spelled = own.replace(/^.|(?<=[a-z])[A-Z]/g, (c, i) => i ? ` ${c}` : c.toUpperCase());
   const rest = shorten(long, before[1]);
-  return `${packed}|${own.length > 1 ? rest.replace(own, "$").replace(spelled, "'") : rest}`;
+  return `${packed}|${own ? rest.replace(own, "$").replace(spelled, "'") : rest}`;
 }
 
 function oidEntries(parent: Arc, depth: number): string {

@@ -16,13 +16,15 @@ export const LEADING = 0x20;
 export const TRAILING = 0x40;
 /** Is written in hex under `esc_2254`. */
 export const FILTER = 0x400;
+/** Gets a backslash in the slash form. */
+export const SLASH = 0x800;
 
 /** The classes that each byte belongs to. */
 // deno-fmt-ignore
 export const ESCAPES: readonly number[] = [
   1026, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
   2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-  104, 0, 1, 40, 0, 0, 0, 0, 1024, 1024, 1024, 9, 9, 0, 0, 0,
+  104, 0, 1, 40, 0, 0, 0, 0, 1024, 1024, 1024, 2057, 9, 0, 0, 2048,
   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 0, 9, 0,
   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1041, 0, 0, 0,

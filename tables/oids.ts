@@ -309,14 +309,14 @@ export const OID_TREE: string = "\
 :~~~sign-constants\
 ;~~~gost-3410-2012-256-constants\
 <~~~~~~~paramSetA|GOST R 34.10-2012 (256 bit) ParamSet A\
-<~~~~~~~~~B|~~~~~~~~~B\
-<~~~~~~~~~C|~~~~~~~~~C\
-<~~~~~~~~~D|~~~~~~~~~D\
+<~~~~~~~~~B|~~~~~~~~~$\
+<~~~~~~~~~C|~~~~~~~~~$\
+<~~~~~~~~~D|~~~~~~~~~$\
 ;~~~~~~512-constants\
 <0~~~~~~~paramSetTest|GOST R 34.10-2012 (512 bit) testing parameter set\
-<~~~~~~~~~A|~~~~~~~ParamSet A\
-<~~~~~~~~~B|~~~~~~~~~B\
-<~~~~~~~~~C|~~~~~~~~~C\
+<~~~~~~~~~A|~~~~~~~ParamSet $\
+<~~~~~~~~~B|~~~~~~~~~$\
+<~~~~~~~~~C|~~~~~~~~~$\
 :~~~digest-constants\
 :3~~~cipher-constants\
 ;~~~gost-28147-constants\
@@ -329,10 +329,10 @@ export const OID_TREE: string = "\
 &issuerSignTool|~~~Issuer\
 &classSignTool|Class of Signing Tool\
 *~~~KC1|~~~~ $\
-*~~~~2|~~~~~2\
-*~~~~3|~~~~~3\
+*~~~~2|~~~~~$\
+*~~~~3|~~~~~$\
 *~~~KB1|~~~~$\
-*~~~~2|~~~~~2\
+*~~~~2|~~~~~$\
 *~~~KA1|~~~~$\
 #161ISO-UA\
 %2\
@@ -355,15 +355,15 @@ export const OID_TREE: string = "\
 [dstu4145be|DSTU 4145-2002 big endian\
 @\
 [0uacurve0|DSTU curve 0\
-[~1|~~1\
-[~2|~~2\
-[~3|~~3\
-[~4|~~4\
-[~5|~~5\
-[~6|~~6\
-[~7|~~7\
-[~8|~~8\
-[~9|~~9\
+[~1|~~$\
+[~2|~~$\
+[~3|~~$\
+[~4|~~$\
+[~5|~~$\
+[~6|~~$\
+[~7|~~$\
+[~8|~~$\
+[~9|~~$\
 #36~US|ISO $ Member Body\
 %10040X9-57|X9.57\
 &2\
@@ -436,8 +436,8 @@ export const OID_TREE: string = "\
 *~1\
 :rsaEncryption\
 :RSA-MD2|md2WithRSAEncryption\
-:~~4|~4WithRSAEncryption\
-:~~5|~5WithRSAEncryption\
+:~~4|~$WithRSAEncryption\
+:~~5|~$WithRSAEncryption\
 :~SHA1|sha1WithRSAEncryption\
 :rsaOAEPEncryptionSET\
 :RSAES-OAEP|~esOaep\
@@ -654,7 +654,7 @@ export const OID_TREE: string = "\
 =\
 >jurisdictionL|$ocalityName\
 >~ST|~StateOrProvinceName\
->~C|~CountryName\
+>~C|~$ountryName\
 :1155\
 ;344dcobject|dcObject\
 :256\
@@ -1006,7 +1006,7 @@ export const OID_TREE: string = "\
 %ST|stateOrProvinceName\
 %street|$Address\
 %O|organizationName\
-%~U|~alUnitName\
+%~U|~al$nitName\
 %title\
 %description\
 %searchGuide\
@@ -1186,17 +1186,17 @@ export const OID_TREE: string = "\
 <~~~65|~~$\
 <~~~87|~~$\
 <~slh-dsa-sha2-128s|SLH-DSA-SHA2-128s\
-<~~~~~~f|~~~~~f\
+<~~~~~~f|~~~~~$\
 <~~~~~192s|~~~~$\
-<~~~~~~f|~~~~~f\
+<~~~~~~f|~~~~~$\
 <~~~~~256s|~~~~$\
-<~~~~~~f|~~~~~f\
+<~~~~~~f|~~~~~$\
 <~~~~ke-128s|~~~KE-128s\
-<~~~~~f|~~~~f\
+<~~~~~f|~~~~$\
 <~~~~192s|~~~$\
-<~~~~~f|~~~~f\
+<~~~~~f|~~~~$\
 <~~~~256s|~~~$\
-<~~~~~f|~~~~f\
+<~~~~~f|~~~~$\
 <~hash-ml-dsa-44-with-sha512|HASH-ML-DSA-44-WITH-SHA512\
 <~~~~65-with-sha512|~~~65-WITH-SHA512\
 <~~~~87-with-sha512|~~~87-WITH-SHA512\
@@ -1415,8 +1415,8 @@ export const OID_TREE: string = "\
 *~~~Serial|~~$ Number\
 *~~~Configuration|~~$\
 :~~~~-v1|Platform Configuration Version 1\
-:~~~~~2|~~~2\
-:~~~~~3|~~~3\
+:~~~~~2|~~~$\
+:~~~~~3|~~~$\
 :~~~ConfigUri-v3|~~URI Version 3\
 *~~~Identifier|~~$\
 %~ce|~~~'rtificate Extensions\

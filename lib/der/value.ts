@@ -39,8 +39,6 @@ function withContents({ source, id, at }: Element, tag: number, bytes: Uint8Arra
 
 /** Checks a value and gives it with contents in one piece. `at` still points into the input. */
 export function readValue(element: Element): Element {
-  // A primitive string of bytes has nothing to get wrong.
-  if (Math.abs(widthOf(element.id)) === 1) return element;
   if (isTagged(element)) return Object.assign(element, { tag: OTHER });
   if (isOpaque(element)) return element;
   const value = element.id & CONSTRUCTED ? join(element) : element;

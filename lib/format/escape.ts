@@ -21,7 +21,7 @@ import { type Output, putHex } from "./output.ts";
 const MAX_GROWTH = 6;
 
 /** The ASCII classes that some flag escapes wherever they stand. */
-const ANYWHERE = SPECIAL | CONTROL | FILTER;
+export const ANYWHERE = SPECIAL | CONTROL | FILTER;
 
 /** Whether the flags escape anything, and so give the backslash a meaning. */
 export function escapes(flags: number): boolean {
@@ -35,36 +35,12 @@ export function writeCharacters(out: Output, value: Element, width: number, flag
     width = 1;
     flags &= ~ASN1_STRFLGS_UTF8_CONVERT;
   }
-  out.reserve(MAX_GROWTH * (value.end - value.start) + 2);
-  const isRaw = width === 1 && !(flags & (HIGH | ASN1_STRFLGS_UTF8_CONVERT));
-  const at = width > 1 ? value.start : copyPlain(out, value, isRaw ? ANYWHERE : ANYWHERE | HIGH);
-  if (at < value.end) writeEscaped(out, value, at, width, flags);
-}
-
-/** Copies bytes up to the first that may need an escape, and says where. Most values have none. */
-function copyPlain(out: Output, { bytes, start, end }: Element, classes: number): number {
-  const table = ESCAPES, to = out.bytes;
-  if (start === end || table[bytes[start]] & LEADING || table[bytes[end - 1]] & TRAILING) {
-    return start;
-  }
-  let at = start, n = out.length;
-  for (; at < end; at++) {
-    const byte = bytes[at];
-    if (table[byte] & classes) break;
-    to[n++] = byte;
-  }
-  out.length = n;
-  return at;
-}
-
-/** Writes the rest of a value, whose bytes before `at` have been copied. */
-function writeEscaped(out: Output, value: Element, at: number, width: number, flags: number): void {
-  const { bytes, start, end } = value, table = ESCAPES, to = out.bytes;
-  const convert = flags & ASN1_STRFLGS_UTF8_CONVERT, origin = out.length - (at - start);
+  const { bytes, start, end } = value, to = out.reserve(MAX_GROWTH * (end - start) + 2);
+  const table = ESCAPES, convert = flags & ASN1_STRFLGS_UTF8_CONVERT;
   const inside = flags & (ANYWHERE | HIGH) | (escapes(flags) ? BACKSLASH : 0);
   const edges = flags & SPECIAL ? LEADING | TRAILING : 0;
   let n = out.length, quoted = false;
-  while (at < end) {
+  for (let at = start; at < end;) {
     const code = width === 1 ? bytes[at] : characterAt(bytes, at, end, width);
     const next = at + (width === 1 ? 1 : sizeOf(code, width));
     if (code < 0 || convert && !isScalar(code)) throw invalidString(value);
@@ -80,7 +56,7 @@ function writeEscaped(out: Output, value: Element, at: number, width: number, fl
     } else n = convert ? putUtf8(to, n, code, flags & HIGH) : putWide(to, n, code);
     at = next;
   }
-  out.length = quoted ? putQuotes(to, origin, n) : n;
+  out.length = quoted ? putQuotes(to, out.length, n) : n;
 }
 
 // Each `put` function writes at `n` in reserved room, and gives the place after.

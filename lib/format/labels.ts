@@ -31,7 +31,7 @@ export function readLabels(option: object, isUtf8: boolean): Labels {
 export function labelOf(oid: Element, long: boolean, labels?: Labels): string | undefined {
   const label = labels?.get(dotted(oid));
   if (label !== undefined) return label ?? undefined;
-  const names = namesOf(oid);
+  const names = namesOf(oid.bytes, oid.start, oid.end);
   return long ? names.longName : names.shortName;
 }
 

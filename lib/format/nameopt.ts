@@ -53,10 +53,9 @@ const WORDS: readonly [word: string, flags: number, group?: number][] = [
 
 function applyWord(flags: number, item: string, offset: number): number {
   const word = item[0] === "-" || item[0] === "+" ? item.slice(1) : item;
-  for (const row of WORDS) {
-    const known = row[0];
-    if (known.length !== word.length) continue;
-    if (known !== word && known.toLowerCase() !== word.toLowerCase()) continue;
+  const row = WORDS.find((row) => row[0] === word) ??
+    WORDS.find((row) => row[0].toLowerCase() === word.toLowerCase());
+  if (row) {
     flags &= ~(row[2] ?? 0);
     return item[0] === "-" ? flags & ~row[1] : flags | row[1];
   }

@@ -1,5 +1,6 @@
 /** The slash form, and the comma form that OpenSSL derives from it. */
 
+import { CONTROL, ESCAPES, HIGH, SLASH } from "../../tables/escapes.ts";
 import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
 import type { Element } from "../der/reader.ts";
 import { asString } from "../der/value.ts";
@@ -8,6 +9,7 @@ import { MAX_NAME } from "../limits.ts";
 import { type Name, readName, toOid, toValue } from "../name/walk.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
 import { Output, putHex } from "./output.ts";
+import { type Plain, writePlain } from "./plain.ts";
 
 /**
  * Options of {@linkcode oneline}.
@@ -28,18 +30,26 @@ export interface OnelineOptions {
   legacy?: boolean | undefined;
 }
 
+const PLAIN: Plain = {
+  long: false,
+  width: 0,
+  spaced: false,
+  classes: CONTROL | HIGH | SLASH,
+  backslashed: 0,
+};
+
 function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {
   const to = out.reserve(4 * (end - start));
   let n = out.length;
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
-    if (byte < 0x20 || byte > 0x7e) {
+    if (ESCAPES[byte] & (CONTROL | HIGH)) {
       to[n++] = 0x5c;
       to[n++] = 0x78;
       n = putHex(to, n, byte);
       continue;
     }
-    if ((byte === 0x2f || byte === 0x2b) && !legacy) to[n++] = 0x5c;
+    if (ESCAPES[byte] & SLASH && !legacy) to[n++] = 0x5c;
     to[n++] = byte;
   }
   out.length = n;
@@ -48,11 +58,13 @@ function writeContents(out: Output, { bytes, start, end }: Element, legacy: bool
 function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): string {
   const out = new Output(), { index } = name;
   for (let i = 0; i < index.length; i += 2) {
-    const oid = toOid(name, i), before = out.length;
+    const before = out.length;
     out.text(i && !legacy && index[i] === index[i - 2] ? "+" : "/");
-    out.text(labelOf(oid, false, labels) ?? dottedLabel(oid));
-    out.text("=");
-    writeContents(out, asString(toValue(name)), legacy);
+    if (labels || !writePlain(out, name, i, PLAIN)) {
+      const oid = toOid(name, i);
+      out.text(`${labelOf(oid, false, labels) ?? dottedLabel(oid)}=`);
+      writeContents(out, asString(toValue(name)), legacy);
+    }
     if (out.length > MAX_NAME) {
       const cause = "its slash form exceeds the limit of 1 MiB";
       throw new DnError("LIMIT_EXCEEDED", `Cannot print name: ${cause}`);

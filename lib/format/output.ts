@@ -27,13 +27,10 @@ export class Output {
   /** Writes one byte for each character. */
   text(text: string): void {
     const to = this.reserve(text.length), { length } = this;
-    for (let i = 0; i < text.length; i++) to[length + i] = text.charCodeAt(i);
+    // Most are a separator, and setting up the loop would cost more than that.
+    if (text.length === 1) to[length] = text.charCodeAt(0);
+    else for (let i = 0; i < text.length; i++) to[length + i] = text.charCodeAt(i);
     this.length = length + text.length;
-  }
-
-  /** Writes `count` spaces, or none if it is negative. */
-  spaces(count: number): void {
-    for (const to = this.reserve(count); count > 0; count--) to[this.length++] = 0x20;
   }
 
   toBytes(): Uint8Array {

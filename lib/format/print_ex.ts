@@ -1,12 +1,16 @@
 /** The printers of a name by flags. */
 
+import { HIGH, SPECIAL } from "../../tables/escapes.ts";
 import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
-import type { Element } from "../der/reader.ts";
 import { DnError } from "../error.ts";
 import { MAX_INDENT } from "../limits.ts";
 import { type Name, readName, toOid, toValue } from "../name/walk.ts";
+import { ANYWHERE } from "./escape.ts";
 import {
   ASN1_STRFLGS_DUMP_ALL,
+  ASN1_STRFLGS_ESC_QUOTE,
+  ASN1_STRFLGS_IGNORE_TYPE,
+  ASN1_STRFLGS_SHOW_TYPE,
   ASN1_STRFLGS_UTF8_CONVERT,
   XN_FLAG_COMPAT,
   XN_FLAG_DN_REV,
@@ -24,6 +28,7 @@ import { dottedLabel, labelOf, type Labels, readLabels } from "./labels.ts";
 import { type Format, toFlags } from "./nameopt.ts";
 import { commaForm } from "./oneline.ts";
 import { Output } from "./output.ts";
+import { type Plain, writePlain } from "./plain.ts";
 import { writeValue } from "./value.ts";
 
 /**
@@ -49,6 +54,10 @@ export interface PrintOptions {
 /** What stands between RDNs, and between the members of one, for each `XN_FLAG_SEP_*`. */
 const SEPARATORS = [[",", "+"], [", ", " + "], ["; ", " + "], ["\n", " + "]];
 
+/** The flags under which no attribute prints as its name and its bytes. `oid` is in `nofname`. */
+const NEVER_PLAIN = XN_FLAG_FN_OID | ASN1_STRFLGS_IGNORE_TYPE | ASN1_STRFLGS_SHOW_TYPE |
+  ASN1_STRFLGS_DUMP_ALL;
+
 /** The separators that these flags choose. */
 export function separatorsOf(flags: number): string[] {
   const separators = SEPARATORS[((flags & XN_FLAG_SEP_MASK) >> 16) - 1];
@@ -57,34 +66,41 @@ export function separatorsOf(flags: number): string[] {
   throw new DnError("INVALID_FORMAT", `Cannot use format: ${cause}`);
 }
 
-/** Writes the label and `=`, and says whether the attribute is a known one. */
-function writeLabel(out: Output, oid: Element, flags: number, labels?: Labels): boolean {
-  const style = flags & XN_FLAG_FN_MASK, long = style === XN_FLAG_FN_LN;
-  const label = labelOf(oid, long, labels);
+function plainOf(flags: number): Plain {
+  const long = (flags & XN_FLAG_FN_MASK) === XN_FLAG_FN_LN;
+  return {
+    long,
+    width: flags & XN_FLAG_FN_ALIGN ? long ? 25 : 10 : 0,
+    spaced: (flags & XN_FLAG_SPC_EQ) !== 0,
+    classes: isUtf8(flags) ? ANYWHERE | flags & HIGH : ANYWHERE | HIGH,
+    backslashed: flags & ASN1_STRFLGS_ESC_QUOTE ? 0 : flags & SPECIAL,
+  };
+}
+
+function writeAttribute(out: Output, name: Name, i: number, flags: number, labels?: Labels): void {
+  const style = flags & XN_FLAG_FN_MASK, { long, width, spaced } = plainOf(flags);
+  const oid = toOid(name, i), label = labelOf(oid, long, labels);
   if (style !== XN_FLAG_FN_NONE) {
-    if (label === undefined || style === XN_FLAG_FN_OID) out.text(dottedLabel(oid));
-    else {
-      out.text(label);
-      if (flags & XN_FLAG_FN_ALIGN) out.spaces((long ? 25 : 10) - label.length);
-    }
-    out.text(flags & XN_FLAG_SPC_EQ ? " = " : "=");
+    const isDotted = label === undefined || style === XN_FLAG_FN_OID;
+    out.text(isDotted ? dottedLabel(oid) : label.padEnd(width));
+    out.text(spaced ? " = " : "=");
   }
-  return label !== undefined;
+  const dump = label === undefined && flags & XN_FLAG_DUMP_UNKNOWN_FIELDS;
+  writeValue(out, toValue(name), dump ? flags | ASN1_STRFLGS_DUMP_ALL : flags);
 }
 
 function writeName(out: Output, name: Name, flags: number, indent: number, labels?: Labels): void {
   const separators = separatorsOf(flags), { index } = name;
+  const margin = indent > 0 && " ".repeat(indent);
+  const plain = labels || flags & NEVER_PLAIN ? undefined : plainOf(flags);
   const step = flags & XN_FLAG_DN_REV ? -2 : 2, first = step < 0 ? index.length - 2 : 0;
-  const unknown = flags & XN_FLAG_DUMP_UNKNOWN_FIELDS ? flags | ASN1_STRFLGS_DUMP_ALL : flags;
-  out.spaces(indent);
+  if (margin) out.text(margin);
   for (let i = first; i >= 0 && i < index.length; i += step) {
     if (i !== first) {
       const separator = separators[index[i] === index[i - step] ? 1 : 0];
-      out.text(separator);
-      if (indent && separator === "\n") out.spaces(indent);
+      out.text(margin && separator === "\n" ? separator + margin : separator);
     }
-    const isKnown = writeLabel(out, toOid(name, i), flags, labels);
-    writeValue(out, toValue(name), isKnown ? flags : unknown);
+    if (!plain || !writePlain(out, name, i, plain)) writeAttribute(out, name, i, flags, labels);
   }
 }
 

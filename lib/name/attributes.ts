@@ -1,9 +1,11 @@
+// This import leads, for the reason that mod.ts gives.
+import { namesOf } from "./oids.ts";
+
 import type { Bytes } from "../arguments.ts";
 import { textOf } from "../der/characters.ts";
 import { dotted } from "../der/oid.ts";
 import { valueDer } from "../der/value.ts";
 import { entriesOf } from "./entries.ts";
-import { namesOf } from "./oids.ts";
 import { readName } from "./walk.ts";
 
 /**
@@ -59,7 +61,7 @@ export interface Attribute {
  */
 export function attributes(name: Bytes): Attribute[] {
   return entriesOf(readName(name)).map(({ rdn, oid, value }) => {
-    const { shortName, longName } = namesOf(oid), { tag } = value;
+    const { shortName, longName } = namesOf(oid.bytes, oid.start, oid.end), { tag } = value;
     return {
       rdn,
       oid: dotted(oid),

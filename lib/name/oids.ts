@@ -4,7 +4,6 @@
  */
 
 import { DEPTH_MARKS, OID_TREE, WORD } from "../../tables/oids.ts";
-import type { Element } from "../der/reader.ts";
 import { base128 } from "../der/writer.ts";
 
 /** Both are `undefined` for an OID that OpenSSL does not name. */
@@ -64,8 +63,8 @@ export function namesAt(found: OidNode): Names {
   return found.names ??= unpackNames(found);
 }
 
-/** The names of an OID, straight from its bytes. */
-export function namesOf({ bytes, start, end }: Element): Names {
+/** The names of an OID, straight from its contents. */
+export function namesOf(bytes: Uint8Array, start: number, end: number): Names {
   let found = ROOT;
   for (let at = start; at < end; at++) {
     found = (found.children ?? childrenOf(found))[bytes[at]];

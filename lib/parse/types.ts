@@ -2,9 +2,7 @@
 
 import * as id from "../der/ids.ts";
 import { isDotted, oidContents } from "../der/oid.ts";
-import { whole } from "../der/reader.ts";
 import { childrenOf, namesAt, namesOf, type OidNode, ROOT } from "../name/oids.ts";
-import { NAME } from "../name/walk.ts";
 
 /** The spellings of Windows and Java, in lower case, and OpenSSL's for the same. */
 const ALIASES = {
@@ -62,7 +60,7 @@ export function oidOfLabel(label: string): readonly number[] | undefined {
 
 /** The tag for this text as a value of this attribute. */
 export function stringType(oid: readonly number[], text: string): number {
-  const { shortName } = namesOf(whole(Uint8Array.from(oid), NAME));
+  const { shortName } = namesOf(Uint8Array.from(oid), 0, oid.length);
   const row = STRING_TYPES.find(([, , names]) => names.includes(shortName!));
   return row && !row[1].test(text) ? row[0] : id.UTF8_STRING;
 }
