@@ -119,7 +119,7 @@ function escapes(): string {
   return `${constants.join("")}
 /** The classes that each byte belongs to. */
 // deno-fmt-ignore
-export const ESCAPES: readonly number[] = ${array(classes, 16)};
+export const ESCAPES: Uint16Array = /* @__PURE__ */ new Uint16Array(${array(classes, 16)});
 `;
 }
 

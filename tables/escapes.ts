@@ -21,7 +21,7 @@ export const SLASH = 0x800;
 
 /** The classes that each byte belongs to. */
 // deno-fmt-ignore
-export const ESCAPES: readonly number[] = [
+export const ESCAPES: Uint16Array = /* @__PURE__ */ new Uint16Array([
   1026, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
   2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
   104, 0, 1, 40, 0, 0, 0, 0, 1024, 1024, 1024, 2057, 9, 0, 0, 2048,
@@ -38,4 +38,4 @@ export const ESCAPES: readonly number[] = [
   4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
   4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
   4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-];
+]);

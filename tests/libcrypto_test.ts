@@ -48,6 +48,15 @@ test("every byte prints alike, alone and at each place in a value", () => {
   }
 });
 
+test("the longest values of one length byte print alike, however they grow", () => {
+  for (const text of ["é".repeat(63), ",".repeat(127), "a".repeat(127), "a".repeat(128)]) {
+    const der = seq(...new Array(40).fill(set(attr(CN, text))));
+    for (const format of ["RFC2253", "oneline,lname,align", "multiline"]) {
+      assert(judgeName(der, dn.nameopt(format)));
+    }
+  }
+});
+
 test("any one wrong byte in a plain name is judged alike", () => {
   const der = seq(set(attr(CN, "ab")), set(attr(CN, string(19, [99]))));
   let loaded = 0;

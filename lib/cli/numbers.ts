@@ -3,7 +3,7 @@
 import { hex } from "../bytes.ts";
 import { BIT_STRING, INTEGER, OID } from "../der/ids.ts";
 import { dotted } from "../der/oid.ts";
-import { contents, each, type Element, fault, read, whole } from "../der/reader.ts";
+import { contents, each, type Element, fault, readRoot } from "../der/reader.ts";
 import { asString, NEGATIVE, readValue } from "../der/value.ts";
 import type { Loaded } from "./loaded.ts";
 
@@ -37,7 +37,7 @@ export function modulus(found: Loaded): string {
   const isRsa = RSA.includes(algorithm);
   if (!isRsa && found.kind === "request") return "Wrong Algorithm type";
   if (!isRsa && algorithm !== DSA) return "No modulus for this public key type";
-  const inner = read(whole(bits, key.source), 0);
+  const inner = readRoot(bits, key.source);
   const [number] = isRsa ? each(inner) : [inner];
   return hex(contents(expect(key, number, INTEGER))).toUpperCase().replace(/^0+(?=.)/, "");
 }

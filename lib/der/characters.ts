@@ -40,12 +40,16 @@ export function characterAt(bytes: Uint8Array, at: number, end: number, width: n
 
 /** Where the first character that is not Unicode starts, or -1. */
 export function findInvalid(bytes: Uint8Array, start: number, end: number, width: number): number {
-  let at = start;
-  while (width === VARIABLE && at < end && bytes[at] < 0x80) at++;
-  while (at < end) {
-    const code = characterAt(bytes, at, end, width);
-    if (!isScalar(code)) return at;
-    at += sizeOf(code, width);
+  for (let at = start; at < end;) {
+    // UTF-8 of one or two bytes is checked here, for speed.
+    const lead = width === VARIABLE ? bytes[at] : 0xff;
+    if (lead < 0x80) at++;
+    else if (lead >= 0xc2 && lead < 0xe0 && at + 1 < end && bytes[at + 1] >> 6 === 2) at += 2;
+    else {
+      const code = characterAt(bytes, at, end, width);
+      if (!isScalar(code)) return at;
+      at += sizeOf(code, width);
+    }
   }
   return -1;
 }

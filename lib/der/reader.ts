@@ -42,10 +42,15 @@ export function tooLarge({ what, limit }: Source, at?: number): DnError {
   return new DnError("LIMIT_EXCEEDED", message, at);
 }
 
-/** A parent for the outermost element: its contents are all the bytes. */
+/** A cursor that has not moved yet: it spans all the bytes. */
 export function whole(bytes: Uint8Array, source: Source): Element {
   const end = bytes.length;
   return { source, bytes, id: 0, tag: 0, at: 0, start: 0, end, next: end };
+}
+
+/** The element that the bytes start with. */
+export function readRoot(bytes: Uint8Array, source: Source): Element {
+  return move(whole(bytes, source), 0, bytes.length);
 }
 
 /** A copy that stays where it is. A spread would give the engine a second shape to check for. */
@@ -141,10 +146,10 @@ export function isEndMarker({ bytes, at }: Element): boolean {
   return bytes[at] === 0 && bytes[at + 1] === 0;
 }
 
-/** Refuses anything between the end of `last` and the end of `parent`. */
-export function expectEnd(parent: Element, last: Element): void {
-  if (last.next === parent.end) return;
-  throw fault(parent, "TRAILING_DATA", "the data", last.next, "comes after its end");
+/** Refuses any bytes after the outermost element. */
+export function expectEnd(root: Element): void {
+  if (root.next === root.bytes.length) return;
+  throw fault(root, "TRAILING_DATA", "the data", root.next, "comes after its end");
 }
 
 /** Every element in the contents of `parent`, one at a time: `const [a, b] =` reads two. */

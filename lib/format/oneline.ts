@@ -36,6 +36,7 @@ const PLAIN: Plain = {
   spaced: false,
   classes: CONTROL | HIGH | SLASH,
   backslashed: 0,
+  hexed: 0,
 };
 
 function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {

@@ -3,7 +3,7 @@
 import { ESCAPES, HIGH, LEADING, TRAILING } from "../../tables/escapes.ts";
 import { namesOf } from "../name/oids.ts";
 import type { Name } from "../name/walk.ts";
-import type { Output } from "./output.ts";
+import { type Output, putHex } from "./output.ts";
 
 /** How one call prints such attributes. */
 export interface Plain {
@@ -16,14 +16,16 @@ export interface Plain {
   readonly classes: number;
   /** The one of those, if any, that only needs a backslash. */
   readonly backslashed: number;
+  /** The one, if any, that in a UTF8String only needs a backslash and hex. */
+  readonly hexed: number;
 }
 
-/** Room for the padding, the `=`, and 127 bytes that each get a backslash. */
-const ROOM = 300;
+/** Room for the padding, the `=`, and 127 bytes that each become three. */
+const ROOM = 420;
 
 /**
  * Writes the attribute at `index[i]` if it is like most: known, in DER, short, and a UTF8String,
- * PrintableString or IA5String that needs no hex and no quotes. Otherwise it writes nothing.
+ * PrintableString or IA5String with only the simple escapes. Otherwise it writes nothing.
  */
 export function writePlain(out: Output, name: Name, i: number, plain: Plain): boolean {
   const { bytes } = name.cursor, oid = name.index[i + 1], table = ESCAPES;
@@ -43,8 +45,12 @@ export function writePlain(out: Output, name: Name, i: number, plain: Plain): bo
   for (let at = start; at < end; at++) {
     const byte = bytes[at], hit = table[byte] & classes;
     if (hit) {
-      if (hit !== plain.backslashed) return false;
       to[n++] = 0x5c;
+      if (hit !== plain.backslashed) {
+        if (hit !== plain.hexed || tag !== 0x0c) return false;
+        n = putHex(to, n, byte);
+        continue;
+      }
     }
     to[n++] = byte;
   }

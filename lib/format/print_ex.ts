@@ -74,6 +74,7 @@ function plainOf(flags: number): Plain {
     spaced: (flags & XN_FLAG_SPC_EQ) !== 0,
     classes: isUtf8(flags) ? ANYWHERE | flags & HIGH : ANYWHERE | HIGH,
     backslashed: flags & ASN1_STRFLGS_ESC_QUOTE ? 0 : flags & SPECIAL,
+    hexed: isUtf8(flags) ? HIGH : 0,
   };
 }
 
@@ -108,17 +109,21 @@ function isUtf8(flags: number): boolean {
   return (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
 }
 
-function render(input: Bytes, flags: number, options: PrintOptions | undefined): Output {
-  if (options !== undefined) checkRecord(options, "options");
-  const { indent = 0, labels: given } = options ?? {};
+function readOptions(options: PrintOptions, flags: number): { indent: number; labels?: Labels } {
+  checkRecord(options, "options");
+  const { indent = 0, labels } = options;
   if (!Number.isInteger(indent)) throw wrongArgument("indent", "an integer", indent);
   if (indent > MAX_INDENT) {
     throw new DnError("LIMIT_EXCEEDED", `Cannot use indent: it exceeds the limit of ${MAX_INDENT}`);
   }
-  const labels = given === undefined ? undefined : readLabels(given, isUtf8(flags));
+  return { indent, labels: labels === undefined ? undefined : readLabels(labels, isUtf8(flags)) };
+}
+
+function render(input: Bytes, flags: number, options: PrintOptions | undefined): Output {
+  const given = options === undefined ? undefined : readOptions(options, flags);
   const name = readName(input), out = new Output();
-  if (flags === XN_FLAG_COMPAT) out.text(commaForm(name, labels));
-  else writeName(out, name, flags, indent, labels);
+  if (flags === XN_FLAG_COMPAT) out.text(commaForm(name, given?.labels));
+  else writeName(out, name, flags, given?.indent ?? 0, given?.labels);
   return out;
 }
 

@@ -8,10 +8,9 @@ import {
   contents,
   type Element,
   expectEnd,
-  read,
+  readRoot,
   type Source,
   tooLarge,
-  whole,
 } from "../der/reader.ts";
 import { asString, readValue } from "../der/value.ts";
 import { DnError } from "../error.ts";
@@ -24,10 +23,10 @@ import { writeValue } from "./value.ts";
 const VALUE: Source = { what: "value", limit: MAX_NAME };
 
 function readLone(input: Bytes): Element {
-  const all = whole(toBytes(input, "value", "the bytes of one encoded ASN.1 value"), VALUE);
-  if (all.end > MAX_NAME) throw tooLarge(VALUE);
-  const element = read(all, 0);
-  expectEnd(all, element);
+  const bytes = toBytes(input, "value", "the bytes of one encoded ASN.1 value");
+  if (bytes.length > MAX_NAME) throw tooLarge(VALUE);
+  const element = readRoot(bytes, VALUE);
+  expectEnd(element);
   return readValue(element);
 }
 

@@ -1,7 +1,7 @@
 /** Cuts a stream of DER into its elements. */
 
 import { concat } from "../bytes.ts";
-import { type Element, read, tooLarge, whole } from "../der/reader.ts";
+import { type Element, readRoot, tooLarge } from "../der/reader.ts";
 import { DnError } from "../error.ts";
 import { startsSequence } from "../name/walk.ts";
 import { INPUT } from "./errors.ts";
@@ -38,7 +38,7 @@ function isFiller(byte: number): boolean {
 /** The element at the start of `bytes`, or the error in its place, with more read if need be. */
 function firstElement(bytes: Uint8Array, chunks: Iterator<Uint8Array>): Element | DnError {
   try {
-    return read(whole(bytes, INPUT), 0);
+    return readRoot(bytes, INPUT);
   } catch (thrown) {
     const error = thrown as DnError, longer = error.code === "TRUNCATED" && extend(bytes, chunks);
     if (longer) return firstElement(longer, chunks);

@@ -1,7 +1,7 @@
 /** The public ways in: the names and the certificates of an input. */
 
 import { type Bytes, toBytes } from "../arguments.ts";
-import { type Element, read, tooLarge, whole } from "../der/reader.ts";
+import { type Element, readRoot, tooLarge } from "../der/reader.ts";
 import { walk } from "../name/walk.ts";
 import { isDer } from "./binary.ts";
 import { INPUT, unreadable } from "./errors.ts";
@@ -19,7 +19,7 @@ function first(input: Uint8Array | string): Found {
   // Clean DER and clean PEM need none of the streams.
   const isText = typeof input === "string", der = isText ? cleanPem(input) : input;
   if (der && isDer(der)) {
-    const root = read(whole(der, INPUT), 0), found = !isBundle(root) && identify(root, "first");
+    const root = readRoot(der, INPUT), found = !isBundle(root) && identify(root, "first");
     if (found && (!isText || found.kind === "certificate")) return found;
   }
   return objectsIn(input).next().value;

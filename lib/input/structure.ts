@@ -15,19 +15,8 @@ import {
   UTF8_STRING,
 } from "../der/ids.ts";
 import { checkOid, dotted } from "../der/oid.ts";
-import {
-  copy,
-  each,
-  type Element,
-  expectEnd,
-  fault,
-  inner,
-  move,
-  read,
-  whole,
-} from "../der/reader.ts";
+import { copy, each, type Element, expectEnd, fault, inner, move, read } from "../der/reader.ts";
 import type { DnError } from "../error.ts";
-import { NAME } from "../name/walk.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
 
 /** Trust settings are what OpenSSL appends to a TRUSTED CERTIFICATE. */
@@ -103,7 +92,7 @@ export function identify(root: Element, place: "first" | "later" | "bundled"): F
   const fields = place === "later" && root.id === SEQUENCE && match(root, TRUST);
   if (fields) return { kind: "trust", root, fields };
   if (place !== "first" || root.start < root.end && !is(inner(root), SET)) throw unknown(root);
-  expectEnd(whole(root.bytes, NAME), root);
+  expectEnd(root);
   return { kind: "name", root, fields: [] };
 }
 

@@ -9,7 +9,7 @@ import {
   expectEnd,
   fault,
   move,
-  read,
+  readRoot,
   type Source,
   tooLarge,
   whole,
@@ -32,11 +32,11 @@ const EXPECTED = "a DER Name; for a certificate, PEM or base64, call subject() o
 
 /** Checks a caller's Name. */
 export function readName(input: Bytes): Name {
-  const bytes = toBytes(input, "name", EXPECTED), all = whole(bytes, NAME);
+  const bytes = toBytes(input, "name", EXPECTED);
   if (bytes.length > MAX_NAME) throw tooLarge(NAME);
-  if (bytes.length && !startsSequence(bytes)) throw notName(all);
-  const root = read(all, 0), name = walk(root);
-  expectEnd(all, root);
+  if (bytes.length && !startsSequence(bytes)) throw notName(whole(bytes, NAME));
+  const root = readRoot(bytes, NAME), name = walk(root);
+  expectEnd(root);
   return name;
 }
 

@@ -5,7 +5,7 @@ import { wrongArgument } from "../arguments.ts";
 import { concat, fromLatin1, utf8 } from "../bytes.ts";
 import { findInvalid, textContents, widthOf } from "../der/characters.ts";
 import { OID, SEQUENCE, T61_STRING } from "../der/ids.ts";
-import { expectEnd, read, tooLarge, whole } from "../der/reader.ts";
+import { expectEnd, readRoot, tooLarge } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { encode } from "../der/writer.ts";
 import { type DnError, quote } from "../error.ts";
@@ -47,8 +47,8 @@ function dumpedValue(pair: Pair, flags: number): Uint8Array {
   if (!isHexDump(value)) throw malformed('"#" needs pairs of hex digits after it', valueAt);
   const bytes = Uint8Array.from(value.match(/\w\w/g)!, (digits) => parseInt(digits, 16));
   try {
-    const all = whole(bytes, { what: "the hex value", limit: MAX_NAME }), element = read(all, 0);
-    expectEnd(all, element);
+    const element = readRoot(bytes, { what: "the hex value", limit: MAX_NAME });
+    expectEnd(element);
     return valueDer(readAttributeValue(element));
   } catch (error) {
     throw malformed((error as DnError).message.replace("Cannot", "cannot"), valueAt);
