@@ -3,6 +3,7 @@
  * percent escapes. All work on a stream, and judge it by its first chunk.
  */
 
+import { utf8 } from "../bytes.ts";
 import { unreadable } from "./errors.ts";
 
 /** An escaping applies to a whole input or not at all, so that no one can plant a line break. */
@@ -14,8 +15,8 @@ interface Escaping {
 }
 
 const ESCAPINGS: readonly Escaping[] = [
-  // A string of JSON or .env is one line, with quotes at its ends alone.
-  { unless: /[\r\n]|[^\\]"./, escape: /\\(?:u([\da-f]{4})|([^u])|(?:u[\da-f]{0,3})?$)/gi },
+  // A string of JSON or .env is one line. A JSON array or object is more than one string.
+  { unless: /[\r\n]|^\[|[^\\]":/, escape: /\\(?:u([\da-f]{4})|([^u])|(?:u[\da-f]{0,3})?$)/gi },
   // A URL component. A + is never a space: AWS leaves the + of base64 as it is.
   { unless: /\s/, escape: /%(?:([\da-f]{2})|()[\da-f]?$)/gi },
 ];
@@ -37,8 +38,14 @@ function* prepend<T>(first: T, rest: Iterator<T>): Generator<T> {
 }
 
 function encodingOf(head: Uint8Array): string {
-  if (head[0] === 0xff && head[1] === 0xfe || head[0] && head[1] === 0) return "utf-16le";
-  return head[0] === 0xfe && head[1] === 0xff || head[0] === 0 && head[1] ? "utf-16be" : "utf-8";
+  const [a, b] = head;
+  const order = a === 0xff && b === 0xfe || a && b === 0
+    ? "le"
+    : (a === 0xfe && b === 0xff || a === 0 && b) && "be";
+  if (!order) return "utf-8";
+  // Only the text before the blocks may be UTF-16, as when two files were joined.
+  const text = utf8(head);
+  return text.includes("-----BEGIN") && !text.includes("-\0-\0-\0B") ? "utf-8" : `utf-16${order}`;
 }
 
 /** Bytes as text. Only ASCII matters, so UTF-8 will do for every code page. */

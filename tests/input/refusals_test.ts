@@ -66,6 +66,7 @@ const REFUSED = {
     "UNSUPPORTED_INPUT",
     "its Cert value",
   ],
+  "a JSON array": [JSON.stringify([`\n${EVIL}`, GOOD]), "NO_CERTIFICATE", "starts a line"],
   "a JSON document": [
     JSON.stringify({ name: `\n${EVIL}`, cert: GOOD }),
     "NO_CERTIFICATE",
@@ -104,7 +105,6 @@ const REFUSED = {
   "a damaged member of a bundle": [pkcs7([seq(), CA]), "INVALID_DER", "damaged"],
   "a bad first item in a list": [`MI*B,${base64(CA)}`, "INVALID_BASE64", "bad base64", 2],
   "an empty first item": [`,${base64(CA)}`, "NO_CERTIFICATE", "no certificate"],
-  "UTF-16 before ASCII": [join(utf16("\ufefftext\n"), GOOD), "INVALID_PEM", "UTF-16"],
   "UTF-16 read as UTF-8": [new TextDecoder().decode(utf16(GOOD)) + EVIL, "INVALID_PEM", "UTF-16"],
   "truncated DER with PEM planted in it": [
     CARRIER.subarray(0, -9),
@@ -171,10 +171,13 @@ Deno.test("a malformed name in a certificate is refused where it lies", () => {
 
 Deno.test("damage after the first certificate matters to certificates() alone", () => {
   for (
-    const [input, code] of [[GOOD + EVIL.slice(0, 99), "INVALID_PEM"], [
-      join(GOOD, CA),
-      "INVALID_PEM",
-    ], [join(LEAF, "junk"), "TRUNCATED"]]
+    const [input, code] of [
+      [GOOD + EVIL.slice(0, 99), "INVALID_PEM"],
+      [join(GOOD, CA), "INVALID_PEM"],
+      [join(utf16(GOOD), EVIL), "INVALID_PEM"],
+      [join(GOOD, utf16(EVIL)), "INVALID_PEM"],
+      [join(LEAF, "junk"), "TRUNCATED"],
+    ]
   ) {
     assertEquals(subject(input), cn("leaf"));
     refuses(() => certificates(input), code, "Cannot read input");

@@ -47,6 +47,8 @@ export const FORMS = {
     pem(CA),
     "Done.",
   ),
+  "UTF-16 text around blocks": join(utf16("\ufeffa\r\n"), pem(LEAF), utf16be("b\n"), pem(CA)),
+  "literal \\n in text with quotes": `O = "a, b", CN = c\n${PEM}`.replaceAll("\n", "\\n"),
   "the output of -subject first": `subject=CN = leaf\nissuer=CN = ca\n${PEM}`,
   "a key first": KEY + PEM,
   "an old encrypted key first": `${KEY.replace("\n", "\nProc-Type: 4,ENCRYPTED\n\n")}${PEM}`,
