@@ -26,8 +26,8 @@ export interface Options extends Settings {
 
 export class UsageError extends Error {}
 
-/** What OpenSSL 3.2 and later use when no `-nameopt` is given. */
-const DEFAULT_NAMEOPT = "esc_ctrl,utf8,dump_unknown,dump_der,sep_comma_plus_space,sname";
+/** The default of OpenSSL 3.2 and later. Its manual has `dump_unknown` here, wrongly. */
+const DEFAULT_NAMEOPT = "esc_ctrl,utf8,dump_nostr,dump_der,sep_comma_plus_space,sname";
 
 const REFUSAL = "is not an option here: dnprint does not do that; see dnprint --help";
 

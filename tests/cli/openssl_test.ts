@@ -33,7 +33,7 @@ import {
 } from "../support/der.ts";
 import { CA, LEAF } from "../support/forms.ts";
 
-const DEFAULT = "esc_ctrl,utf8,dump_unknown,dump_der,sep_comma_plus_space,sname";
+const DEFAULT = "esc_ctrl,utf8,dump_nostr,dump_der,sep_comma_plus_space,sname";
 const IS_OLD = /^OpenSSL 3\.[01]\./.test(OPENSSL_VERSION);
 const AWKWARD = seq(
   set(attr(C, "NZ")),
@@ -191,6 +191,14 @@ testWithOpenssl("keys that openssl makes print alike", () =>
       assertEquals(dnprint(args, { cwd }).stdout, openssl(args, { cwd }).stdout);
     }
   }));
+
+Deno.test("the default format is what OpenSSL 3.5 prints, not what its manual says", () => {
+  const input = certificate(name(["2.999", "x,\n"], ["2.5.4.45", hex("03020061")], [CN, "é"]));
+  assertEquals(
+    dnprint(["x509", "-noout", "-subject"], { input }).stdout,
+    "subject=2.999=x,\\0A, x500UniqueIdentifier=#03020061, CN=\xc3\xa9\n",
+  );
+});
 
 Deno.test("addresses come in the certificate's order, as from OpenSSL 3.5", () => {
   const input = certificate(cn("a"), {

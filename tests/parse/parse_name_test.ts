@@ -25,7 +25,7 @@ import { refuses } from "../support/refuses.ts";
 const UID = "0.9.2342.19200300.100.1.1", UNIQUE_ID = "0.9.2342.19200300.100.1.44";
 const dc = (text) => ["0.9.2342.19200300.100.1.25", tlv(22, text)];
 const NZ = [C, tlv(19, "NZ")], HARBOUR = name(NZ, [O, "Institute, Harbour"], [CN, "svc"]);
-const DEFAULT = "esc_ctrl,utf8,dump_unknown,dump_der,sep_comma_plus_space,sname";
+const BARE = "esc_ctrl,utf8,dump_unknown,dump_der,sep_comma_plus_space,sname";
 
 const TEXTS = [
   // RFC 4514, section 4.
@@ -57,7 +57,7 @@ const TEXTS = [
   ["CN=a\n", cn("a\n"), "esc_2253"],
   // OpenSSL's other forms.
   ['C = NZ, O = "Institute, Harbour", CN = svc', HARBOUR, "oneline"],
-  ["C=NZ, O=Institute, Harbour, CN=svc", HARBOUR, DEFAULT],
+  ["C=NZ, O=Institute, Harbour, CN=svc", HARBOUR, BARE],
   ["C=NZ, O=Institute, Harbour, CN=svc", HARBOUR, "compat"],
   ["O=x\\, ST=y", name([O, "x/ST=y"]), "compat"],
   ["C=NZ\nO=Institute\\, Harbour\nCN=svc", HARBOUR, "esc_2253,esc_ctrl,utf8,sep_multiline"],
@@ -67,7 +67,7 @@ const TEXTS = [
     "multiline",
   ],
   ['commonName = #"a + b" \\E9\\U20AC\\W0001F600 ', cn('#"a + b" é€😀 '), "multiline"],
-  ["CN=#12, 2.999=#0C0161", name([CN, "#12"], ["2.999", "a"]), DEFAULT],
+  ["CN=#12, 2.999=#0C0161", name([CN, "#12"], ["2.999", "a"]), BARE],
   ["CN=a\\b", cn("a\\b"), "utf8"],
   ["CN=BMPSTRING:a", cn(string(30, [97])), "RFC2253,show_type"],
   // The slash form, whatever the format.
