@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as dn from "../mod.ts";
 import { output } from "./support/commands.ts";
+import { CA_BUNDLE, testWith } from "./support/needs.ts";
 
 const read = (file) => Deno.readTextFileSync(file);
 /** The cells of each table row that starts with code, without their backticks. */
@@ -20,6 +21,24 @@ Deno.test("the README shows its name as each call prints it", () => {
     assertEquals(print(dn.subject(read("docs/example.pem")), ...Object.values(dn)), text);
   }
 });
+
+testWith("a POSIX shell or a CA bundle", Deno.build.os !== "windows" && CA_BUNDLE)(
+  "the README's one-liners run",
+  () => {
+    const lines = section("README.md", "One-liners").match(/^deno .*/gm);
+    const [library, converted, fields, json] = lines.map((line) =>
+      output([
+        "sh",
+        "-c",
+        line.replace("deno", `"${Deno.execPath()}"`).replace(/\/etc\S+/, CA_BUNDLE),
+      ])
+    );
+    assertStringIncludes(read("README.md"), `\`${library.trim()}\``);
+    assertEquals(converted, "CN=svc,O=Institute\\, Harbour,C=NZ\n");
+    assertStringIncludes(fields, "issuer=C=NZ, CN=Harbour CA\nnotBefore=");
+    assertEquals(JSON.parse(json.split("\n")[0]).kind, "certificate");
+  },
+);
 
 Deno.test("the page of formats has a true example of every word, and every flag's name", () => {
   const page = section("docs/formats.md", "Words"), table = rows(page);
