@@ -1,9 +1,8 @@
 /** Bundles with esbuild, as a user's build would. */
 
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { ROOT } from "./tools/install.mjs";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const TOOLS = `${ROOT}scripts/tools/node_modules`;
 
 /** Each bundle that has a target, and its most bytes when minified and gzipped. */

@@ -170,3 +170,8 @@ export function contents({ bytes, start, end }: Element): Uint8Array {
 export function encoding({ bytes, at, next }: Element): Uint8Array {
   return bytes.subarray(at, next);
 }
+
+/** The same in a new array, for a caller to keep. */
+export function ownEncoding({ bytes, at, next }: Element): Uint8Array {
+  return bytes.slice(at, next);
+}

@@ -15,7 +15,15 @@ import {
   SET,
 } from "./ids.ts";
 import { checkOid } from "./oid.ts";
-import { contents, each, type Element, encoding, fault, isEndMarker } from "./reader.ts";
+import {
+  contents,
+  each,
+  type Element,
+  encoding,
+  fault,
+  isEndMarker,
+  ownEncoding,
+} from "./reader.ts";
 import { encodePrimitive } from "./writer.ts";
 
 /** OpenSSL adds this to the tag of an INTEGER or ENUMERATED below zero. */
@@ -119,6 +127,6 @@ export function asString(value: Element): Element {
 
 /** A value encoded afresh, in a new array. */
 export function valueDer(value: Element): Uint8Array {
-  if (isOpaque(value)) return new Uint8Array(encoding(value));
+  if (isOpaque(value)) return ownEncoding(value);
   return encodePrimitive(value.tag, value.tag === BIT_STRING ? cleanBits(value) : contents(value));
 }

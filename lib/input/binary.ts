@@ -46,12 +46,9 @@ function firstElement(bytes: Uint8Array, chunks: Iterator<Uint8Array>): Element 
   }
 }
 
-/** The elements laid end to end in `head` and the chunks after it, each with its offset. */
-export function* elements(
-  head: Uint8Array,
-  chunks: Iterator<Uint8Array>,
-): Generator<[Element | DnError, number]> {
-  for (let bytes: Uint8Array | undefined = head, offset = 0; bytes;) {
+/** The elements laid end to end in the chunks, each with its offset. */
+export function* elements(chunks: Iterator<Uint8Array>): Generator<[Element | DnError, number]> {
+  for (let bytes: Uint8Array | undefined = chunks.next().value, offset = 0; bytes;) {
     let size = 0;
     while (offset && size < bytes.length && isFiller(bytes[size])) size++;
     if (!size && bytes.length) {

@@ -1,7 +1,7 @@
 /** The public ways in: the names and the certificates of an input. */
 
 import { type Bytes, toBytes } from "../arguments.ts";
-import { type Element, readRoot, tooLarge } from "../der/reader.ts";
+import { ownEncoding, readRoot, tooLarge } from "../der/reader.ts";
 import { walk } from "../name/walk.ts";
 import { isDer } from "./binary.ts";
 import { INPUT, unreadable } from "./errors.ts";
@@ -30,11 +30,7 @@ function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array 
   const found = first(checkInput(input)), name = nameIn(found, which);
   if (!name) throw unreadable("NO_SUCH_NAME", `a ${found.kind} has no ${which}`);
   walk(name);
-  return copy(name);
-}
-
-function copy({ bytes, at, next }: Element): Uint8Array {
-  return bytes.slice(at, next);
+  return ownEncoding(name);
 }
 
 /**
@@ -92,7 +88,7 @@ export function certificates(input: Bytes | string): Uint8Array[] {
   const list: Uint8Array[] = [];
   let other;
   for (const { kind, root } of objectsIn(checkInput(input))) {
-    if (kind === "certificate") list.push(copy(root));
+    if (kind === "certificate") list.push(ownEncoding(root));
     else other = kind;
   }
   if (list.length) return list;

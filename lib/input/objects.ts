@@ -43,8 +43,8 @@ function* fromElement(root: Element, isFirst: boolean, kind?: Kind): Generator<F
   }
 }
 
-function* fromDer(head: Uint8Array, rest: Iterator<Uint8Array>, kind?: Kind): Generator<Item> {
-  for (const [root, offset] of elements(head, rest)) {
+function* fromDer(chunks: Iterator<Uint8Array>, kind?: Kind): Generator<Item> {
+  for (const [root, offset] of elements(chunks)) {
     try {
       if (root instanceof DnError) throw root;
       for (const object of fromElement(root, offset === 0, kind)) yield [object, "byte", offset];
@@ -55,7 +55,7 @@ function* fromDer(head: Uint8Array, rest: Iterator<Uint8Array>, kind?: Kind): Ge
 }
 
 /** The objects in one block. It has none if it is a key or the like. */
-function* fromBlock({ label, body, at }: Block): Generator<[Found | DnError, ...unknown[]]> {
+function* fromBlock({ label, body, at }: Block): Generator<Found | DnError> {
   const kind = LABELS.find(([pattern]) => pattern.test(label))?.[1];
   try {
     if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
@@ -63,9 +63,9 @@ function* fromBlock({ label, body, at }: Block): Generator<[Found | DnError, ...
     if (!kind) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
     const bytes = decodeBase64(body, at, "the PEM block");
     if (!bytes.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
-    yield* fromDer(bytes, [].values(), kind);
+    for (const [object] of fromDer([bytes].values(), kind)) yield object;
   } catch (error) {
-    yield [error as DnError];
+    yield error as DnError;
   }
 }
 
@@ -103,7 +103,7 @@ function* fromText(chunks: Iterable<string>, nested: boolean): Generator<Item> {
     }
     const [block, line] = piece;
     cause &&= KEY_ALONE;
-    for (const [object] of block instanceof DnError ? [[block]] : fromBlock(block)) {
+    for (const object of block instanceof DnError ? [block] : fromBlock(block)) {
       cause = undefined;
       yield [object, "line", line];
     }
@@ -114,7 +114,7 @@ function* fromText(chunks: Iterable<string>, nested: boolean): Generator<Item> {
 /** The objects in a stream of bytes: at least one. It throws if the whole input is at fault. */
 export function fromBytes(stream: Iterable<Uint8Array>, nested = false): Generator<Item> {
   const [head, chunks] = peek(stream, new Uint8Array());
-  return isDer(head) ? fromDer(new Uint8Array(), chunks) : fromText(decode(head, chunks), nested);
+  return isDer(head) ? fromDer(chunks) : fromText(decode(head, chunks), nested);
 }
 
 /** Bytes are copied, since browsers decode no shared or resizable buffer. */

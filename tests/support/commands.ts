@@ -1,10 +1,10 @@
 // Runs programs for the tests.
 
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { ROOT } from "../../scripts/tools/install.mjs";
 import { testWith } from "./needs.ts";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export { ROOT };
 export const MAIN = `${ROOT}lib/cli/main.ts`;
 
 /** `stdout` has one character for each byte. */
