@@ -29,6 +29,6 @@ export { oneline, type OnelineOptions, print } from "./lib/format/oneline.ts";
 export { printEx, printExBytes, type PrintOptions } from "./lib/format/print_ex.ts";
 export { printString, printStringEx, printStringExBytes } from "./lib/format/print_string.ts";
 export { tag2str } from "./lib/format/tag2str.ts";
-export { certificates, issuer, subject } from "./lib/input/names.ts";
+export { certificates, issuer, subject } from "./lib/x509/names.ts";
 export { canonical, nameHash, sameName } from "./lib/name/canonical.ts";
 export { parseName } from "./lib/parse/parse_name.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { fromBytes } from "../lib/input/objects.ts";
+import { fromBytes } from "../lib/x509/objects.ts";
 import { printEx } from "../mod.ts";
 import { output, ROOT } from "./support/commands.ts";
 import { cn, hex } from "./support/der.ts";

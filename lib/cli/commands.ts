@@ -1,6 +1,6 @@
 /** How `openssl x509`, `req` and `crl` differ from each other. */
 
-import type { Kind } from "../input/structure.ts";
+import type { Kind } from "../x509/identify.ts";
 import { FIELDS } from "./fields.ts";
 
 export interface Command {

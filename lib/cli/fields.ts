@@ -6,13 +6,13 @@ import { contents, type Element, encoding } from "../der/reader.ts";
 import { XN_FLAG_SEP_MASK, XN_FLAG_SEP_MULTILINE } from "../format/flags.ts";
 import { oneline } from "../format/oneline.ts";
 import { printExBytes } from "../format/print_ex.ts";
-import type { Kind } from "../input/structure.ts";
+import type { Kind } from "../x509/identify.ts";
 import { canonical, shortHash } from "../name/canonical.ts";
-import { objectDer, pem } from "./encode.ts";
-import { emails, ocspUris } from "./extensions.ts";
-import type { Loaded } from "./loaded.ts";
-import { keyBits, modulus, serial } from "./numbers.ts";
-import { expiresWithin, printTime } from "./time.ts";
+import { objectDer, pem } from "../x509/encode.ts";
+import { emails, ocspUris } from "../x509/addresses.ts";
+import type { Loaded } from "../x509/loaded.ts";
+import { keyBits, modulus, serial } from "../x509/public_key.ts";
+import { expiresWithin, printTime } from "../x509/validity.ts";
 
 /** The options that shape a field. */
 export interface Settings {

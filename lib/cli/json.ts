@@ -6,7 +6,7 @@ import { oneline } from "../format/oneline.ts";
 import { printEx } from "../format/print_ex.ts";
 import { attributes } from "../name/attributes.ts";
 import { FIELDS, type Settings } from "./fields.ts";
-import type { Loaded } from "./loaded.ts";
+import type { Loaded } from "../x509/loaded.ts";
 import { visible } from "./system.ts";
 
 /** The key of each name's attributes. */

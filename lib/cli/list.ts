@@ -2,16 +2,16 @@
 
 import { utf8Bytes } from "../bytes.ts";
 import { DnError } from "../error.ts";
-import { fromBytes, type Item } from "../input/objects.ts";
+import { fromBytes, type Item } from "../x509/objects.ts";
 import { parseName } from "../parse/parse_name.ts";
 import { FIELDS, inOrder, printField, printName } from "./fields.ts";
 import { jsonLine } from "./json.ts";
-import { load, type Loaded, withAlias } from "./loaded.ts";
+import { load, type Loaded, withAlias } from "../x509/loaded.ts";
 import type { Options } from "./options.ts";
 import { type Sink, warn, withOutput } from "./sink.ts";
 import { fileLabel, readItems } from "./source.ts";
 import { visible } from "./system.ts";
-import { expiresWithin } from "./time.ts";
+import { expiresWithin } from "../x509/validity.ts";
 
 interface Run {
   readonly options: Options;

@@ -2,9 +2,9 @@
 
 import { latin1 } from "../bytes.ts";
 import { type Command, CRL, REQ } from "./commands.ts";
-import { objectDer, pem } from "./encode.ts";
+import { objectDer, pem } from "../x509/encode.ts";
 import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "./fields.ts";
-import { load, type Loaded, withAlias } from "./loaded.ts";
+import { load, type Loaded, withAlias } from "../x509/loaded.ts";
 import type { Options } from "./options.ts";
 import { withOutput } from "./sink.ts";
 import { fileLabel, readItems } from "./source.ts";

@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { DnError } from "../error.ts";
 import { isDer } from "../input/binary.ts";
-import { CHUNK_SIZE, fromBytes, type Item } from "../input/objects.ts";
+import { CHUNK_SIZE, fromBytes, type Item } from "../x509/objects.ts";
 import { peek } from "../input/text.ts";
 import type { Form } from "./options.ts";
 import { causeOf, patiently } from "./system.ts";

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { CHUNK_SIZE } from "../../lib/input/objects.ts";
+import { CHUNK_SIZE } from "../../lib/x509/objects.ts";
 import { certificates, issuer, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
 import { base64, certificate, cn, crl, join, joinAll, pem, request, seq } from "../support/der.ts";

@@ -2,12 +2,12 @@
 
 import type { Element } from "../der/reader.ts";
 import { DnError } from "../error.ts";
-import { decodeBase64 } from "./base64.ts";
-import { elements, isDer } from "./binary.ts";
-import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
-import { type Block, blocks } from "./pem.ts";
-import { bundled, type Found, identify, isBundle, type Kind } from "./structure.ts";
-import { decode, peek, unwrap } from "./text.ts";
+import { decodeBase64 } from "../input/base64.ts";
+import { elements, isDer } from "../input/binary.ts";
+import { KEY_ALONE, PKCS12, unreadable } from "../input/errors.ts";
+import { type Block, blocks } from "../input/pem.ts";
+import { bundled, type Found, identify, isBundle, type Kind } from "./identify.ts";
+import { decode, peek, unwrap } from "../input/text.ts";
 
 /** An object or the error in its place, and where it starts. Reading goes on after an error. */
 export type Item = [object: Found | DnError, unit: "byte" | "line", position: number];

@@ -17,7 +17,7 @@ import {
 import { checkOid, dotted } from "../der/oid.ts";
 import { copy, each, type Element, expectEnd, fault, inner, move, read } from "../der/reader.ts";
 import type { DnError } from "../error.ts";
-import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
+import { KEY_ALONE, PKCS12, unreadable } from "../input/errors.ts";
 
 /** Trust settings are what OpenSSL appends to a TRUSTED CERTIFICATE. */
 export type Kind = "certificate" | "request" | "CRL" | "name" | "trust";

@@ -3,11 +3,11 @@
 import { type Bytes, toBytes } from "../arguments.ts";
 import { ownEncoding, readRoot, tooLarge } from "../der/reader.ts";
 import { walk } from "../name/walk.ts";
-import { isDer } from "./binary.ts";
-import { INPUT, unreadable } from "./errors.ts";
+import { isDer } from "../input/binary.ts";
+import { INPUT, unreadable } from "../input/errors.ts";
 import { objectsIn } from "./objects.ts";
-import { cleanPem } from "./pem.ts";
-import { type Found, identify, isBundle, nameIn } from "./structure.ts";
+import { cleanPem } from "../input/pem.ts";
+import { type Found, identify, isBundle, nameIn } from "./identify.ts";
 
 function checkInput(input: Bytes | string): Uint8Array | string {
   const checked = typeof input === "string" ? input : toBytes(input, "input", "bytes or a string");

@@ -2,8 +2,8 @@
 
 import type { Element } from "../der/reader.ts";
 import { DnError } from "../error.ts";
-import type { Item } from "../input/objects.ts";
-import { fieldOf, type Kind, nameIn } from "../input/structure.ts";
+import type { Item } from "./objects.ts";
+import { fieldOf, type Kind, nameIn } from "./identify.ts";
 import { walk } from "../name/walk.ts";
 
 export interface Loaded {
