@@ -1,10 +1,16 @@
 /** Small conversions between bytes and text. */
 
 let decoder: { decode(bytes: Uint8Array): string } | undefined;
+let encoder: { encodeInto(text: string, room: Uint8Array): { written: number } } | undefined;
 
 /** Bytes read as UTF-8, a leading U+FEFF included. */
 export function utf8(bytes: Uint8Array): string {
   return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+}
+
+/** Writes a text as UTF-8 where there is room for it, and gives the number of bytes. */
+export function writeUtf8(room: Uint8Array, text: string): number {
+  return (encoder ??= new TextEncoder()).encodeInto(text, room).written;
 }
 
 /** One character for each byte. TextDecoder cannot do it: its "latin1" is Windows-1252. */
@@ -48,4 +54,21 @@ export function compare(a: Uint8Array, b: Uint8Array): number {
 /** Lower-case hex digits, two for each byte. */
 export function hex(bytes: Uint8Array, separator = ""): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}
+
+const DIGIT_0 = 0x30;
+const LETTER_A = 0x61;
+/** The bit that makes an ASCII letter small. */
+export const LOWER_CASE = 0x20;
+
+/** The value of the hex digit with this code, or -1. */
+function hexDigit(code: number): number {
+  if (code >= DIGIT_0 && code < DIGIT_0 + 10) return code - DIGIT_0;
+  const letter = (code | LOWER_CASE) - LETTER_A;
+  return letter >= 0 && letter < 6 ? 10 + letter : -1;
+}
+
+/** The byte that the codes of two hex digits spell, or a negative number. */
+export function hexByte(high: number, low: number): number {
+  return hexDigit(high) << 4 | hexDigit(low);
 }

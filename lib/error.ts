@@ -26,7 +26,8 @@ export type DnErrorCode =
   | "INVALID_PEM"
   | "INVALID_BASE64"
   | "INVALID_DN"
-  | "UNKNOWN_LABEL";
+  | "UNKNOWN_LABEL"
+  | "UNPRINTABLE";
 
 /**
  * The one error that dnprint throws.
@@ -54,6 +55,16 @@ export class DnError extends Error {
     this.name = "DnError";
     this.code = code;
     this.offset = offset;
+  }
+}
+
+/** The result of an action, or the DnError that it throws. */
+export function attempt<T>(action: () => T): T | DnError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof DnError) return error;
+    throw error;
   }
 }
 

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { fromBytes } from "../lib/x509/objects.ts";
+import { documentsOf } from "../lib/input/documents.ts";
+import { itemsOf } from "../lib/x509/objects.ts";
 import { printEx } from "../mod.ts";
 import { output, ROOT } from "./support/commands.ts";
 import { cn, hex } from "./support/der.ts";
@@ -29,18 +30,15 @@ Deno.test("a Name of exactly 1 MiB is printed", () => {
 });
 
 Deno.test("an endless stream is refused at 256 MiB", () => {
-  function* endless(head, chunk) {
-    yield head;
-    for (;;) yield chunk;
-  }
+  const endless = (head, chunk) => itemsOf(documentsOf({ head, more: () => chunk }));
   refuses(
-    () => [...fromBytes(endless(hex("0a0a"), new Uint8Array(1 << 22).fill(0x78)))],
+    () => [...endless(hex("0a0a"), new Uint8Array(1 << 22).fill(0x78))],
     "LIMIT_EXCEEDED",
     "256 MiB",
   );
   const piece = new Uint8Array(1 << 22);
   piece.set(hex("0483 3ffffb"));
-  const [[error], more] = fromBytes(endless(hex("3080"), piece));
+  const [{ object: error }, more] = endless(hex("3080"), piece);
   assertEquals(error.code, "LIMIT_EXCEEDED");
   assert(!more);
 });

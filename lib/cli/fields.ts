@@ -2,17 +2,19 @@
 
 import { createHash } from "node:crypto";
 import { hex, latin1 } from "../bytes.ts";
-import { contents, type Element, encoding } from "../der/reader.ts";
 import { XN_FLAG_SEP_MASK, XN_FLAG_SEP_MULTILINE } from "../format/flags.ts";
 import { oneline } from "../format/oneline.ts";
 import { printExBytes } from "../format/print_ex.ts";
-import type { Kind } from "../x509/identify.ts";
 import { canonical, shortHash } from "../name/canonical.ts";
-import { objectDer, pem } from "../x509/encode.ts";
 import { emails, ocspUris } from "../x509/addresses.ts";
-import type { Loaded } from "../x509/loaded.ts";
-import { keyBits, modulus, serial } from "../x509/public_key.ts";
-import { expiresWithin, printTime } from "../x509/validity.ts";
+import { type Certificate, printSerial } from "../x509/certificate.ts";
+import { pem } from "../x509/encode.ts";
+import type { Kind, SignedObject, X509Object } from "../x509/identify.ts";
+import { nameDer } from "../x509/objects.ts";
+import { keyBits, type Keyed, printModulus, publicKeyDer } from "../x509/public_key.ts";
+import { signedDer } from "../x509/signed.ts";
+import { aliasOf } from "../x509/trust.ts";
+import { expiresWithin, printBound } from "../x509/validity.ts";
 
 /** The options that shape a field. */
 export interface Settings {
@@ -26,7 +28,7 @@ export interface Field {
   /** The kinds of object that have it. */
   readonly of: readonly Kind[];
   /** One value, or a list with one a line. */
-  value(found: Loaded, settings: Settings): string | string[];
+  value(found: X509Object, settings: Settings): string | string[];
   /** What stands before a value. */
   prefix?(settings: Settings, index: number): string;
 }
@@ -44,8 +46,8 @@ function isMultiline({ flags }: Settings): boolean {
 }
 
 /** A name as the `openssl` command prints it: unlike the function, with slashes for no flags. */
-export function printName(name: Element, flags: number, indent = 0): string {
-  return flags ? latin1(printExBytes(encoding(name), flags, { indent })) : oneline(encoding(name));
+export function printName(name: Uint8Array, flags: number, indent = 0): string {
+  return flags ? latin1(printExBytes(name, flags, { indent })) : oneline(name);
 }
 
 /** The rows that the subject and the issuer each have. */
@@ -54,16 +56,16 @@ function nameFields(which: "subject" | "issuer"): Record<string, Field> {
   return {
     [which]: {
       of,
-      value: (found, s) => printName(found[which]!, s.flags, isMultiline(s) ? 4 : 0),
+      value: (found, s) => printName(nameDer(found, which), s.flags, isMultiline(s) ? 4 : 0),
       prefix: (s) => `${which}=${isMultiline(s) ? "\n" : ""}`,
     },
     [`${which}_hash`]: {
       of,
-      value: (found) => shortHash(digest("sha1", canonical(encoding(found[which]!)))),
+      value: (found) => shortHash(digest("sha1", canonical(nameDer(found, which)))),
     },
     [`${which}_hash_old`]: {
       of,
-      value: (found) => shortHash(digest("md5", encoding(found[which]!))),
+      value: (found) => shortHash(digest("md5", nameDer(found, which))),
     },
   };
 }
@@ -73,33 +75,42 @@ export const WILL_EXPIRE = "Certificate will expire";
 export const FIELDS: Readonly<Record<string, Field>> = {
   ...nameFields("subject"),
   ...nameFields("issuer"),
-  serial: { of: CERTIFICATE, value: serial, prefix: () => "serial=" },
-  startdate: { of: CERTIFICATE, value: (found) => printTime(found, 0), prefix: () => "notBefore=" },
-  enddate: { of: CERTIFICATE, value: (found) => printTime(found, 1), prefix: () => "notAfter=" },
+  serial: { of: CERTIFICATE, value: printSerial, prefix: () => "serial=" },
+  startdate: {
+    of: CERTIFICATE,
+    value: (found: Certificate) => printBound(found, "notBefore"),
+    prefix: () => "notBefore=",
+  },
+  enddate: {
+    of: CERTIFICATE,
+    value: (found: Certificate) => printBound(found, "notAfter"),
+    prefix: () => "notAfter=",
+  },
   email: { of: CERTIFICATE, value: emails },
   ocsp_uri: { of: CERTIFICATE, value: ocspUris },
   ocspid: {
     of: CERTIFICATE,
-    value: (found) =>
-      [encoding(found.subject!), keyBits(found)].map((bytes) =>
+    value: (found: Certificate) =>
+      [nameDer(found, "subject"), keyBits(found)].map((bytes) =>
         hex(digest("sha1", bytes)).toUpperCase()
       ),
     prefix: (_, index) => `        ${index ? "Public key" : "Subject"} OCSP hash: `,
   },
   alias: {
     of: CERTIFICATE,
-    value: ({ alias }) => alias ? latin1(contents(alias)).split("\0")[0] : "<No Alias>",
+    value: ({ trust }: Certificate) => aliasOf(trust) ?? "<No Alias>",
   },
   fingerprint: {
     of: ["certificate", "CRL"],
-    value: (found, s) => hex(digest(s.digest ?? "sha1", objectDer(found.root)), ":").toUpperCase(),
+    value: ({ signed }: SignedObject, s) =>
+      hex(digest(s.digest ?? "sha1", signedDer(signed)), ":").toUpperCase(),
     prefix: (s) => `${s.digest ?? "SHA1"} Fingerprint=`,
   },
-  pubkey: { of: KEYED, value: ({ key }) => pem("PUBLIC KEY", encoding(key!)) },
-  modulus: { of: KEYED, value: modulus, prefix: () => "Modulus=" },
+  pubkey: { of: KEYED, value: (found: Keyed) => pem("PUBLIC KEY", publicKeyDer(found)) },
+  modulus: { of: KEYED, value: printModulus, prefix: () => "Modulus=" },
   checkend: {
     of: CERTIFICATE,
-    value: (found, s) =>
+    value: (found: Certificate, s) =>
       expiresWithin(found, s.checkend) ? WILL_EXPIRE : "Certificate will not expire",
   },
 };

@@ -1,19 +1,19 @@
 /** One object as a line of JSON. */
 
 import { fromLatin1, hex, utf8, utf8Bytes } from "../bytes.ts";
-import { type Element, encoding } from "../der/reader.ts";
 import { oneline } from "../format/oneline.ts";
 import { printEx } from "../format/print_ex.ts";
 import { attributes } from "../name/attributes.ts";
 import { FIELDS, type Settings } from "./fields.ts";
-import type { Loaded } from "../x509/loaded.ts";
+import type { X509Object } from "../x509/identify.ts";
+import { nameDer } from "../x509/objects.ts";
 import { visible } from "./system.ts";
 
 /** The key of each name's attributes. */
 const ATTRIBUTES = { subject: "attributes", issuer: "issuerAttributes" };
 
-function attributeList(name: Element): object[] {
-  return attributes(encoding(name)).map(
+function attributeList(name: Uint8Array): object[] {
+  return attributes(name).map(
     ({ rdn, oid, shortName = null, longName = null, tag, text = null, der }) => {
       return { rdn, oid, shortName, longName, tag, text, der: hex(der) };
     },
@@ -29,16 +29,16 @@ function asText(bytes: string): string {
 /** `record` with the fields of `found`, in UTF-8 with one character for each byte. */
 export function jsonLine(
   record: Record<string, unknown>,
-  found: Loaded,
+  found: X509Object,
   names: string[],
   settings: Settings,
 ): string {
   const { flags } = settings;
   for (const name of names) {
     if (name === "subject" || name === "issuer") {
-      const der = encoding(found[name]!);
+      const der = nameDer(found, name);
       record[name] = flags ? printEx(der, flags) : oneline(der);
-      record[ATTRIBUTES[name]] = attributeList(found[name]!);
+      record[ATTRIBUTES[name]] = attributeList(der);
     } else {
       const value = FIELDS[name].value(found, settings);
       record[name] = typeof value === "string" ? asText(value) : value.map(asText);

@@ -1,12 +1,11 @@
 /** Plain `dnprint`: every object of every file, one at a time. */
 
 import { utf8Bytes } from "../bytes.ts";
-import { DnError } from "../error.ts";
-import { fromBytes, type Item } from "../x509/objects.ts";
+import type { X509Object } from "../x509/identify.ts";
+import { checkNames, type Item, itemsIn, nameDer, objectOf } from "../x509/objects.ts";
 import { parseName } from "../parse/parse_name.ts";
 import { FIELDS, inOrder, printField, printName } from "./fields.ts";
 import { jsonLine } from "./json.ts";
-import { load, type Loaded, withAlias } from "../x509/loaded.ts";
 import type { Options } from "./options.ts";
 import { type Sink, warn, withOutput } from "./sink.ts";
 import { fileLabel, readItems } from "./source.ts";
@@ -21,7 +20,7 @@ interface Run {
 }
 
 /** The fields to print of one object: those asked for that it has. Having none is an error. */
-function fieldsOf({ kind }: Loaded, { fields, json }: Options): string[] {
+function fieldsOf({ kind }: X509Object, { fields, json }: Options): string[] {
   const asked = fields.length
     ? inOrder(fields)
     : json || kind === "CRL"
@@ -32,12 +31,14 @@ function fieldsOf({ kind }: Loaded, { fields, json }: Options): string[] {
   throw new Error(`Cannot read ${asked[0]}: a ${kind} has no ${asked.join(" or ")}`);
 }
 
-function render(found: Loaded, file: string | null, index: number, options: Options): string {
+function render(found: X509Object, file: string | null, index: number, options: Options): string {
   const names = fieldsOf(found, options);
   if (options.json) {
     return jsonLine({ file, index, kind: found.kind.toLowerCase() }, found, names, options);
   }
-  if (file === null && !options.fields.length) return `${printName(found.root, options.flags)}\n`;
+  if (file === null && !options.fields.length) {
+    return `${printName(nameDer(found, "subject"), options.flags)}\n`;
+  }
   const text = names.map((name) =>
     printField(FIELDS[name], FIELDS[name].value(found, options), options)
   ).join("");
@@ -62,14 +63,12 @@ function listItems(run: Run, file: string | null, items: Generator<Item>): void 
   const { options, sink } = run, label = fileLabel(file ?? "--name");
   let index = 0;
   const advance = (): Item | undefined => attempt(run, () => label, () => items.next().value);
-  for (let next = advance(); next;) {
-    const item = next;
-    next = advance();
-    if (!(item[0] instanceof DnError) && item[0].kind === "trust") continue;
+  for (let item = advance(); item; item = advance()) {
+    const { unit, position } = item.place;
     index++;
-    const text = attempt(run, () => `${label}: object ${index} at ${item[1]} ${item[2]}`, () => {
-      const found = withAlias(load(item), next);
-      if (found.validity && options.fields.includes("checkend")) {
+    const text = attempt(run, () => `${label}: object ${index} at ${unit} ${position}`, () => {
+      const found = checkNames(objectOf(item));
+      if (found.kind === "certificate" && options.fields.includes("checkend")) {
         run.expiring = expiresWithin(found, options.checkend) || run.expiring;
       }
       return render(found, file, index, options);
@@ -79,7 +78,7 @@ function listItems(run: Run, file: string | null, items: Generator<Item>): void 
 }
 
 function* nameItems(text: string, format: number | undefined): Generator<Item> {
-  yield* fromBytes([parseName(text, format)]);
+  yield* itemsIn(parseName(text, format));
 }
 
 /** Lists all that the options name, and gives the exit status. */

@@ -2,23 +2,22 @@
 
 import { latin1 } from "../bytes.ts";
 import { type Command, CRL, REQ } from "./commands.ts";
-import { objectDer, pem } from "../x509/encode.ts";
+import { pem } from "../x509/encode.ts";
 import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "./fields.ts";
-import { load, type Loaded, withAlias } from "../x509/loaded.ts";
+import type { SignedObject } from "../x509/identify.ts";
+import { checkNames, objectOf } from "../x509/objects.ts";
+import { signedDer } from "../x509/signed.ts";
 import type { Options } from "./options.ts";
 import { withOutput } from "./sink.ts";
 import { fileLabel, readItems } from "./source.ts";
 
 /** The first object of the command's kind. A damaged one before it is an error. */
-function firstOf({ kind }: Command, file: string, options: Options): Loaded {
-  const items = readItems(file, options.inform);
+function firstOf({ kind }: Command, file: string, options: Options): SignedObject {
   let other;
-  for (const item of items) {
-    const found = load(item);
-    if (found.kind === kind) {
-      return options.fields.includes("alias") ? withAlias(found, items.next().value) : found;
-    }
-    if (found.kind !== "trust") other = found.kind;
+  for (const item of readItems(file, options.inform)) {
+    const found = checkNames(objectOf(item));
+    if (found.kind === kind) return found as SignedObject;
+    other = found.kind;
   }
   throw new Error(`Cannot read input: it holds a ${other}, but no ${kind}`);
 }
@@ -33,7 +32,7 @@ function crlField(name: string, { fields, digest = "sha1" }: Options): Field {
   return prefix === undefined ? FIELDS[name] : { ...FIELDS[name], prefix: () => prefix };
 }
 
-function printFields(command: Command, found: Loaded, options: Options): string {
+function printFields(command: Command, found: SignedObject, options: Options): string {
   const names = command === REQ
     ? [...REQ.fields.keys()].filter((name) => options.fields.includes(name))
     : inOrder(options.fields);
@@ -45,13 +44,13 @@ function printFields(command: Command, found: Loaded, options: Options): string 
 
 function printObject(
   { label }: Command,
-  found: Loaded,
+  found: SignedObject,
   { noout, fields, outform }: Options,
 ): string {
   if (noout || fields.includes("checkend")) return "";
   return outform === "DER"
-    ? latin1(objectDer(found.root))
-    : `${pem(label, objectDer(found.root))}\n`;
+    ? latin1(signedDer(found.signed))
+    : `${pem(label, signedDer(found.signed))}\n`;
 }
 
 function writeAll(path: string | undefined, text: string): void {

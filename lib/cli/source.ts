@@ -3,9 +3,10 @@
 import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { DnError } from "../error.ts";
-import { isDer } from "../input/binary.ts";
-import { CHUNK_SIZE, fromBytes, type Item } from "../x509/objects.ts";
-import { peek } from "../input/text.ts";
+import { isDer } from "../input/der_scanner.ts";
+import { documentsOf } from "../input/documents.ts";
+import { CHUNK_SIZE } from "../input/stream.ts";
+import { type Item, itemsOf } from "../x509/objects.ts";
 import type { Form } from "./options.ts";
 import { causeOf, patiently } from "./system.ts";
 
@@ -26,11 +27,12 @@ export function* readItems(file: string, inform: Form | undefined): Generator<It
   let fd = 0;
   try {
     if (file !== "-") fd = openSync(file, "r");
-    const [head, stream] = peek(chunks(fd), new Uint8Array());
+    const rest = chunks(fd);
+    const head = rest.next().value ?? new Uint8Array();
     if (inform && head.length && isDer(head) !== (inform === "DER")) {
       throw new Error(`it is not ${inform}, as -inform says`);
     }
-    yield* fromBytes(stream);
+    yield* itemsOf(documentsOf({ head, more: () => rest.next().value }));
   } catch (error) {
     throw error instanceof DnError ? error : new Error(`Cannot read input: ${causeOf(error)}`);
   } finally {

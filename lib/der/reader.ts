@@ -1,7 +1,7 @@
 /** Reads BER headers, as leniently as OpenSSL does. Every read is checked against its parent. */
 
 import { DnError, type DnErrorCode } from "../error.ts";
-import { CONSTRUCTED, HIGH_TAG } from "./ids.ts";
+import { CONSTRUCTED, HIGH_TAG, SEQUENCE } from "./ids.ts";
 
 /** What is being read, for messages, and how large it may be. */
 export interface Source {
@@ -139,6 +139,15 @@ function findEnd(element: Element, limit: number): void {
   }
   element.end = last.at;
   element.next = last.next;
+}
+
+/** Whether the bytes can start a SEQUENCE OF, which OpenSSL takes as primitive too. */
+export function startsSequence(bytes: Uint8Array): boolean {
+  const id = bytes[0] | CONSTRUCTED;
+  if (id !== (CONSTRUCTED | HIGH_TAG)) return id === SEQUENCE;
+  // The tag number follows, perhaps after padding.
+  const number = bytes[1] & 0x7f;
+  return number === 0 || number === (SEQUENCE & HIGH_TAG);
 }
 
 /** Whether this is the two zero bytes that end an indefinite length. */

@@ -1,21 +1,32 @@
 /** Base64, as PEM and headers carry it. */
 
-import { fromLatin1 } from "../bytes.ts";
 import { unreadable } from "./errors.ts";
+import { pooled } from "./pool.ts";
+
+/** Node 20 and older browsers lack the method. */
+type Room = Uint8Array & { setFromBase64?(text: string): { written: number } };
+
+function decodeInto(room: Room, text: string): number {
+  if (room.setFromBase64) return room.setFromBase64(text).written;
+  const decoded = atob(text);
+  for (let i = 0; i < decoded.length; i++) room[i] = decoded.charCodeAt(i);
+  return decoded.length;
+}
 
 /** The bytes, or `undefined` if the text holds more than base64 and ASCII white space. */
 export function decodeClean(text: string): Uint8Array | undefined {
-  // Twice as fast as atob, where the runtime has it.
-  const native = Uint8Array as { fromBase64?(text: string): Uint8Array };
+  // With no room to spare, the decoder would stop without a look at what is left.
+  const most = Math.ceil(text.length * 3 / 4) + 1;
   try {
-    return native.fromBase64?.(text) ?? fromLatin1(atob(text));
+    return pooled(most, (room) => decodeInto(room, text));
   } catch {
     return undefined;
   }
 }
 
-/** Drops all white space and literal `\n`. One `replace` would hold 40 bytes for each match. */
+/** Drops all white space and literal `\n`, a piece at a time, since each match costs 40 bytes. */
 function withoutSpace(text: string): string {
+  // A piece takes an n or r along, so that none is cut from its backslash.
   return text.replace(/[^]{1,9999}[nr]?/g, (piece) => piece.split(/\s|\\[nr]/).join(""));
 }
 
@@ -23,8 +34,8 @@ function withoutSpace(text: string): string {
 export function decodeBase64(text: string, at: number, what: string): Uint8Array {
   const bytes = decodeClean(text) ?? decodeClean(withoutSpace(text));
   if (bytes) return bytes;
-  // The fault is a foreign character, or else the padding.
   const foreign = text.search(/[^A-Za-z\d+/=\s]/);
-  at += foreign < 0 ? text.search(/=|$/) : foreign;
-  throw unreadable("INVALID_BASE64", `${what} is bad base64 at character ${at}`, at);
+  const padding = text.search(/=|$/);
+  const offset = at + (foreign < 0 ? padding : foreign);
+  throw unreadable("INVALID_BASE64", `${what} is bad base64 at character ${offset}`, offset);
 }

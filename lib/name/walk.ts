@@ -2,7 +2,7 @@
 
 import { type Bytes, toBytes } from "../arguments.ts";
 import { findInvalid, invalidString, widthOf } from "../der/characters.ts";
-import { CONSTRUCTED, HIGH_TAG, PRINTABLE_STRING, SEQUENCE, SET, UTF8_STRING } from "../der/ids.ts";
+import { CONSTRUCTED, PRINTABLE_STRING, SEQUENCE, SET, UTF8_STRING } from "../der/ids.ts";
 import { checkOid } from "../der/oid.ts";
 import {
   type Element,
@@ -11,6 +11,7 @@ import {
   move,
   readRoot,
   type Source,
+  startsSequence,
   tooLarge,
   whole,
 } from "../der/reader.ts";
@@ -24,6 +25,8 @@ export interface Name {
   readonly cursor: Element;
   /** For each attribute in encoded order, the index of its RDN and then where its OID starts. */
   readonly index: readonly number[];
+  /** Empty RDNs count too. */
+  readonly rdnCount: number;
 }
 
 export const NAME: Source = { what: "name", limit: MAX_NAME };
@@ -40,12 +43,6 @@ export function readName(input: Bytes): Name {
   return name;
 }
 
-/** Whether the first byte can start a SEQUENCE OF, which OpenSSL takes as primitive too. */
-export function startsSequence(bytes: Uint8Array): boolean {
-  const id = bytes[0] | CONSTRUCTED;
-  return id === SEQUENCE || id === (CONSTRUCTED | HIGH_TAG) && (bytes[1] & 0x6f) === 0;
-}
-
 function notName(element: Element): DnError {
   return fault(element, "NOT_A_NAME", "the data", element.at, `does not fit ${EXPECTED}`);
 }
@@ -55,12 +52,13 @@ export function walk(root: Element): Name {
   if (root.next - root.at > MAX_NAME) throw tooLarge(NAME, root.at);
   if ((root.id | CONSTRUCTED) !== SEQUENCE) throw notName(root);
   const cursor = whole(root.bytes, root.source), index: number[] = [];
-  for (let rdn = 0, at = root.start; at < root.end; rdn++) {
+  let rdn = 0;
+  for (let at = root.start; at < root.end; rdn++) {
     const size = sizeIfPlain(root.bytes, at, root.end);
     if (size) index.push(rdn, at + 4);
     at = size ? at + size : walkRdn(move(cursor, at, root.end), rdn, index);
   }
-  return { cursor, index };
+  return { cursor, index, rdnCount: rdn };
 }
 
 /**

@@ -6,18 +6,19 @@ import { dotted } from "../der/oid.ts";
 import { contents, each, type Element, inner } from "../der/reader.ts";
 import { entriesOf } from "../name/entries.ts";
 import { walk } from "../name/walk.ts";
-import type { Loaded } from "./loaded.ts";
+import type { Certificate } from "./certificate.ts";
 
 const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 const SUBJECT_ALT_NAME = "2.5.29.17";
 const AUTHORITY_INFO_ACCESS = "1.3.6.1.5.5.7.1.1";
 const OCSP = "1.3.6.1.5.5.7.48.1";
 /** Two choices of GeneralName (RFC 5280 4.2.1.6). */
-const RFC822_NAME = CONTEXT | 1, URI = CONTEXT | 6;
+const RFC822_NAME = CONTEXT | 1;
+const URI = CONTEXT | 6;
 
 /** The members of an extension that is a list. OpenSSL passes over a repeated or malformed one. */
 function members(
-  { extensions }: Loaded,
+  { extensions }: Certificate,
   oid: string,
   pick: (member: Element) => Element | false,
 ): Element[] {
@@ -39,16 +40,20 @@ function distinct(strings: Element[]): string[] {
 }
 
 /** Those of the subject, then those among its alternative names. */
-export function emails(found: Loaded): string[] {
-  const own = entriesOf(walk(found.subject!)).filter(({ oid, value }) =>
+export function emails(certificate: Certificate): string[] {
+  const own = entriesOf(walk(certificate.subject)).filter(({ oid, value }) =>
     dotted(oid) === EMAIL_ADDRESS && value.tag === IA5_STRING
   );
-  const alternative = members(found, SUBJECT_ALT_NAME, (name) => name.id === RFC822_NAME && name);
+  const alternative = members(
+    certificate,
+    SUBJECT_ALT_NAME,
+    (name) => name.id === RFC822_NAME && name,
+  );
   return distinct(own.map(({ value }) => value).concat(alternative));
 }
 
-export function ocspUris(found: Loaded): string[] {
-  return distinct(members(found, AUTHORITY_INFO_ACCESS, (description) => {
+export function ocspUris(certificate: Certificate): string[] {
+  return distinct(members(certificate, AUTHORITY_INFO_ACCESS, (description) => {
     const [method, location] = each(description);
     return dotted(method) === OCSP && location.id === URI && location;
   }));

@@ -1,26 +1,15 @@
-/** Writes an object back out. */
+/** Writes PEM (RFC 7468). */
 
-import { concat, latin1 } from "../bytes.ts";
-import { SEQUENCE } from "../der/ids.ts";
-import { each, type Element, encoding } from "../der/reader.ts";
-import { readValue, valueDer } from "../der/value.ts";
-import { encode } from "../der/writer.ts";
+import { latin1 } from "../bytes.ts";
 
-/** As OpenSSL writes and hashes it: the signed part as it came, and the rest encoded afresh. */
-export function objectDer(root: Element): Uint8Array {
-  const [body, algorithm, signature] = each(root), [type, parameters] = each(algorithm);
-  const identifier = [type, parameters].flatMap((part) => part ? valueDer(readValue(part)) : []);
-  return encode(
-    SEQUENCE,
-    concat([encoding(body), encode(SEQUENCE, concat(identifier)), valueDer(readValue(signature))]),
-  );
-}
+/** These make a line of 64 characters. */
+const BYTES_IN_LINE = 48;
 
 /** A PEM block, without the last line break. */
 export function pem(label: string, der: Uint8Array): string {
   let text = `-----BEGIN ${label}-----\n`;
-  for (let at = 0; at < der.length; at += 48) {
-    text += `${btoa(latin1(der.subarray(at, at + 48)))}\n`;
+  for (let at = 0; at < der.length; at += BYTES_IN_LINE) {
+    text += `${btoa(latin1(der.subarray(at, at + BYTES_IN_LINE)))}\n`;
   }
   return `${text}-----END ${label}-----`;
 }

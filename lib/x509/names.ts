@@ -1,34 +1,14 @@
 /** The public ways in: the names and the certificates of an input. */
 
-import { type Bytes, toBytes } from "../arguments.ts";
-import { ownEncoding, readRoot, tooLarge } from "../der/reader.ts";
+import type { Bytes } from "../arguments.ts";
+import { ownEncoding } from "../der/reader.ts";
+import { unreadable } from "../input/errors.ts";
 import { walk } from "../name/walk.ts";
-import { isDer } from "../input/binary.ts";
-import { INPUT, unreadable } from "../input/errors.ts";
-import { objectsIn } from "./objects.ts";
-import { cleanPem } from "../input/pem.ts";
-import { type Found, identify, isBundle, nameIn } from "./identify.ts";
-
-function checkInput(input: Bytes | string): Uint8Array | string {
-  const checked = typeof input === "string" ? input : toBytes(input, "input", "bytes or a string");
-  if (checked.length > INPUT.limit) throw tooLarge(INPUT);
-  return checked;
-}
-
-function first(input: Uint8Array | string): Found {
-  // Clean DER and clean PEM need none of the streams.
-  const isText = typeof input === "string", der = isText ? cleanPem(input) : input;
-  if (der && isDer(der)) {
-    const root = readRoot(der, INPUT), found = !isBundle(root) && identify(root, "first");
-    if (found && (!isText || found.kind === "certificate")) return found;
-  }
-  return objectsIn(input).next().value;
-}
+import { firstObject, itemsIn, nameIn, objectOf } from "./objects.ts";
 
 /** A name of the first object, checked as OpenSSL checks it on loading. */
 function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array {
-  const found = first(checkInput(input)), name = nameIn(found, which);
-  if (!name) throw unreadable("NO_SUCH_NAME", `a ${found.kind} has no ${which}`);
+  const name = nameIn(firstObject(input), which);
   walk(name);
   return ownEncoding(name);
 }
@@ -87,9 +67,10 @@ export function issuer(input: Bytes | string): Uint8Array {
 export function certificates(input: Bytes | string): Uint8Array[] {
   const list: Uint8Array[] = [];
   let other;
-  for (const { kind, root } of objectsIn(checkInput(input))) {
-    if (kind === "certificate") list.push(ownEncoding(root));
-    else other = kind;
+  for (const item of itemsIn(input)) {
+    const object = objectOf(item);
+    if (object.kind === "certificate") list.push(ownEncoding(object.signed.root));
+    else other = object.kind;
   }
   if (list.length) return list;
   throw unreadable("NO_CERTIFICATE", `it holds a ${other}, but no certificate`);

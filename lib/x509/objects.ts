@@ -1,134 +1,98 @@
-/** Every object in an input of any form, as a stream. */
+/** Every certificate, request, CRL and bare Name in an input, one at a time. */
 
-import type { Element } from "../der/reader.ts";
-import { DnError } from "../error.ts";
-import { decodeBase64 } from "../input/base64.ts";
-import { elements, isDer } from "../input/binary.ts";
-import { KEY_ALONE, PKCS12, unreadable } from "../input/errors.ts";
-import { type Block, blocks } from "../input/pem.ts";
-import { bundled, type Found, identify, isBundle, type Kind } from "./identify.ts";
-import { decode, peek, unwrap } from "../input/text.ts";
+import { type Bytes, toBytes } from "../arguments.ts";
+import { type Element, encoding, tooLarge } from "../der/reader.ts";
+import { attempt, DnError } from "../error.ts";
+import { type Document, documentsIn, type Place } from "../input/documents.ts";
+import { INPUT, unreadable } from "../input/errors.ts";
+import { walk } from "../name/walk.ts";
+import { identifyFirst, identifyLater, identifyMember, type X509Object } from "./identify.ts";
+import { isBundle, membersOf } from "./pkcs7.ts";
+import type { Trust } from "./trust.ts";
 
-/** An object or the error in its place, and where it starts. Reading goes on after an error. */
-export type Item = [object: Found | DnError, unit: "byte" | "line", position: number];
+/** An object or the error in its place. Reading goes on after an error. */
+export interface Item {
+  readonly object: X509Object | DnError;
+  readonly place: Place;
+}
 
-/** Inputs are read in chunks of this size. The first must be whole, since it decides the form. */
-export const CHUNK_SIZE = 0x10000;
+type Reading = X509Object | Trust | DnError;
 
-/** What a block with each label holds, unless it is a bundle: Windows labels those CERTIFICATE. */
-const LABELS: readonly [RegExp, Kind][] = [
-  [/^((X509 |TRUSTED )?CERTIFICATE|PKCS7|PKCS #7 SIGNED DATA|CMS)$/, "certificate"],
-  [/^(NEW )?CERTIFICATE REQUEST$/, "request"],
-  [/^X509 CRL$/, "CRL"],
-];
-
-/** Quotes, or the colons of RFC 9440, around an item of a list. */
-const WRAPPING = /^\s*["':]{1,2}|["':]{1,2}(?=\s*$)/g;
-
-const NOTHING =
-  "it holds no certificate, request or CRL in DER, base64, or PEM whose BEGIN starts a line";
-
-function* fromElement(root: Element, isFirst: boolean, kind?: Kind): Generator<Found | DnError> {
-  if (!isBundle(root)) {
-    const found = identify(root, isFirst ? "first" : "later");
-    if (!kind || found.kind === kind || found.kind === "trust") return yield found;
-    throw unreadable("INVALID_PEM", `the PEM label is not that of a ${found.kind}`);
-  }
-  for (const member of bundled(root)) {
-    try {
-      yield identify(member, "bundled");
-    } catch (error) {
-      yield error as DnError;
+/** What one element holds. The PEM label does not bind a bundle: Windows calls one CERTIFICATE. */
+function readElement(root: Element, isFirst: boolean, { holds }: Document): Reading[] {
+  const readings: Reading[] = [];
+  const error = attempt(() => {
+    if (isBundle(root)) {
+      for (const member of membersOf(root)) readings.push(attempt(() => identifyMember(member)));
+      return;
     }
-  }
-}
-
-function* fromDer(chunks: Iterator<Uint8Array>, kind?: Kind): Generator<Item> {
-  for (const [root, offset] of elements(chunks)) {
-    try {
-      if (root instanceof DnError) throw root;
-      for (const object of fromElement(root, offset === 0, kind)) yield [object, "byte", offset];
-    } catch (error) {
-      yield [error as DnError, "byte", offset];
+    const object = isFirst ? identifyFirst(root) : identifyLater(root);
+    if (holds && object.kind !== holds && object.kind !== "trust") {
+      throw unreadable("INVALID_PEM", `the PEM label is not that of a ${object.kind}`);
     }
-  }
+    readings.push(object);
+  });
+  if (error) readings.push(error);
+  return readings;
 }
 
-/** The objects in one block. It has none if it is a key or the like. */
-function* fromBlock({ label, body, at }: Block): Generator<Found | DnError> {
-  const kind = LABELS.find(([pattern]) => pattern.test(label))?.[1];
-  try {
-    if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
-    if (!kind && !/CERT|CRL/i.test(label)) return;
-    if (!kind) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
-    const bytes = decodeBase64(body, at, "the PEM block");
-    if (!bytes.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
-    for (const [object] of fromDer([bytes].values(), kind)) yield object;
-  } catch (error) {
-    yield error as DnError;
-  }
+function attach(trust: Trust, { object }: Item): void {
+  if (!(object instanceof DnError) && object.kind === "certificate") object.trust ??= trust;
 }
 
-/** Text with no PEM marker: base64 of DER or of a PEM file, or a list of such between commas. */
-function* fromList(text: string): Generator<Item> {
-  const empty = /^["']?(\(null\))?["']?$/.exec(text.trim());
-  if (empty) {
-    throw unreadable(
-      "EMPTY_INPUT",
-      `it is ${empty[1] ? "(null): no certificate was sent" : "empty"}`,
-    );
-  }
-  for (let at = 0, end; at < text.length; at = end + 1) {
-    end = text.indexOf(",", at);
-    if (end < 0) end = text.length;
-    // The wrapping becomes spaces, to keep the offsets.
-    const item = text.slice(at, end).replace(WRAPPING, ({ length }) => " ".repeat(length));
-    try {
-      const bytes = decodeBase64(item, at, "it holds no certificate in PEM, and");
-      yield* fromBytes(chunksOf(bytes), true);
-    } catch (error) {
-      // If the first item is none, this is no list but some other text.
-      if (!at) throw error;
-      yield [error as DnError, "byte", at];
+/** The objects in these documents. It asks for no document before it is done with the last. */
+export function* itemsOf(documents: Iterable<Document>): Generator<Item> {
+  for (const document of documents) {
+    // An item waits for the element after it, which may hold its trust settings.
+    let waiting: Item | undefined;
+    for (let next; (next = document.elements.next());) {
+      const { root, offset } = next;
+      const place = document.place ?? { unit: "byte", position: offset };
+      const readings = root instanceof DnError ? [root] : readElement(root, offset === 0, document);
+      for (const object of readings) {
+        if (object instanceof DnError || object.kind !== "trust") {
+          if (waiting) yield waiting;
+          waiting = { object, place };
+        } else attach(object, waiting!);
+      }
     }
+    yield waiting!;
   }
 }
 
-function* fromText(chunks: Iterable<string>, nested: boolean): Generator<Item> {
-  let cause: string | undefined = NOTHING;
-  for (const piece of blocks(unwrap(chunks))) {
-    if (typeof piece === "string") {
-      if (nested) break;
-      return yield* fromList(piece);
-    }
-    const [block, line] = piece;
-    cause &&= KEY_ALONE;
-    for (const object of block instanceof DnError ? [block] : fromBlock(block)) {
-      cause = undefined;
-      yield [object, "line", line];
-    }
-  }
-  if (cause) throw unreadable("NO_CERTIFICATE", cause);
+/** The items of a caller's input: at least one. It throws if the whole input is at fault. */
+export function itemsIn(input: Bytes | string): Generator<Item> {
+  const checked = typeof input === "string" ? input : toBytes(input, "input", "bytes or a string");
+  if (checked.length > INPUT.limit) throw tooLarge(INPUT);
+  return itemsOf(documentsIn(checked));
 }
 
-/** The objects in a stream of bytes: at least one. It throws if the whole input is at fault. */
-export function fromBytes(stream: Iterable<Uint8Array>, nested = false): Generator<Item> {
-  const [head, chunks] = peek(stream, new Uint8Array());
-  return isDer(head) ? fromDer(chunks) : fromText(decode(head, chunks), nested);
+/** The object of an item, or else its error thrown. */
+export function objectOf({ object }: Item): X509Object {
+  if (object instanceof DnError) throw object;
+  return object;
 }
 
-/** Bytes are copied, since browsers decode no shared or resizable buffer. */
-function* chunksOf<T extends string | Uint8Array>(input: T): Generator<T> {
-  for (let at = 0; at < input.length; at += CHUNK_SIZE) yield input.slice(at, at + CHUNK_SIZE) as T;
+/** The first object of a caller's input. */
+export function firstObject(input: Bytes | string): X509Object {
+  return objectOf(itemsIn(input).next().value);
 }
 
-/** The objects in an input that is all in memory. It throws at the first error. */
-export function* objectsIn(input: string | Uint8Array): Generator<Found> {
-  const items = typeof input === "string"
-    ? fromText(chunksOf(input), false)
-    : fromBytes(chunksOf(input));
-  for (const [object] of items) {
-    if (object instanceof DnError) throw object;
-    yield object;
-  }
+/** The object, once its names have passed the checks that OpenSSL makes on loading. */
+export function checkNames(object: X509Object): X509Object {
+  if (object.subject) walk(object.subject);
+  if (object.issuer) walk(object.issuer);
+  return object;
+}
+
+/** One name of an object, which must have it. */
+export function nameIn(object: X509Object, which: "subject" | "issuer"): Element {
+  const name = object[which];
+  if (name) return name;
+  throw unreadable("NO_SUCH_NAME", `a ${object.kind} has no ${which}`);
+}
+
+/** A view of the DER of that name. */
+export function nameDer(object: X509Object, which: "subject" | "issuer"): Uint8Array {
+  return encoding(nameIn(object, which));
 }

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { CHUNK_SIZE } from "../../lib/x509/objects.ts";
+import { CHUNK_SIZE } from "../../lib/input/stream.ts";
 import { certificates, issuer, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
 import { base64, certificate, cn, crl, join, joinAll, pem, request, seq } from "../support/der.ts";
@@ -65,12 +65,12 @@ Deno.test("a chunk may end anywhere in a marker, an escape or an element", () =>
 });
 
 Deno.test("base64 is read where the runtime has only atob", () => {
-  const { fromBase64 } = Uint8Array;
-  Uint8Array.fromBase64 = undefined;
+  const { setFromBase64 } = Uint8Array.prototype;
+  Uint8Array.prototype.setFromBase64 = undefined;
   try {
     for (const form of Object.values(FORMS)) assertEquals(certificates(form), [LEAF, CA]);
   } finally {
-    Uint8Array.fromBase64 = fromBase64;
+    Uint8Array.prototype.setFromBase64 = setFromBase64;
   }
 });
 

@@ -1,0 +1,53 @@
+/** From bytes to text. Only ASCII matters to PEM, so UTF-8 will do for every code page. */
+
+import { utf8 } from "../bytes.ts";
+import { pooled } from "./pool.ts";
+import type { Stream } from "./stream.ts";
+
+const BYTE_ORDER_MARK = "\ufeff";
+
+/** UTF-16 shows in its byte-order mark, or else in the zero half of an ASCII character. */
+export function utf16Of([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  if (first > 0 && second === 0) return "utf-16le";
+  return first === 0 && second > 0 ? "utf-16be" : undefined;
+}
+
+function encodingOf(head: Uint8Array): string {
+  const utf16 = utf16Of(head);
+  if (!utf16) return "utf-8";
+  // Only the text before the blocks may be UTF-16, as when two files were joined.
+  const text = utf8(head);
+  const hasPlainBlocks = text.includes("-----BEGIN") && !text.includes("-\0-\0-\0B");
+  return hasPlainBlocks ? "utf-8" : utf16;
+}
+
+/** Browsers decode no shared or resizable buffer, and a caller's may be either. */
+function copyOf(bytes: Uint8Array): Uint8Array {
+  return pooled(bytes.length, (room) => {
+    room.set(bytes);
+    return bytes.length;
+  });
+}
+
+/** The text of a stream, without its byte-order mark or a last character that is cut off. */
+export function decodeText(stream: Stream<Uint8Array>): Stream<string> {
+  const { more } = stream;
+  const head = copyOf(stream.head);
+  const encoding = encodingOf(head);
+  // Making a decoder that keeps state would take longer than all the rest.
+  if (!more && encoding === "utf-8" && head[head.length - 1] < 0x80) {
+    const text = utf8(head);
+    return { head: text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text };
+  }
+  const decoder = new TextDecoder(encoding);
+  const decode = (chunk: Uint8Array): string => decoder.decode(chunk, { stream: true });
+  return {
+    head: decode(head),
+    more() {
+      const chunk = more?.();
+      return chunk && decode(chunk);
+    },
+  };
+}

@@ -1,0 +1,101 @@
+/** Undoes what transport does to PEM or base64: backslash escapes, then percent escapes. */
+
+import { hexByte, utf8, writeUtf8 } from "../bytes.ts";
+import { refuseEnvoyHeader } from "./envoy.ts";
+import { pooled } from "./pool.ts";
+import type { Stream } from "./stream.ts";
+
+/** A chunk without its escapes, and the start of one that the end of the chunk cut off. */
+interface Undone {
+  readonly text: string;
+  readonly cut: string;
+}
+
+/** An escaping applies to a whole input or not at all, so that no one can plant a line break. */
+interface Escaping {
+  readonly sign: string;
+  /** Whether an input that starts so can be escaped in this way. */
+  fits(head: string): boolean;
+  undo(chunk: string): Undone;
+}
+
+const ESCAPINGS: readonly Escaping[] = [
+  { sign: "\\", fits: isOneString, undo: undoBackslashes },
+  { sign: "%", fits: (head) => !/\s/.test(head), undo: undoPercents },
+];
+
+/** A string of JSON or .env is one line. A JSON array or object is more than one string. */
+function isOneString(head: string): boolean {
+  const hasKey = /[^\\]":/.test(head);
+  return !/[\r\n]/.test(head) && !head.startsWith("[") && !hasKey;
+}
+
+const BACKSLASH_ESCAPE = /\\(?:u(?<code>[\da-f]{4})|(?<letter>[^u])|(?:u[\da-f]{0,3})?$)/gi;
+const LETTERS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
+
+function undoBackslashes(chunk: string): Undone {
+  let cut = "";
+  const text = chunk.replace(BACKSLASH_ESCAPE, (escape, code?: string, letter?: string) => {
+    if (code) return String.fromCharCode(parseInt(code, 16));
+    if (letter) return LETTERS[letter] ?? letter;
+    cut = escape;
+    return "";
+  });
+  return { text, cut };
+}
+
+const PERCENT = 0x25;
+/** The most bytes of UTF-8 that one UTF-16 unit makes. */
+const UTF8_GROWTH = 3;
+
+/** Each escape becomes the Latin-1 character. A `+` is no space: AWS leaves that of base64 alone. */
+function undoPercents(chunk: string): Undone {
+  const cut = /%[\da-f]?$/i.exec(chunk.slice(-2))?.[0] ?? "";
+  const whole = chunk.slice(0, chunk.length - cut.length);
+  const bytes = pooled(UTF8_GROWTH * whole.length, (room) => {
+    return undoPercentsInPlace(room, writeUtf8(room, whole));
+  });
+  return { text: utf8(bytes), cut };
+}
+
+/** Gives the new length. This loop is faster than `decodeURIComponent`, and forgives a stray sign. */
+function undoPercentsInPlace(bytes: Uint8Array, end: number): number {
+  let length = 0;
+  for (let at = 0; at < end; at++) {
+    let byte = bytes[at];
+    const code = byte === PERCENT && at + 2 < end ? hexByte(bytes[at + 1], bytes[at + 2]) : -1;
+    if (code >= 0) {
+      at += 2;
+      if (code >= 0x80) bytes[length++] = 0xc0 | code >> 6;
+      byte = code >= 0x80 ? 0x80 | code & 0x3f : code;
+    }
+    bytes[length++] = byte;
+  }
+  return length;
+}
+
+function undoStream({ head, more }: Stream<string>, { undo }: Escaping): Stream<string> {
+  let last = undo(head);
+  if (!more) return { head: last.text + last.cut };
+  return {
+    head: last.text,
+    more() {
+      const { cut } = last;
+      const chunk = more();
+      last = chunk === undefined ? { text: cut, cut: "" } : undo(cut + chunk);
+      return chunk === undefined && !cut ? undefined : last.text;
+    },
+  };
+}
+
+/** The text without its escapes. Envoy's header is refused first, since escapes would hide it. */
+export function unescaped(stream: Stream<string>): Stream<string> {
+  let checked: string | undefined;
+  for (const escaping of ESCAPINGS) {
+    const head = stream.head.trim();
+    if (head !== checked) refuseEnvoyHeader(checked = head);
+    const mayHaveEscapes = stream.more || head.includes(escaping.sign);
+    if (mayHaveEscapes && escaping.fits(head)) stream = undoStream(stream, escaping);
+  }
+  return stream;
+}

@@ -1,0 +1,67 @@
+/** The text outside PEM blocks: where in it a block may start, and what it must not hide. */
+
+/** Indentation, quotes, and a byte-order mark, also as Latin-1 shows it. */
+const LINE_PADDING = " \t\xa0\0\"'\ufeffï»¿";
+/** What a list puts between blocks, beside a literal `\n` or `\r`. */
+const LIST_PUNCTUATION = " \t\"',\\";
+
+/** What would be a lost block, if it were skipped as text. */
+const HIDDEN: readonly { what: string; pattern: RegExp }[] = [
+  {
+    what: "a damaged BEGIN or END line",
+    pattern: /(?:^|[\r\n])[ \t"']*[-–—]+ ?(?:BEGIN|END) [A-Z\d ]{0,20}(?:CERT|CRL|PKCS7)/,
+  },
+  // UTF-16 read as UTF-8, and dashes read as UTF-16.
+  {
+    what: "UTF-16 mixed with or read as another encoding",
+    pattern: /-\0B\0E\0G\0I\0N|\u2d2d\u2d2d/,
+  },
+  // The start of an attribute's OID.
+  // deno-lint-ignore no-control-regex
+  { what: "binary DER that is damaged or mixed with text", pattern: /\x06\x03U\x04/ },
+];
+
+/** Each of those needs one of these characters, which one quick search can rule out. */
+// deno-lint-ignore no-control-regex
+const SUSPECT = /[-–—\u2d2d\x06]/;
+
+/** What the gap hides and where, if anything. */
+export function findHidden(gap: string): { what: string; index: number } | undefined {
+  if (!SUSPECT.test(gap)) return undefined;
+  for (const { what, pattern } of HIDDEN) {
+    const index = gap.search(pattern);
+    if (index >= 0) return { what, index };
+  }
+}
+
+function withoutPadding(gap: string): string {
+  let end = gap.length;
+  while (end > 0 && LINE_PADDING.includes(gap[end - 1])) end--;
+  return gap.slice(0, end);
+}
+
+function isListPunctuation(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const isLiteralBreak = "nr".includes(text[at]) && text[at - 1] === "\\";
+    if (!isLiteralBreak && !LIST_PUNCTUATION.includes(text[at])) return false;
+  }
+  return true;
+}
+
+/**
+ * Whether a marker after this gap counts. One in the middle of a line may be a client's own text.
+ * `atBoundary` says that the gap follows a block or the start of the input.
+ */
+export function leadsToMarker(gap: string, atBoundary: boolean): boolean {
+  const before = withoutPadding(gap);
+  const startsLine = before.endsWith("\n") || before.endsWith("\r");
+  return startsLine || atBoundary && isListPunctuation(before);
+}
+
+/** The line breaks in a text: LF or CRLF, or else CR. */
+export function countLines(text: string): number {
+  const lineBreak = text.includes("\n") ? "\n" : "\r";
+  let count = 0;
+  for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,35 @@
+/** What the label of a PEM block promises. */
+
+import { decodeBase64 } from "./base64.ts";
+import { PKCS12, unreadable } from "./errors.ts";
+import type { Block } from "./pem_scanner.ts";
+
+export type Promised = "certificate" | "request" | "CRL";
+
+const LABELS: ReadonlyMap<string, Promised> = /* @__PURE__ */ new Map([
+  ["CERTIFICATE", "certificate"],
+  ["X509 CERTIFICATE", "certificate"],
+  ["TRUSTED CERTIFICATE", "certificate"],
+  ["PKCS7", "certificate"],
+  ["PKCS #7 SIGNED DATA", "certificate"],
+  ["CMS", "certificate"],
+  ["CERTIFICATE REQUEST", "request"],
+  ["NEW CERTIFICATE REQUEST", "request"],
+  ["X509 CRL", "CRL"],
+]);
+
+/** The DER of a block and what it should be, or `undefined` for a key or the like. */
+export function openBlock(
+  { label, body, at }: Block,
+): { der: Uint8Array; holds: Promised } | undefined {
+  const holds = LABELS.get(label);
+  if (!holds) {
+    if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
+    const isMisspelt = /CERT|CRL/i.test(label);
+    if (isMisspelt) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
+    return undefined;
+  }
+  const der = decodeBase64(body, at, "the PEM block");
+  if (!der.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
+  return { der, holds };
+}

@@ -1,0 +1,93 @@
+/** Pairs the markers of a text into PEM blocks (RFC 7468). */
+
+import type { DnError } from "../error.ts";
+import { unreadable } from "./errors.ts";
+import { countLines, findHidden, leadsToMarker } from "./gaps.ts";
+import { type Marker, MarkerScanner } from "./markers.ts";
+import type { Stream } from "./stream.ts";
+
+export interface Block {
+  readonly label: string;
+  readonly body: string;
+  /** The character where the body starts. */
+  readonly at: number;
+  readonly line: number;
+}
+
+/** What stands in place of a block. */
+export interface Damage {
+  readonly error: DnError;
+  readonly line: number;
+}
+
+export class PemScanner {
+  readonly #markers: MarkerScanner;
+  /** The marker in hand, and the character and line where its gap starts. */
+  #marker: Marker;
+  #at = 0;
+  #line = 1;
+  /** The label of the block that the gap lies in, if it lies in one. */
+  #open: string | undefined;
+  #atBoundary = true;
+  #isGapRead = false;
+
+  constructor(text: Stream<string>) {
+    this.#markers = new MarkerScanner(text);
+    this.#marker = this.#markers.next();
+  }
+
+  /** All the text, if it has no marker and no sign of a lost one. Ask before `next`. */
+  unmarked(): string | undefined {
+    const { word, gap } = this.#marker;
+    return word || findHidden(gap) ? undefined : gap;
+  }
+
+  /** The next block or the damage in its place. It reads nothing past the END of a block. */
+  next(): Block | Damage | undefined {
+    while (!this.#isGapRead || this.#marker.word) {
+      const found = this.#isGapRead ? this.#passMarker() : this.#readGap();
+      this.#isGapRead = !this.#isGapRead;
+      if (found) return found;
+    }
+  }
+
+  /** The gap is the body of a block, or else text that must hide none. */
+  #readGap(): Block | Damage | undefined {
+    const { gap, word, label } = this.#marker;
+    const at = this.#at;
+    const line = this.#line;
+    if (this.#open === undefined) return hiddenDamage(gap, at, line);
+    if (word !== "END") return damage("starts a truncated PEM block: it has no END line", at, line);
+    if (label !== this.#open) {
+      return damage("starts a PEM block whose END has another label", at, line);
+    }
+    return { label, body: gap, at, line };
+  }
+
+  /** Opens or closes a block if the marker counts, and moves on to the next one. */
+  #passMarker(): Damage | undefined {
+    const { gap, word, label, length } = this.#marker;
+    const at = this.#at + gap.length;
+    const closes = this.#open !== undefined && word === "END";
+    const counts = !closes && leadsToMarker(gap, this.#atBoundary);
+    this.#open = counts && word === "BEGIN" ? label : undefined;
+    this.#atBoundary = closes;
+    this.#at = at + length;
+    this.#line += countLines(gap);
+    this.#marker = this.#markers.next();
+    if (counts && word === "END") {
+      return damage("has an END, but no BEGIN starts a line before it", at, this.#line);
+    }
+  }
+}
+
+function damage(problem: string, at: number, line: number): Damage {
+  return { error: unreadable("INVALID_PEM", `line ${line} ${problem}`, at), line };
+}
+
+function hiddenDamage(gap: string, at: number, line: number): Damage | undefined {
+  const hidden = findHidden(gap);
+  if (!hidden) return undefined;
+  const linesBefore = countLines(gap.slice(0, hidden.index + 1));
+  return damage(`holds ${hidden.what}`, at + hidden.index, line + linesBefore);
+}
