@@ -1,8 +1,8 @@
 // Runs the Deno of this folder's package.json, after installing it if need be. With `--all-tools`
-// first, it also installs the other runtimes and the benchmark peers. All are put on the PATH.
+// first, it also installs the other runtimes, OpenSSL 3.5 and the benchmark peers.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import process from "node:process";
 import { install, ROOT } from "./install.mjs";
@@ -17,6 +17,9 @@ if (!stamps.some((stamp) => existsSync(stamp) && readFileSync(stamp, "utf8") ===
   install(tools, all ? "--include=dev" : "--omit=dev");
   writeFileSync(stamps.at(-1), lock);
 }
+
+// The tools go on the PATH, where the Node that brings OpenSSL 3.5 must not hide the system's.
+rmSync(join(modules, ".bin/node"), { force: true });
 
 const { status } = spawnSync(process.execPath, [join(modules, "deno/bin.cjs"), ...args], {
   stdio: "inherit",
