@@ -1,8 +1,8 @@
-// The judge: the system's libcrypto 3, through Deno's FFI. LIBCRYPTO names another file.
+// The judge: libcrypto 3. `ffi.ts` says which one, and how to read the signatures.
 
 import { toLatin1 } from "./der.ts";
+import { addressOf, bind, bytesAt, pointerTo, stringAt } from "./ffi.ts";
 
-// The result, then the parameters: a Pointer, a Buffer, an Int or a Long.
 const SIGNATURES = {
   ASN1_STRING_print: "IPP",
   ASN1_STRING_print_ex: "IPPL",
@@ -45,43 +45,18 @@ const SIGNATURES = {
   d2i_X509: "PPBL",
   d2i_X509_NAME: "PPBL",
 };
-const TYPES = { P: "pointer", B: "buffer", I: "i32", L: "u64", V: "void" };
-
-function open() {
-  const symbols = Object.fromEntries(
-    Object.entries(SIGNATURES).map(([name, letters]) => {
-      const [result, ...parameters] = [...letters].map((letter) => TYPES[letter]);
-      return [name, { result, parameters }];
-    }),
-  );
-  const homebrew = ["/opt/homebrew", "/usr/local"].map((at) =>
-    `${at}/opt/openssl@3/lib/libcrypto.3.dylib`
-  );
-  const chosen = Deno.env.get("LIBCRYPTO");
-  for (const file of chosen ? [chosen] : ["libcrypto.so.3", ...homebrew, "libcrypto-3-x64.dll"]) {
-    try {
-      return Deno.dlopen(file, symbols).symbols;
-    } catch { /* Try the next. */ }
-  }
-}
 
 /** The functions, or `undefined` where there is no libcrypto 3. */
-export const c = open();
-const bio = c?.BIO_new(c.BIO_s_mem());
-const cString = (text) => new TextEncoder().encode(`${text}\0`);
-const fromC = (pointer) => Deno.UnsafePointerView.getCString(pointer);
-const copyOf = (address, length) =>
-  length
-    ? new Uint8Array(
-      Deno.UnsafePointerView.getArrayBuffer(Deno.UnsafePointer.create(address), length),
-    ).slice()
-    : new Uint8Array();
+export const c = bind(SIGNATURES);
+/** Where printing functions write. `written` empties it. */
+export const bio = c?.BIO_new(c.BIO_s_mem());
+export const cString = (text) => new TextEncoder().encode(`${text}\0`);
 
-export const version = () => fromC(c.OpenSSL_version(0));
-export const tag2str = (tag) => fromC(c.ASN1_tag2str(tag));
+export const version = () => stringAt(c.OpenSSL_version(0));
+export const tag2str = (tag) => stringAt(c.ASN1_tag2str(tag));
 
 /** What a printing function wrote, one character for each byte, or `null` if it failed. */
-function written(status) {
+export function written(status) {
   const bytes = new Uint8Array(Number(c.BIO_ctrl_pending(bio)));
   c.BIO_read(bio, bytes, bytes.length);
   return status < 0 ? null : toLatin1(bytes);
@@ -91,9 +66,9 @@ function written(status) {
 const input = new Uint8Array(1 << 21), cursor = new BigUint64Array(1);
 
 /** Gives `use` the loaded object, or gives `null` if OpenSSL refuses it or leaves bytes over. */
-function load(d2i, free, der, use) {
+export function load(d2i, free, der, use) {
   input.set(der);
-  const start = cursor[0] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(input));
+  const start = cursor[0] = addressOf(input);
   const object = d2i(null, cursor, BigInt(der.length));
   try {
     return object && cursor[0] - start === BigInt(der.length) ? use(object) : null;
@@ -123,8 +98,11 @@ export function oneline(der, size = line.length) {
 /** `undefined` for BOOLEAN, NULL and OBJECT, which OpenSSL does not hold as strings. */
 function withString(der, use) {
   return load(c.d2i_ASN1_TYPE, c.ASN1_TYPE_free, der, (any) => {
-    const view = new Deno.UnsafePointerView(any);
-    return [1, 5, 6].includes(view.getInt32(0)) ? undefined : use(view.getPointer(8));
+    // An ASN1_TYPE is an int and a pointer, in eight bytes each.
+    const { buffer } = bytesAt(any, 16);
+    const [type] = new Int32Array(buffer, 0, 1);
+    const [value] = new BigUint64Array(buffer, 8, 1);
+    return [1, 5, 6].includes(type) ? undefined : use(pointerTo(value));
   });
 }
 
@@ -148,8 +126,9 @@ function dotted(object) {
 function textOf(string) {
   const out = new BigUint64Array(1), length = c.ASN1_STRING_to_UTF8(out, string);
   if (length < 0) return undefined;
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(copyOf(out[0], length));
-  c.CRYPTO_free(Deno.UnsafePointer.create(out[0]), null, 0);
+  const utf8 = pointerTo(out[0]);
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytesAt(utf8, length));
+  c.CRYPTO_free(utf8, null, 0);
   return text;
 }
 
@@ -170,7 +149,7 @@ export function attributes(der) {
 function derOf(name) {
   const address = new BigUint64Array(1), length = new BigUint64Array(1);
   c.X509_NAME_get0_der(name, address, length);
-  return copyOf(address[0], Number(length[0]));
+  return bytesAt(pointerTo(address[0]), Number(length[0]));
 }
 
 /** The subject and the issuer of a certificate. */
@@ -198,7 +177,7 @@ export function makeName(oid, text) {
 /** The short and long name of an OID, or `undefined`. */
 export function oidNames(oid) {
   const nid = c.OBJ_txt2nid(cString(oid));
-  return nid ? [fromC(c.OBJ_nid2sn(nid)), fromC(c.OBJ_nid2ln(nid))] : undefined;
+  return nid ? [stringAt(c.OBJ_nid2sn(nid)), stringAt(c.OBJ_nid2ln(nid))] : undefined;
 }
 
 /** Every OID that the library has a number for. */

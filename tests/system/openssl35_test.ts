@@ -1,0 +1,27 @@
+// Every test file that compares with libcrypto, once more with OpenSSL 3.5 in its place.
+
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { globSync, readFileSync } from "node:fs";
+import { output, ROOT } from "../support/commands.ts";
+import { cn } from "../support/der.ts";
+import { askOpenssl35, testWithOpenssl35, WITH_OPENSSL_35 } from "../support/openssl35.ts";
+
+const LIBCRYPTO = new URL("../support/libcrypto.ts", import.meta.url);
+const COMPARISONS = globSync("tests/**/*_test.ts", { cwd: ROOT })
+  .filter((file) => !file.startsWith("tests/system/"))
+  .filter((file) => readFileSync(ROOT + file, "utf8").includes('/support/libcrypto.ts"'));
+
+testWithOpenssl35("the second judge is OpenSSL 3.5, and has comparisons to run", () => {
+  const [version] = askOpenssl35(LIBCRYPTO, "version", [[]]);
+  assertMatch(version, /^OpenSSL 3\.5\./);
+  assertEquals(askOpenssl35(LIBCRYPTO, "makeName", [["CN", "Zoë"]]), [cn("Zoë")]);
+  assert(COMPARISONS.includes("tests/libcrypto_test.ts"));
+});
+
+for (const file of COMPARISONS) {
+  testWithOpenssl35(`${file} passes with OpenSSL 3.5`, () => {
+    const report = output([...WITH_OPENSSL_35, "--test-reporter=tap", file], { cwd: ROOT });
+    assertMatch(report, /^# pass [1-9]/m);
+    assertMatch(report, /^# skipped 0$/m);
+  });
+}
