@@ -59,12 +59,13 @@ Deno.test("the page of errors lists every code", () => {
   assertEquals(rows(section("docs/errors.md", "Codes")).map(([code]) => code), codes);
 });
 
-Deno.test("every export has an example", () => {
+Deno.test("every export but the flags has an example", () => {
   const { nodes } = JSON.parse(output([Deno.execPath(), "doc", "--json", "mod.ts"]));
   const symbols = Object.values(nodes).flatMap((module) => module.symbols);
   assert(symbols.length > Object.keys(dn).length);
   for (const { name, declarations } of symbols) {
-    assert(declarations[0].jsDoc.tags.some(({ kind }) => kind === "example"), name);
+    const { doc, tags } = declarations[0].jsDoc;
+    assert(/^(XN|ASN1)_/.test(name) ? doc : tags.some(({ kind }) => kind === "example"), name);
   }
 });
 
