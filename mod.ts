@@ -18,9 +18,6 @@
  * @module
  */
 
-// First, so that a bundle starts with the OID table: in the middle of the code it gzips worse.
-export { type Attribute, attributes } from "./lib/name/attributes.ts";
-
 export type { Bytes } from "./lib/arguments.ts";
 export { DnError, type DnErrorCode } from "./lib/error.ts";
 export * from "./lib/format/flags.ts";
@@ -29,6 +26,7 @@ export { oneline, type OnelineOptions, print } from "./lib/format/oneline.ts";
 export { printEx, printExBytes, type PrintOptions } from "./lib/format/print_ex.ts";
 export { printString, printStringEx, printStringExBytes } from "./lib/format/print_string.ts";
 export { tag2str } from "./lib/format/tag2str.ts";
-export { certificates, issuer, subject } from "./lib/x509/names.ts";
+export { type Attribute, attributes } from "./lib/name/attributes.ts";
 export { canonical, nameHash, sameName } from "./lib/name/canonical.ts";
 export { parseName } from "./lib/parse/parse_name.ts";
+export { certificates, issuer, subject } from "./lib/x509/names.ts";

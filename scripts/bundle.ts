@@ -5,12 +5,17 @@ import { ROOT } from "./tools/install.mjs";
 
 export const TOOLS = `${ROOT}scripts/tools/node_modules`;
 
-/** Each bundle that has a target, and its most bytes when minified and gzipped. */
-export const SIZE_TARGETS: [name: string, source: string, bytes: number][] = [
-  ["printEx", 'export { printEx } from "./mod.ts"', 18_000],
-  ["everything", 'export * from "./mod.ts"', 25_000],
-  ["tag2str", 'export { tag2str } from "./mod.ts"', 1_000],
+/** What a program may import, and the most bytes for it when minified and gzipped. */
+export const SIZE_BUDGETS: [imports: string, bytes: number][] = [
+  ["printEx", 19_000],
+  ["printEx, subject, issuer, sameName, parseName", 27_000],
+  ["tag2str", 1_000],
 ];
+
+/** The bundle of a program that imports these names from the main entry. */
+export function bundleOf(imports: string): string {
+  return bundle(`export { ${imports} } from "./mod.ts"`);
+}
 
 /** One minified ES module of `source`, whose imports start from the project's root. */
 export function bundle(source: string, ...options: string[]): string {

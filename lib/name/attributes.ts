@@ -1,11 +1,9 @@
-// This import leads, for the reason that mod.ts gives.
-import { namesOf } from "./oids.ts";
-
 import type { Bytes } from "../arguments.ts";
 import { textOf } from "../der/characters.ts";
 import { dotted } from "../der/oid.ts";
 import { valueDer } from "../der/value.ts";
 import { entriesOf } from "./entries.ts";
+import { namesOf } from "./oids.ts";
 import { readName } from "./walk.ts";
 
 /**

@@ -8,7 +8,7 @@ import { cpus } from "node:os";
 import { subject } from "../../mod.ts";
 import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
-import { bundle, gzippedSize, SIZE_TARGETS, TOOLS } from "../bundle.ts";
+import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS, TOOLS } from "../bundle.ts";
 
 const HERE = import.meta.dirname!;
 const RUNTIMES = {
@@ -64,8 +64,8 @@ function calls(): void {
 
 function start(): void {
   table(
-    ["bundle", "bytes, gzipped", "target"],
-    SIZE_TARGETS.map(([name, source, most]) => [name, `${gzippedSize(bundle(source))}`, `${most}`]),
+    ["imports", "bytes, gzipped"],
+    SIZE_BUDGETS.map(([names]) => [names, `${gzippedSize(bundleOf(names))}`]),
   );
   table(
     ["import and first call", "kB, gzipped", ...Object.keys(RUNTIMES)],

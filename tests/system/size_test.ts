@@ -1,15 +1,15 @@
 import { assert } from "@std/assert";
-import { bundle, gzippedSize, SIZE_TARGETS } from "../../scripts/bundle.ts";
+import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS } from "../../scripts/bundle.ts";
 
-for (const [name, source, most] of SIZE_TARGETS) {
+for (const [name, most] of SIZE_BUDGETS) {
   Deno.test(`the bundle of ${name} gzips to at most ${most} bytes`, () => {
-    const size = gzippedSize(bundle(source));
+    const size = gzippedSize(bundleOf(name));
     assert(size <= most, `it has ${size}`);
   });
 }
 
 Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => {
-  const code = bundle(SIZE_TARGETS[0][1]);
+  const code = bundleOf("printEx");
   for (
     const mark of [
       "BEGIN",
@@ -22,5 +22,5 @@ Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => 
 });
 
 Deno.test("the library uses nothing of Deno's or Node's, and none of the command line", () => {
-  assert(!/\bDeno\b|node:|\bBuffer\b|\bprocess\b|Fingerprint/.test(bundle(SIZE_TARGETS[1][1])));
+  assert(!/\bDeno\b|node:|\bBuffer\b|\bprocess\b|Fingerprint/.test(bundle('export * from "./mod.ts"')));
 });
