@@ -13,11 +13,14 @@ export function writeUtf8(room: Uint8Array, text: string): number {
   return (encoder ??= new TextEncoder()).encodeInto(text, room).written;
 }
 
+/** The most arguments that one call is given. */
+const BATCH = 4096;
+
 /** One character for each byte. TextDecoder cannot do it: its "latin1" is Windows-1252. */
 export function latin1(bytes: Uint8Array): string {
   let text = "";
-  for (let at = 0; at < bytes.length; at += 4096) {
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
+  for (let at = 0; at < bytes.length; at += BATCH) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + BATCH) as unknown as number[]);
   }
   return text;
 }
@@ -54,21 +57,4 @@ export function compare(a: Uint8Array, b: Uint8Array): number {
 /** Lower-case hex digits, two for each byte. */
 export function hex(bytes: Uint8Array, separator = ""): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
-}
-
-const DIGIT_0 = 0x30;
-const LETTER_A = 0x61;
-/** The bit that makes an ASCII letter small. */
-export const LOWER_CASE = 0x20;
-
-/** The value of the hex digit with this code, or -1. */
-function hexDigit(code: number): number {
-  if (code >= DIGIT_0 && code < DIGIT_0 + 10) return code - DIGIT_0;
-  const letter = (code | LOWER_CASE) - LETTER_A;
-  return letter >= 0 && letter < 6 ? 10 + letter : -1;
-}
-
-/** The byte that the codes of two hex digits spell, or a negative number. */
-export function hexByte(high: number, low: number): number {
-  return hexDigit(high) << 4 | hexDigit(low);
 }

@@ -1,5 +1,7 @@
 /** Writes `tables/*.ts` from `tables/input/*.tsv`. A test fails when they are stale. */
 
+import { spellOut, wordsOf } from "../lib/name/oid_words.ts";
+
 const TABLES = new URL("../tables/", import.meta.url);
 
 /** The rows of one input file, without its comments. */
@@ -19,12 +21,11 @@ interface Arc {
 }
 
 const DEPTH_MARKS = "!#%&*:;<=>@[]^{}";
-const WORD = /(?:\d+|[A-Z]*[a-z]*)[^A-Za-z\d]*/g;
 
 /** `name` with a tilde for each leading word that it shares with `before`. */
 function shorten(name: string, before = ""): string {
   let shared = "", tildes = "";
-  for (const word of before.match(WORD)!) {
+  for (const word of wordsOf(before)) {
     if (!word || !name.startsWith(shared + word)) break;
     shared += word;
     tildes += "~";
@@ -36,9 +37,8 @@ function packNames([short, long]: string[], before: string[]): string {
   const packed = shorten(short, before[0]), own = packed.replaceAll("~", "");
   if (long === short) return packed;
   if (long === short.toLowerCase()) return `${packed}|`;
-  const spelled = own.replace(/^.|(?<=[a-z])[A-Z]/g, (c, i) => i ? ` ${c}` : c.toUpperCase());
   const rest = shorten(long, before[1]);
-  return `${packed}|${own ? rest.replace(own, "$").replace(spelled, "'") : rest}`;
+  return `${packed}|${own ? rest.replace(own, "$").replace(spellOut(own), "'") : rest}`;
 }
 
 function oidEntries(parent: Arc, depth: number): string {
@@ -70,9 +70,6 @@ function oids(): string {
   }
   return `/** The sign that starts an entry at each depth of the tree. */
 export const DEPTH_MARKS = "${DEPTH_MARKS}";
-
-/** One word of a name. */
-export const WORD: RegExp = ${WORD};
 
 /**
  * The OIDs that OpenSSL names, as a tree that gzips well. An entry is

@@ -3,9 +3,6 @@
 /** The sign that starts an entry at each depth of the tree. */
 export const DEPTH_MARKS = "!#%&*:;<=>@[]^{}";
 
-/** One word of a name. */
-export const WORD: RegExp = /(?:\d+|[A-Z]*[a-z]*)[^A-Za-z\d]*/g;
-
 /**
  * The OIDs that OpenSSL names, as a tree that gzips well. An entry is
  * `<depth mark><step><short name>|<long name>`, and its children follow it.

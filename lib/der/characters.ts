@@ -1,6 +1,7 @@
 /** The characters in the contents of a string type. */
 
 import { TAG_NAMES, VARIABLE, WIDTHS } from "../../tables/tags.ts";
+import { NON_ASCII } from "../ascii.ts";
 import type { DnError } from "../error.ts";
 import { type Element, fault } from "./reader.ts";
 
@@ -11,13 +12,25 @@ export function widthOf(tag: number): number {
 
 /** Whether Unicode can encode this number: it is no surrogate, and not past U+10FFFF. */
 export function isScalar(code: number): boolean {
-  return code >= 0 && code < 0xd800 || code > 0xdfff && code <= 0x10ffff;
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
+  return code >= 0 && code <= 0x10ffff && !isSurrogate;
 }
 
 /** The bytes that a character takes at this width. */
 export function sizeOf(code: number, width: number): number {
   if (width !== VARIABLE) return width;
-  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  if (code < NON_ASCII) return 1;
+  if (code < 0x800) return 2;
+  return code < 0x10000 ? 3 : 4;
+}
+
+/** A byte of UTF-8 after the first is `10xxxxxx` (RFC 3629 3). */
+const TAIL_MARK = 0x80;
+const TAIL_BITS = 6;
+const TAIL_MASK = 0x3f;
+
+function isTail(byte: number): boolean {
+  return (byte & ~TAIL_MASK) === TAIL_MARK;
 }
 
 /** The character at `at`, or -1 for invalid UTF-8. */
@@ -27,24 +40,40 @@ export function characterAt(bytes: Uint8Array, at: number, end: number, width: n
     for (let i = 1; i < width; i++) code = code * 256 + bytes[at + i];
     return code;
   }
-  if (code < 0x80) return code;
+  if (code < NON_ASCII) return code;
+  // The first byte starts with a one for each byte of the character.
   const size = Math.clz32(~code << 24);
   if (size < 2 || at + size > end) return -1;
   code &= 0x7f >> size;
   for (let i = 1; i < size; i++) {
-    if ((bytes[at + i] & 0xc0) !== 0x80) return -1;
-    code = code << 6 | bytes[at + i] & 0x3f;
+    if (!isTail(bytes[at + i])) return -1;
+    code = code << TAIL_BITS | bytes[at + i] & TAIL_MASK;
   }
   return isScalar(code) && sizeOf(code, VARIABLE) === size ? code : -1;
+}
+
+/** Puts a character at `n` as UTF-8, and gives the place after it. */
+export function putUtf8(to: Uint8Array, n: number, code: number): number {
+  const size = sizeOf(code, VARIABLE);
+  for (let i = size - 1; i > 0; i--) {
+    to[n + i] = TAIL_MARK | code & TAIL_MASK;
+    code >>= TAIL_BITS;
+  }
+  const leadingOnes = size > 1 ? 0xff00 >> size : 0;
+  to[n] = leadingOnes | code;
+  return n + size;
+}
+
+/** Whether a valid character of two bytes starts here. Asking first is faster than decoding. */
+function startsPair(bytes: Uint8Array, at: number, end: number): boolean {
+  return bytes[at] >= 0xc2 && bytes[at] < 0xe0 && at + 1 < end && isTail(bytes[at + 1]);
 }
 
 /** Where the first character that is not Unicode starts, or -1. */
 export function findInvalid(bytes: Uint8Array, start: number, end: number, width: number): number {
   for (let at = start; at < end;) {
-    // UTF-8 of one or two bytes is checked here, for speed.
-    const lead = width === VARIABLE ? bytes[at] : 0xff;
-    if (lead < 0x80) at++;
-    else if (lead >= 0xc2 && lead < 0xe0 && at + 1 < end && bytes[at + 1] >> 6 === 2) at += 2;
+    if (width === VARIABLE && bytes[at] < NON_ASCII) at++;
+    else if (width === VARIABLE && startsPair(bytes, at, end)) at += 2;
     else {
       const code = characterAt(bytes, at, end, width);
       if (!isScalar(code)) return at;
@@ -77,8 +106,9 @@ export function textOf({ tag, bytes, start, end }: Element): string | undefined 
 
 /** The inverse of {@linkcode textOf}, or `undefined` if a character is too wide for the type. */
 export function textContents(text: string, tag: number): ArrayLike<number> | undefined {
-  const width = widthOf(tag), bytes: number[] = [];
+  const width = widthOf(tag);
   if (width === VARIABLE) return new TextEncoder().encode(text);
+  const bytes: number[] = [];
   for (const char of text) {
     const code = char.codePointAt(0)!;
     if (code >= 256 ** width) return undefined;

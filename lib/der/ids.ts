@@ -20,9 +20,15 @@ export const SET = 0x31;
 
 /** The bit that marks a constructed encoding. */
 export const CONSTRUCTED = 0x20;
-/** `CONTEXT | n` is the primitive `[n]`. Any other class but universal is also 0x40 or more. */
+/** The lowest identifier outside the universal class. */
+export const APPLICATION = 0x40;
+/** `CONTEXT | n` is the primitive `[n]`. */
 export const CONTEXT = 0x80;
 /** `EXPLICIT | n` is the constructed `[n]`. */
 export const EXPLICIT = 0xa0;
+/** In a length, the bit that says how many octets follow, or alone that it is indefinite. */
+export const LONG_FORM = 0x80;
+/** In a number of base 128, the bit that says another octet follows. */
+export const CONTINUES = 0x80;
 /** The tag bits, all set when the number follows in more octets. */
 export const HIGH_TAG = 0x1f;

@@ -1,9 +1,12 @@
 /** Object identifiers, between their encoding (X.690 8.19) and dotted text. */
 
 import { MAX_OID } from "../limits.ts";
-import { OID } from "./ids.ts";
+import { CONTINUES, OID } from "./ids.ts";
 import { type Element, fault } from "./reader.ts";
 import { base128 } from "./writer.ts";
+
+/** Below this, seven more bits still fit a number. */
+const SAFE_ARC = 2 ** (53 - 7);
 
 /** Refuses an element that is not a well-formed OID. */
 export function checkOid(oid: Element): void {
@@ -14,8 +17,10 @@ export function checkOid(oid: Element): void {
   }
   let inArc = false;
   for (let at = start; at < end; at++) {
-    if (!inArc && bytes[at] === 0x80) throw fault(oid, "INVALID_OID", "the OID", at, "is padded");
-    inArc = bytes[at] >= 0x80;
+    if (!inArc && bytes[at] === CONTINUES) {
+      throw fault(oid, "INVALID_OID", "the OID", at, "is padded");
+    }
+    inArc = bytes[at] >= CONTINUES;
   }
   if (inArc || start === end) {
     throw fault(oid, "INVALID_OID", "the OID", oid.at, inArc ? "is unfinished" : "is empty");
@@ -30,11 +35,12 @@ function firstArcs(both: number | bigint): string {
 
 /** The dotted text of a well-formed OID. */
 export function dotted({ bytes, start, end }: Element): string {
-  let text = "", arc: number | bigint = 0;
+  let text = "";
+  let arc: number | bigint = 0;
   for (let at = start; at < end; at++) {
-    const bits = bytes[at] & 0x7f;
-    arc = arc < 2 ** 46 ? Number(arc) * 128 + bits : BigInt(arc) << 7n | BigInt(bits);
-    if (bytes[at] & 0x80) continue;
+    const bits = bytes[at] & ~CONTINUES;
+    arc = arc < SAFE_ARC ? Number(arc) * 128 + bits : BigInt(arc) << 7n | BigInt(bits);
+    if (bytes[at] & CONTINUES) continue;
     text = text ? `${text}.${arc}` : firstArcs(arc);
     arc = 0;
   }
@@ -50,5 +56,7 @@ export function isDotted(text: string): boolean {
 /** The contents of the OID with this dotted text. */
 export function oidContents(text: string): number[] {
   const [first, second, ...rest] = text.split(".").map(BigInt);
-  return [first * 40n + second, ...rest].flatMap(base128);
+  const contents = base128(first * 40n + second);
+  for (const arc of rest) contents.push(...base128(arc));
+  return contents;
 }

@@ -1,7 +1,7 @@
 /** Reads BER headers, as leniently as OpenSSL does. Every read is checked against its parent. */
 
 import { DnError, type DnErrorCode } from "../error.ts";
-import { CONSTRUCTED, HIGH_TAG, SEQUENCE } from "./ids.ts";
+import { CONSTRUCTED, CONTINUES, HIGH_TAG, LONG_FORM, SEQUENCE } from "./ids.ts";
 
 /** What is being read, for messages, and how large it may be. */
 export interface Source {
@@ -24,6 +24,9 @@ export interface Element {
   /** Where the element ends: two bytes after `end` if its length is indefinite. */
   next: number;
 }
+
+/** The bytes in a header with one for the tag and one for the length. */
+export const SHORT_HEADER = 2;
 
 /** An error about the byte `at`, worded "`thing` at byte `at` `problem`". */
 export function fault(
@@ -73,9 +76,11 @@ export function move(element: Element, at: number, limit: number): Element {
   // Nearly every element has a one-byte tag and a one-byte length. Nothing is read out of bounds:
   // one `undefined` would make the engine slow down every later call.
   if (at + 1 < limit) {
-    const id = element.bytes[at], length = element.bytes[at + 1], end = at + 2 + length;
-    if (length < 0x80 && end <= limit && (id & 0x1f) !== 0x1f) {
-      return place(element, id, id & 0x1f, at, at + 2, end);
+    const id = element.bytes[at];
+    const length = element.bytes[at + 1];
+    const end = at + SHORT_HEADER + length;
+    if (length < LONG_FORM && end <= limit && (id & HIGH_TAG) !== HIGH_TAG) {
+      return place(element, id, id & HIGH_TAG, at, at + SHORT_HEADER, end);
     }
   }
   if (!readHeader(element, at, limit)) findEnd(element, limit);
@@ -105,29 +110,33 @@ function byteAt(element: Element, at: number, limit: number): number {
 
 /** X.690 8.1.2 and 8.1.3. False for an indefinite length, which it leaves with no contents. */
 function readHeader(element: Element, at: number, limit: number): boolean {
-  let start = at, id = byteAt(element, start++, limit), tag = id & HIGH_TAG;
+  let start = at;
+  let id = byteAt(element, start++, limit);
+  let tag = id & HIGH_TAG;
   if (tag === HIGH_TAG) {
     tag = 0;
     do {
-      if (tag >> 24) throw fault(element, "INVALID_DER", "the tag", at, "is too large");
-      tag = tag << 7 | byteAt(element, start, limit) & 0x7f;
-    } while (element.bytes[start++] & 0x80);
+      if (tag >= 2 ** 24) throw fault(element, "INVALID_DER", "the tag", at, "is too large");
+      tag = tag * 128 + (byteAt(element, start, limit) & ~CONTINUES);
+    } while (element.bytes[start++] & CONTINUES);
     id = id & ~HIGH_TAG | Math.min(tag, HIGH_TAG);
   }
-  const lengthAt = start, first = byteAt(element, start++, limit);
-  if (first === 0x80 && !(id & CONSTRUCTED)) {
+  const lengthAt = start;
+  const first = byteAt(element, start++, limit);
+  const isIndefinite = first === LONG_FORM;
+  if (isIndefinite && !(id & CONSTRUCTED)) {
     throw fault(element, "INVALID_DER", "the primitive value", at, "has an indefinite length");
   }
-  let length = first < 0x80 ? first : 0;
-  for (let count = first - 0x80; count > 0; count--) {
-    if (length > element.source.limit >> 8) throw tooLarge(element.source, lengthAt);
-    length = length << 8 | byteAt(element, start++, limit);
+  let length = first < LONG_FORM ? first : 0;
+  for (let count = first - LONG_FORM; count > 0; count--) {
+    if (length * 256 > element.source.limit) throw tooLarge(element.source, lengthAt);
+    length = length * 256 + byteAt(element, start++, limit);
   }
   if (start + length > limit) {
     throw fault(element, "TRUNCATED", `length ${length}`, lengthAt, "runs past the end");
   }
   place(element, id, tag, at, start, start + length);
-  return first !== 0x80;
+  return !isIndefinite;
 }
 
 /** X.690 8.1.5. Counts levels, so that no depth of nesting can exhaust the stack. */
@@ -146,7 +155,7 @@ export function startsSequence(bytes: Uint8Array): boolean {
   const id = bytes[0] | CONSTRUCTED;
   if (id !== (CONSTRUCTED | HIGH_TAG)) return id === SEQUENCE;
   // The tag number follows, perhaps after padding.
-  const number = bytes[1] & 0x7f;
+  const number = bytes[1] & ~CONTINUES;
   return number === 0 || number === (SEQUENCE & HIGH_TAG);
 }
 

@@ -4,6 +4,7 @@ import { TAG_NAMES } from "../../tables/tags.ts";
 import { MAX_NESTING } from "../limits.ts";
 import { widthOf } from "./characters.ts";
 import {
+  APPLICATION,
   BIT_STRING,
   BOOLEAN,
   CONSTRUCTED,
@@ -33,7 +34,7 @@ const OTHER = 0xff;
 
 /** Whether the class of this element is not universal. */
 export function isTagged({ id }: Element): boolean {
-  return id >= 0x40;
+  return id >= APPLICATION;
 }
 
 /** Whether OpenSSL keeps this value as it was encoded, without looking inside. */
@@ -54,18 +55,22 @@ export function readValue(element: Element): Element {
   throw fault(value, "INVALID_DER", `the ${TAG_NAMES[value.tag]}`, value.at, "is malformed");
 }
 
+/** Whether the first nine bits of an integer are all alike (X.690 8.3.2). */
+function isPadded({ bytes, start, end }: Element): boolean {
+  return end - start > 1 && bytes[start] === (bytes[start + 1] < 0x80 ? 0 : 0xff);
+}
+
 /** X.690 8.2 to 8.9, and whole characters. */
 function isWellFormed(value: Element): boolean {
-  const { id, tag, bytes, start } = value, length = value.end - start;
+  const { id, tag, bytes, start } = value;
+  const length = value.end - start;
   switch (tag) {
     case BOOLEAN:
     case NULL:
       return id === tag && length === (tag === BOOLEAN ? 1 : 0);
     case INTEGER:
-    case ENUMERATED: {
-      const top = bytes[start] << 1 | bytes[start + 1] >> 7;
-      return id === tag && (length === 1 || length > 1 && top !== 0 && top !== 0x1ff);
-    }
+    case ENUMERATED:
+      return id === tag && length > 0 && !isPadded(value);
     case BIT_STRING:
       return length > 0 && bytes[start] < 8;
     case OID:
@@ -108,7 +113,8 @@ function cleanBits(value: Element): Uint8Array {
 
 /** An integer as a sign in the tag and a magnitude in the contents. */
 function signAndMagnitude(value: Element): Element {
-  const digits = new Uint8Array(contents(value)), negative = digits[0] >= 0x80;
+  const digits = new Uint8Array(contents(value));
+  const negative = digits[0] >= 0x80;
   for (let i = digits.length - 1, carry = 1; negative && i >= 0; i--) {
     digits[i] = ~digits[i] + carry;
     if (digits[i]) carry = 0;

@@ -1,21 +1,21 @@
 /** Writes DER. */
 
 import { compare, concat } from "../bytes.ts";
-import { HIGH_TAG, SET } from "./ids.ts";
+import { CONTINUES, HIGH_TAG, LONG_FORM, SET } from "./ids.ts";
 
 /** A number in groups of seven bits, all but the last with the top bit set (X.690 8.19.2). */
 export function base128(value: bigint): number[] {
   const groups = [Number(value & 0x7fn)];
-  while ((value >>= 7n) > 0) groups.push(Number(value & 0x7fn) | 0x80);
+  while ((value >>= 7n) > 0) groups.push(Number(value & 0x7fn) | CONTINUES);
   return groups.reverse();
 }
 
 /** The length octets (X.690 10.1). */
-function lengthOctets(length: number): number[] {
-  if (length < 0x80) return [length];
+export function lengthOctets(length: number): number[] {
+  if (length < LONG_FORM) return [length];
   const octets: number[] = [];
   for (; length > 0; length >>>= 8) octets.unshift(length & 0xff);
-  return [0x80 | octets.length, ...octets];
+  return [LONG_FORM | octets.length, ...octets];
 }
 
 /** An element with the identifier octet `id`. */

@@ -2,13 +2,21 @@
 
 import { checkRecord, wrongArgument } from "../arguments.ts";
 import { utf8Bytes } from "../bytes.ts";
-import { dotted, isDotted } from "../der/oid.ts";
+import { isDotted } from "../der/oid.ts";
 import type { Element } from "../der/reader.ts";
 import { quote } from "../error.ts";
-import { namesOf } from "../name/oids.ts";
+import { dottedOf, namesOf } from "../name/oids.ts";
 
 /** A caller's labels by dotted OID, with one character for each byte to write. */
 export type Labels = ReadonlyMap<string, string | null>;
+
+/** A label with one character for each byte to write. */
+function encodeLabel(oid: string, label: unknown, isUtf8: boolean): string {
+  const misfit = isUtf8 ? /\p{Cs}/u : /[\u0100-\uffff]/;
+  if (typeof label === "string" && !misfit.test(label)) return isUtf8 ? utf8Bytes(label) : label;
+  const expected = `null or ${isUtf8 ? "well-formed text" : "Latin-1 text, without utf8"}`;
+  throw wrongArgument(`the label of ${oid}`, expected, label);
+}
 
 /** Checks and copies the `labels` option, so that its getters have run before printing starts. */
 export function readLabels(option: object, isUtf8: boolean): Labels {
@@ -16,12 +24,8 @@ export function readLabels(option: object, isUtf8: boolean): Labels {
   const labels = new Map<string, string | null>();
   for (const [oid, label] of Object.entries(option)) {
     if (!isDotted(oid)) throw wrongArgument(`the labels key ${quote(oid)}`, "a dotted OID", oid);
-    if (label === null) labels.set(oid, null);
-    else if (typeof label === "string" && !(isUtf8 ? /\p{Cs}/u : /[\u0100-\uffff]/).test(label)) {
-      labels.set(oid, isUtf8 ? utf8Bytes(label) : label);
-    } else if (label !== undefined) {
-      const expected = `null or ${isUtf8 ? "well-formed text" : "Latin-1 text, without utf8"}`;
-      throw wrongArgument(`the label of ${oid}`, expected, label);
+    if (label !== undefined) {
+      labels.set(oid, label === null ? null : encodeLabel(oid, label, isUtf8));
     }
   }
   return labels;
@@ -29,13 +33,16 @@ export function readLabels(option: object, isUtf8: boolean): Labels {
 
 /** The short or long name of an attribute, or `undefined` if it is unknown. */
 export function labelOf(oid: Element, long: boolean, labels?: Labels): string | undefined {
-  const label = labels?.get(dotted(oid));
+  const label = labels?.get(dottedOf(oid));
   if (label !== undefined) return label ?? undefined;
   const names = namesOf(oid.bytes, oid.start, oid.end);
   return long ? names.longName : names.shortName;
 }
 
-/** A dotted OID as a label. OpenSSL cuts it to fit a buffer of 80 bytes. */
+/** OpenSSL cuts a dotted OID to fit a buffer of 80 bytes. */
+const MAX_DOTTED_LABEL = 79;
+
+/** A dotted OID as a label. */
 export function dottedLabel(oid: Element): string {
-  return dotted(oid).slice(0, 79);
+  return dottedOf(oid).slice(0, MAX_DOTTED_LABEL);
 }

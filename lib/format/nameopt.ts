@@ -19,8 +19,10 @@ export type Format = number | string;
 
 const ALL = -1;
 
-/** Each word, its flags, and the group of flags that it clears first. */
-const WORDS: readonly [word: string, flags: number, group?: number][] = [
+/** A word, its flags, and the group of flags that it clears first. */
+type Word = readonly [word: string, flags: number, group?: number];
+
+const WORDS: readonly Word[] = [
   ["RFC2253", F.XN_FLAG_RFC2253, ALL],
   ["oneline", F.XN_FLAG_ONELINE, ALL],
   ["multiline", F.XN_FLAG_MULTILINE, ALL],
@@ -51,18 +53,26 @@ const WORDS: readonly [word: string, flags: number, group?: number][] = [
   ["space_eq", F.XN_FLAG_SPC_EQ],
 ];
 
+/** Folding case is slow, so the usual spelling is tried first. */
+function findWord(name: string): Word | undefined {
+  return WORDS.find(([word]) => word === name) ??
+    WORDS.find(([word]) => word.toLowerCase() === name.toLowerCase());
+}
+
 function applyWord(flags: number, item: string, offset: number): number {
-  const word = item[0] === "-" || item[0] === "+" ? item.slice(1) : item;
-  const row = WORDS.find((row) => row[0] === word) ??
-    WORDS.find((row) => row[0].toLowerCase() === word.toLowerCase());
-  if (row) {
-    flags &= ~(row[2] ?? 0);
-    return item[0] === "-" ? flags & ~row[1] : flags | row[1];
-  }
+  const isOff = item.startsWith("-");
+  const word = findWord(isOff || item.startsWith("+") ? item.slice(1) : item);
+  if (!word) throw unknownWord(item, offset);
+  const [, own, group = 0] = word;
+  const cleared = flags & ~group;
+  return isOff ? cleared & ~own : cleared | own;
+}
+
+function unknownWord(item: string, offset: number): DnError {
   const cause = item ? `unknown word ${quote(item)}` : "an empty word";
   const valid = `the valid words are ${WORDS.map(([word]) => word).join(", ")}`;
   const message = `Cannot use format: ${cause} at character ${offset}; ${valid}`;
-  throw new DnError("INVALID_FORMAT", message, offset);
+  return new DnError("INVALID_FORMAT", message, offset);
 }
 
 function applyList(flags: number, list: string): number {

@@ -2,14 +2,16 @@
 
 import { CONTROL, ESCAPES, HIGH, SLASH } from "../../tables/escapes.ts";
 import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
+import { BACKSLASH, SMALL_X } from "../ascii.ts";
 import type { Element } from "../der/reader.ts";
 import { asString } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
-import { type Name, readName, toOid, toValue } from "../name/walk.ts";
+import { type Name, readName, type Slot, toOid, toValue } from "../name/walk.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
 import { Output, putHex } from "./output.ts";
-import { type Plain, writePlain } from "./plain.ts";
+import { writePlain } from "./plain.ts";
+import type { Style } from "./style.ts";
 
 /**
  * Options of {@linkcode oneline}.
@@ -30,7 +32,7 @@ export interface OnelineOptions {
   legacy?: boolean | undefined;
 }
 
-const PLAIN: Plain = {
+const STYLE: Style = {
   long: false,
   width: 0,
   spaced: false,
@@ -40,29 +42,31 @@ const PLAIN: Plain = {
 };
 
 function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {
-  const to = out.reserve(4 * (end - start));
+  const to = out.reserve("\\xFF".length * (end - start));
   let n = out.length;
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
     if (ESCAPES[byte] & (CONTROL | HIGH)) {
-      to[n++] = 0x5c;
-      to[n++] = 0x78;
+      to[n++] = BACKSLASH;
+      to[n++] = SMALL_X;
       n = putHex(to, n, byte);
       continue;
     }
-    if (ESCAPES[byte] & SLASH && !legacy) to[n++] = 0x5c;
+    if (ESCAPES[byte] & SLASH && !legacy) to[n++] = BACKSLASH;
     to[n++] = byte;
   }
   out.length = n;
 }
 
 function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): string {
-  const out = new Output(), { index } = name;
-  for (let i = 0; i < index.length; i += 2) {
+  const out = new Output();
+  let previous: Slot | undefined;
+  for (const slot of name.slots) {
     const before = out.length;
-    out.text(i && !legacy && index[i] === index[i - 2] ? "+" : "/");
-    if (labels || !writePlain(out, name, i, PLAIN)) {
-      const oid = toOid(name, i);
+    out.text(slot.rdn === previous?.rdn && !legacy ? "+" : "/");
+    previous = slot;
+    if (labels || !writePlain(out, name.cursor.bytes, slot.at, STYLE)) {
+      const oid = toOid(name, slot);
       out.text(`${labelOf(oid, false, labels) ?? dottedLabel(oid)}=`);
       writeContents(out, asString(toValue(name)), legacy);
     }

@@ -1,5 +1,6 @@
 /** Where the printers write. */
 
+import { hexDigit, NON_ASCII } from "../ascii.ts";
 import { concat, latin1, utf8 } from "../bytes.ts";
 
 /** Output up to this size goes to one reused buffer, and never leaves it without being copied. */
@@ -26,7 +27,8 @@ export class Output {
 
   /** Writes one byte for each character. */
   text(text: string): void {
-    const to = this.reserve(text.length), { length } = this;
+    const to = this.reserve(text.length);
+    const { length } = this;
     // Most are a separator, and setting up the loop would cost more than that.
     if (text.length === 1) to[length] = text.charCodeAt(0);
     else for (let i = 0; i < text.length; i++) to[length + i] = text.charCodeAt(i);
@@ -45,14 +47,13 @@ export class Output {
       : bytes.subarray(0, length);
     let bits = 0;
     for (let i = 0; !isUtf8 && i < length; i++) bits |= bytes[i];
-    return bits < 0x80 ? utf8(view) : latin1(view);
+    return bits < NON_ASCII ? utf8(view) : latin1(view);
   }
 }
 
 /** Puts the low byte of `value` at `n` as two upper-case hex digits, and gives the next place. */
 export function putHex(to: Uint8Array, n: number, value: number): number {
-  const high = value >> 4 & 15, low = value & 15;
-  to[n] = high + (high < 10 ? 0x30 : 0x37);
-  to[n + 1] = low + (low < 10 ? 0x30 : 0x37);
+  to[n] = hexDigit(value >> 4 & 0xf);
+  to[n + 1] = hexDigit(value & 0xf);
   return n + 2;
 }

@@ -1,71 +1,75 @@
 /** The fast path of the printers: an attribute that prints as its label and its bytes. */
 
 import { ESCAPES, HIGH, LEADING, TRAILING } from "../../tables/escapes.ts";
-import { childrenOf, type Names, namesOf, type OidNode, ROOT } from "../name/oids.ts";
-import type { Name } from "../name/walk.ts";
+import { BACKSLASH, EQUALS, SPACE } from "../ascii.ts";
+import { IA5_STRING, LONG_FORM, OID, PRINTABLE_STRING, UTF8_STRING } from "../der/ids.ts";
+import { SHORT_HEADER } from "../der/reader.ts";
+import { namesOf } from "../name/oids.ts";
 import { type Output, putHex } from "./output.ts";
+import { LONG_LABEL_WIDTH, type Style } from "./style.ts";
 
-/** How one call prints such attributes. */
-export interface Plain {
-  readonly long: boolean;
-  /** The width that labels are padded to. */
-  readonly width: number;
-  /** Whether `=` has a space on each side. */
-  readonly spaced: boolean;
-  /** The classes of byte that it cannot just copy. Outside a UTF8String, `HIGH` is always one. */
-  readonly classes: number;
-  /** The one of those, if any, that only needs a backslash. */
-  readonly backslashed: number;
-  /** The one, if any, that in a UTF8String only needs a backslash and hex. */
-  readonly hexed: number;
-}
-
-/** Room for the padding, the `=`, and 127 bytes that each become three. */
-const ROOM = 420;
-
-let x520: OidNode[] | undefined;
-
-/** `namesOf`, with a short cut to 2.5.4, under which nearly all attributes lie. */
-function lookUp(bytes: Uint8Array, start: number, end: number): Names {
-  if (end !== start + 3 || bytes[start] !== 0x55 || bytes[start + 1] !== 4) {
-    return namesOf(bytes, start, end);
-  }
-  x520 ??= childrenOf(childrenOf(childrenOf(ROOT)[0x55])[4]);
-  return x520[bytes[start + 2]]?.names ?? namesOf(bytes, start, end);
-}
+/** Beside its label: the padding, a spaced `=`, and a short value whose every byte becomes three. */
+const ROOM = LONG_LABEL_WIDTH + " = ".length + 3 * LONG_FORM;
 
 /**
- * Writes the attribute at `index[i]` if it is like most: known, in DER, short, and a UTF8String,
- * PrintableString or IA5String with only the simple escapes. Otherwise it writes nothing.
+ * Writes the attribute whose OID is at `at` if it is like most: known, in DER, short, and a
+ * UTF8String, PrintableString or IA5String with only the simple escapes. Else it writes nothing.
  */
-export function writePlain(out: Output, name: Name, i: number, plain: Plain): boolean {
-  const { bytes } = name.cursor, oid = name.index[i + 1], table = ESCAPES;
-  if (bytes[oid] !== 0x06 || bytes[oid + 1] > 0x7f) return false;
-  const value = oid + 2 + bytes[oid + 1], tag = bytes[value], length = bytes[value + 1];
-  if (tag !== 0x0c && tag !== 0x13 && tag !== 0x16 || !length || length > 0x7f) return false;
-  const start = value + 2, end = start + length, names = lookUp(bytes, oid + 2, value);
-  const label = plain.long ? names.longName : names.shortName;
-  if (!label || table[bytes[start]] & LEADING || table[bytes[end - 1]] & TRAILING) return false;
-  const to = out.reserve(label.length + ROOM), classes = plain.classes | (tag === 0x0c ? 0 : HIGH);
-  let n = out.length;
-  for (let k = 0; k < label.length; k++) to[n++] = label.charCodeAt(k);
-  for (let k = label.length; k < plain.width; k++) to[n++] = 0x20;
-  if (plain.spaced) to[n++] = 0x20;
-  to[n++] = 0x3d;
-  if (plain.spaced) to[n++] = 0x20;
+export function writePlain(out: Output, bytes: Uint8Array, at: number, style: Style): boolean {
+  if (bytes[at] !== OID || bytes[at + 1] >= LONG_FORM) return false;
+  const value = at + SHORT_HEADER + bytes[at + 1];
+  const tag = bytes[value];
+  const length = bytes[value + 1];
+  if (tag !== UTF8_STRING && tag !== PRINTABLE_STRING && tag !== IA5_STRING) return false;
+  if (length === 0 || length >= LONG_FORM) return false;
+  const start = value + SHORT_HEADER;
+  const end = start + length;
+  if (ESCAPES[bytes[start]] & LEADING || ESCAPES[bytes[end - 1]] & TRAILING) return false;
+  const names = namesOf(bytes, at + SHORT_HEADER, value);
+  const label = style.long ? names.longName : names.shortName;
+  if (!label) return false;
+
+  const to = out.reserve(label.length + ROOM);
+  const afterLabel = putLabel(to, out.length, label, style);
   // Copying first and asking later keeps branches out of the hot loop.
+  let n = afterLabel;
   let seen = 0;
-  for (let at = start; at < end; at++) seen |= table[to[n++] = bytes[at]];
-  if (seen & classes) {
-    n -= length;
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at], hit = table[byte] & classes;
-      if (hit) to[n++] = 0x5c;
-      if (!hit || hit === plain.backslashed) to[n++] = byte;
-      else if (hit === plain.hexed && tag === 0x0c) n = putHex(to, n, byte);
-      else return false;
-    }
+  for (let i = start; i < end; i++) {
+    const byte = bytes[i];
+    to[n++] = byte;
+    seen |= ESCAPES[byte];
   }
-  out.length = n;
-  return true;
+  if (seen & HIGH && tag !== UTF8_STRING) return false;
+  if (seen & style.classes) n = putEscaped(to, afterLabel, bytes, start, end, style);
+  if (n >= 0) out.length = n;
+  return n >= 0;
+}
+
+function putLabel(to: Uint8Array, n: number, label: string, { width, spaced }: Style): number {
+  for (let i = 0; i < label.length; i++) to[n++] = label.charCodeAt(i);
+  for (let i = label.length; i < width; i++) to[n++] = SPACE;
+  if (spaced) to[n++] = SPACE;
+  to[n++] = EQUALS;
+  if (spaced) to[n++] = SPACE;
+  return n;
+}
+
+/** Gives the place after the value, or -1 if it needs more than the simple escapes. */
+function putEscaped(
+  to: Uint8Array,
+  n: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  { classes, backslashed, hexed }: Style,
+): number {
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    const hit = ESCAPES[byte] & classes;
+    if (hit) to[n++] = BACKSLASH;
+    if (!hit || hit === backslashed) to[n++] = byte;
+    else if (hit === hexed) n = putHex(to, n, byte);
+    else return -1;
+  }
+  return n;
 }

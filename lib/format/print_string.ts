@@ -15,9 +15,10 @@ import {
 import { asString, readValue } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
-import { ASN1_STRFLGS_RFC2253, ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
+import { ASN1_STRFLGS_RFC2253 } from "./flags.ts";
 import { type Format, toFlags } from "./nameopt.ts";
 import { Output } from "./output.ts";
+import { isUtf8 } from "./style.ts";
 import { writeValue } from "./value.ts";
 
 const VALUE: Source = { what: "value", limit: MAX_NAME };
@@ -31,7 +32,8 @@ function readLone(input: Bytes): Element {
 }
 
 function render(input: Bytes, flags: number): Output {
-  const value = readLone(input), out = new Output();
+  const value = readLone(input);
+  const out = new Output();
   writeValue(out, value, flags);
   return out;
 }
@@ -54,13 +56,13 @@ function render(input: Bytes, flags: number): Output {
  * @param format Flags or a `-nameopt` list. Defaults to {@linkcode ASN1_STRFLGS_RFC2253}.
  */
 export function printStringEx(value: Bytes, format: Format = ASN1_STRFLGS_RFC2253): string {
-  const flags = toFlags(format), out = render(value, flags);
-  const isUtf8 = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
-  if (isUtf8 && findInvalid(out.bytes, 0, out.length, VARIABLE) >= 0) {
+  const flags = toFlags(format);
+  const out = render(value, flags);
+  if (isUtf8(flags) && findInvalid(out.bytes, 0, out.length, VARIABLE) >= 0) {
     const cause = "the output is not valid UTF-8; use printStringExBytes() or esc_msb";
     throw new DnError("NOT_UTF8", `Cannot print value: ${cause}`);
   }
-  return out.toText(isUtf8);
+  return out.toText(isUtf8(flags));
 }
 
 /**

@@ -1,5 +1,7 @@
 import { TAG_NAMES } from "../../tables/tags.ts";
 import { wrongArgument } from "../arguments.ts";
+import { ENUMERATED, INTEGER } from "../der/ids.ts";
+import { NEGATIVE } from "../der/value.ts";
 
 /**
  * The name of a universal ASN.1 tag, as `ASN1_tag2str` gives it.
@@ -17,6 +19,6 @@ import { wrongArgument } from "../arguments.ts";
  */
 export function tag2str(tag: number): string {
   if (!Number.isInteger(tag)) throw wrongArgument("tag", "an integer", tag);
-  // 258 and 266 are OpenSSL's tags for a negative INTEGER and ENUMERATED.
-  return TAG_NAMES[tag === 258 || tag === 266 ? tag - 256 : tag] ?? "(unknown)";
+  const isNegative = tag === (NEGATIVE | INTEGER) || tag === (NEGATIVE | ENUMERATED);
+  return TAG_NAMES[isNegative ? tag - NEGATIVE : tag] ?? "(unknown)";
 }

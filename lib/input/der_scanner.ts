@@ -1,5 +1,6 @@
 /** Cuts a stream of DER into its elements. */
 
+import { isSpace, TAB } from "../ascii.ts";
 import { concat } from "../bytes.ts";
 import { type Element, readRoot, startsSequence, tooLarge } from "../der/reader.ts";
 import { attempt, DnError } from "../error.ts";
@@ -12,9 +13,7 @@ export interface Located {
   readonly offset: number;
 }
 
-const TAB = 0x09;
-/** What editors and shells leave after a file's last byte: NUL, white space or Ctrl-Z. */
-const FILLER = [0x00, 0x09, 0x0a, 0x0b, 0x0c, 0x0d, 0x1a, 0x20];
+const CTRL_Z = 0x1a;
 /** DER has an OID or a short length, and so a byte below a tab, within this many bytes. */
 const TELLING_BYTES = 16;
 
@@ -28,6 +27,11 @@ export function isDer(bytes: Uint8Array): boolean {
   if (hasLongLength || bytes.length < 4) return true;
   const isUtf16 = bytes[1] === 0 && bytes[2] >= TAB && bytes[3] === 0;
   return !isUtf16 && bytes.subarray(0, TELLING_BYTES).some((byte) => byte < TAB);
+}
+
+/** What editors and shells leave after a file's last byte. */
+function isFiller(byte: number): boolean {
+  return byte === 0 || byte === CTRL_Z || isSpace(byte);
 }
 
 export class DerScanner {
@@ -60,7 +64,7 @@ export class DerScanner {
   #skipFiller(): void {
     while (this.#bytes) {
       const bytes = this.#bytes;
-      const count = bytes.findIndex((byte) => !FILLER.includes(byte));
+      const count = bytes.findIndex((byte) => !isFiller(byte));
       this.#advance(bytes, count < 0 ? bytes.length : count);
       if (count >= 0) return;
     }

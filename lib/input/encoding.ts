@@ -1,5 +1,6 @@
 /** From bytes to text. Only ASCII matters to PEM, so UTF-8 will do for every code page. */
 
+import { NON_ASCII } from "../ascii.ts";
 import { utf8 } from "../bytes.ts";
 import { pooled } from "./pool.ts";
 import type { Stream } from "./stream.ts";
@@ -37,7 +38,7 @@ export function decodeText(stream: Stream<Uint8Array>): Stream<string> {
   const head = copyOf(stream.head);
   const encoding = encodingOf(head);
   // Making a decoder that keeps state would take longer than all the rest.
-  if (!more && encoding === "utf-8" && head[head.length - 1] < 0x80) {
+  if (!more && encoding === "utf-8" && head[head.length - 1] < NON_ASCII) {
     const text = utf8(head);
     return { head: text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text };
   }

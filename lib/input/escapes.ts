@@ -1,6 +1,8 @@
 /** Undoes what transport does to PEM or base64: backslash escapes, then percent escapes. */
 
-import { hexByte, utf8, writeUtf8 } from "../bytes.ts";
+import { hexByte, PERCENT } from "../ascii.ts";
+import { utf8, writeUtf8 } from "../bytes.ts";
+import { putUtf8 } from "../der/characters.ts";
 import { refuseEnvoyHeader } from "./envoy.ts";
 import { pooled } from "./pool.ts";
 import type { Stream } from "./stream.ts";
@@ -44,7 +46,6 @@ function undoBackslashes(chunk: string): Undone {
   return { text, cut };
 }
 
-const PERCENT = 0x25;
 /** The most bytes of UTF-8 that one UTF-16 unit makes. */
 const UTF8_GROWTH = 3;
 
@@ -62,14 +63,14 @@ function undoPercents(chunk: string): Undone {
 function undoPercentsInPlace(bytes: Uint8Array, end: number): number {
   let length = 0;
   for (let at = 0; at < end; at++) {
-    let byte = bytes[at];
+    const byte = bytes[at];
     const code = byte === PERCENT && at + 2 < end ? hexByte(bytes[at + 1], bytes[at + 2]) : -1;
-    if (code >= 0) {
+    if (code < 0) {
+      bytes[length++] = byte;
+    } else {
+      length = putUtf8(bytes, length, code);
       at += 2;
-      if (code >= 0x80) bytes[length++] = 0xc0 | code >> 6;
-      byte = code >= 0x80 ? 0x80 | code & 0x3f : code;
     }
-    bytes[length++] = byte;
   }
   return length;
 }

@@ -1,9 +1,8 @@
 import type { Bytes } from "../arguments.ts";
 import { textOf } from "../der/characters.ts";
-import { dotted } from "../der/oid.ts";
 import { valueDer } from "../der/value.ts";
 import { entriesOf } from "./entries.ts";
-import { namesOf } from "./oids.ts";
+import { dottedOf, namesOf } from "./oids.ts";
 import { readName } from "./walk.ts";
 
 /**
@@ -59,13 +58,13 @@ export interface Attribute {
  */
 export function attributes(name: Bytes): Attribute[] {
   return entriesOf(readName(name)).map(({ rdn, oid, value }) => {
-    const { shortName, longName } = namesOf(oid.bytes, oid.start, oid.end), { tag } = value;
+    const { shortName, longName } = namesOf(oid.bytes, oid.start, oid.end);
     return {
       rdn,
-      oid: dotted(oid),
+      oid: dottedOf(oid),
       shortName,
       longName,
-      tag,
+      tag: value.tag,
       text: textOf(value),
       der: valueDer(value),
     };

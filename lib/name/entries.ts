@@ -13,11 +13,9 @@ export interface Entry {
 
 /** The attributes in encoded order. */
 export function entriesOf(name: Name): Entry[] {
-  const entries: Entry[] = [];
-  for (let i = 0; i < name.index.length; i += 2) {
-    entries.push({ rdn: name.index[i], oid: copy(toOid(name, i)), value: copy(toValue(name)) });
-  }
-  return entries;
+  return name.slots.map((slot) => {
+    return { rdn: slot.rdn, oid: copy(toOid(name, slot)), value: copy(toValue(name)) };
+  });
 }
 
 /** A SET for each RDN, end to end, of what `encodeOne` makes of its members. */

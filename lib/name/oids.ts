@@ -3,13 +3,19 @@
  * unpacked a piece at a time: importing costs nothing, and a first call little.
  */
 
-import { DEPTH_MARKS, OID_TREE, WORD } from "../../tables/oids.ts";
+import { DEPTH_MARKS, OID_TREE } from "../../tables/oids.ts";
+import { CONTINUES } from "../der/ids.ts";
+import { dotted } from "../der/oid.ts";
+import type { Element } from "../der/reader.ts";
 import { base128 } from "../der/writer.ts";
+import { spellOut, wordsOf } from "./oid_words.ts";
+import { ATTRIBUTE_TYPE, isX520, X500, X520_LENGTH } from "./x520.ts";
 
-/** Both are `undefined` for an OID that OpenSSL does not name. */
+/** All are `undefined` for an OID that OpenSSL does not name. */
 export interface Names {
   readonly shortName: string | undefined;
   readonly longName: string | undefined;
+  dotted: string | undefined;
 }
 
 /** The OIDs that start with certain bytes. */
@@ -34,41 +40,74 @@ export const ROOT: OidNode = /* @__PURE__ */ node(OID_TREE, 0);
 export function childrenOf(parent: OidNode): OidNode[] {
   if (parent.children) return parent.children;
   parent.children = [];
-  let arc = 0, child = parent;
+  let arc = 0;
+  let child = parent;
   for (const entries of parent.entries.split(DEPTH_MARKS[parent.depth]).slice(1)) {
-    let above = parent;
     child = node(entries, parent.depth + 1, child);
     const step = parseInt(entries, 10);
-    arc += step >= 0 ? step : 1;
-    for (const byte of arc < 0x80 ? [arc] : base128(BigInt(arc))) {
-      above = childrenOf(above)[byte] ??= byte < 0x80 ? child : node("", 0);
-    }
+    arc += Number.isNaN(step) ? 1 : step;
+    if (arc < CONTINUES) parent.children[arc] = child;
+    else graft(parent, base128(BigInt(arc)), child);
   }
   return parent.children;
 }
 
+/** Puts a child whose arc has several bytes below a nameless node for each but the last. */
+function graft(parent: OidNode, [byte, ...rest]: number[], child: OidNode): void {
+  const children = childrenOf(parent);
+  if (rest.length) graft(children[byte] ??= node("", 0), rest, child);
+  else children[byte] = child;
+}
+
+/** A name of the table, with the words that its tildes borrow from the name before it. */
+function unpack(packed: string, before: OidNode | undefined, which: keyof Names): string {
+  const own = withoutTildes(packed);
+  const count = packed.length - own.length;
+  return count ? wordsOf(namesAt(before!)[which]!).slice(0, count).join("") + own : own;
+}
+
+function withoutTildes(packed: string): string {
+  return packed.slice(packed.lastIndexOf("~") + 1);
+}
+
+/** The format is described beside the table. */
 function unpackNames({ entries, depth, before }: OidNode): Names {
   const [entry] = entries.split(DEPTH_MARKS[depth], 1);
-  const [, tildes, own, bar, longTildes, long] = /\d*(~*)([^|]*)(\|?)(~*)(.*)/.exec(entry)!;
-  const borrow = (which: keyof Names, { length }: string): string =>
-    length ? namesAt(before!)[which]!.match(WORD)!.slice(0, length).join("") : "";
-  const spell = (): string =>
-    own.replace(/^.|(?<=[a-z])[A-Z]/g, (c, i) => i ? ` ${c}` : c.toUpperCase());
-  const shortName = borrow("shortName", tildes) + own || undefined;
-  const longName = borrow("longName", longTildes) + long.replace("$", own).replace("'", spell);
-  return { shortName, longName: bar ? longName || shortName!.toLowerCase() : shortName };
+  const [short, long] = entry.replace(/^\d+/, "").split("|");
+  const shortName = unpack(short, before, "shortName") || undefined;
+  if (long === undefined) return { shortName, longName: shortName, dotted: undefined };
+  const own = withoutTildes(short);
+  const longName = unpack(long, before, "longName").replace("$", own).replace(
+    "'",
+    () => spellOut(own),
+  );
+  return { shortName, longName: longName || shortName!.toLowerCase(), dotted: undefined };
 }
 
 export function namesAt(found: OidNode): Names {
   return found.names ??= unpackNames(found);
 }
 
-/** The names of an OID, straight from its contents. */
-export function namesOf(bytes: Uint8Array, start: number, end: number): Names {
+function descend(bytes: Uint8Array, start: number, end: number): Names {
   let found = ROOT;
   for (let at = start; at < end; at++) {
     found = (found.children ?? childrenOf(found))[bytes[at]];
     if (!found) return namesAt(ROOT);
   }
-  return found.names ?? namesAt(found);
+  return namesAt(found);
+}
+
+let x520Types: OidNode[] | undefined;
+
+/** The names of an OID, straight from its contents. */
+export function namesOf(bytes: Uint8Array, start: number, end: number): Names {
+  if (end - start !== X520_LENGTH || !isX520(bytes, start)) return descend(bytes, start, end);
+  x520Types ??= childrenOf(childrenOf(childrenOf(ROOT)[X500])[ATTRIBUTE_TYPE]);
+  return x520Types[bytes[end - 1]]?.names ?? descend(bytes, start, end);
+}
+
+/** The dotted text of an OID. The table keeps that of each one it names. */
+export function dottedOf(oid: Element): string {
+  const names = namesOf(oid.bytes, oid.start, oid.end);
+  return names.shortName ? names.dotted ??= dotted(oid) : dotted(oid);
 }

@@ -3,7 +3,7 @@
 import { DnError } from "../error.ts";
 import { escapes } from "../format/escape.ts";
 import * as F from "../format/flags.ts";
-import { separatorsOf } from "../format/print_ex.ts";
+import { separatorsOf } from "../format/style.ts";
 
 export interface Syntax {
   /**
@@ -47,7 +47,7 @@ export function syntaxOf(isSlash: boolean, flags: number): Syntax {
   if (!flags) {
     return syntax("slash", 0, `/|${COMPAT_COMMA}`, "\\+", `${SLASH_ESCAPE}|\\\\${COMPAT_COMMA}`);
   }
-  const [rdn, member] = separatorsOf(flags), lines = rdn === "\n";
+  const { rdn, member } = separatorsOf(flags), lines = rdn === "\n";
   if ((flags & F.XN_FLAG_FN_MASK) === F.XN_FLAG_FN_NONE) throw refuse("nofname", "the labels");
   if (flags & F.ASN1_STRFLGS_IGNORE_TYPE) throw refuse("ignore_type", "the size of characters");
   if (flags & F.ASN1_STRFLGS_ESC_2253) {

@@ -22,5 +22,7 @@ Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => 
 });
 
 Deno.test("the library uses nothing of Deno's or Node's, and none of the command line", () => {
-  assert(!/\bDeno\b|node:|\bBuffer\b|\bprocess\b|Fingerprint/.test(bundle('export * from "./mod.ts"')));
+  assert(
+    !/\bDeno\b|node:|\bBuffer\b|\bprocess\b|Fingerprint/.test(bundle('export * from "./mod.ts"')),
+  );
 });

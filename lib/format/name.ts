@@ -1,0 +1,55 @@
+/** Writes the attributes of a name with their labels and separators. */
+
+import { dottedOf } from "../name/oids.ts";
+import { type Name, type Slot, toOid, toValue } from "../name/walk.ts";
+import * as F from "./flags.ts";
+import { dottedLabel, labelOf, type Labels } from "./labels.ts";
+import type { Output } from "./output.ts";
+import { writePlain } from "./plain.ts";
+import { separatorsOf, type Style, styleOf } from "./style.ts";
+import { writeValue } from "./value.ts";
+
+/** A format with its options, checked. */
+export interface Layout {
+  readonly flags: number;
+  readonly indent: number;
+  readonly labels: Labels | undefined;
+}
+
+/** The flags under which no attribute prints as its name and its bytes. `oid` is in `nofname`. */
+const NEVER_PLAIN = F.XN_FLAG_FN_OID | F.ASN1_STRFLGS_IGNORE_TYPE | F.ASN1_STRFLGS_SHOW_TYPE |
+  F.ASN1_STRFLGS_DUMP_ALL;
+
+function writeAttribute(out: Output, name: Name, slot: Slot, layout: Layout, style: Style): void {
+  const { flags, labels } = layout;
+  const naming = flags & F.XN_FLAG_FN_MASK;
+  const oid = toOid(name, slot);
+  const label = labelOf(oid, style.long, labels);
+  if (naming !== F.XN_FLAG_FN_NONE) {
+    const isDotted = label === undefined || naming === F.XN_FLAG_FN_OID;
+    out.text(isDotted ? dottedLabel(oid) : label.padEnd(style.width));
+    out.text(style.spaced ? " = " : "=");
+  }
+  const isDumped = label === undefined && flags & F.XN_FLAG_DUMP_UNKNOWN_FIELDS;
+  writeValue(out, toValue(name), isDumped ? flags | F.ASN1_STRFLGS_DUMP_ALL : flags);
+}
+
+/** What `X509_NAME_print_ex` writes for any flags but 0. */
+export function writeName(out: Output, name: Name, layout: Layout): void {
+  const { flags, indent, labels } = layout;
+  const { slots, cursor } = name;
+  const { rdn, member } = separatorsOf(flags);
+  const style = styleOf(flags);
+  const margin = indent > 0 ? " ".repeat(indent) : "";
+  const betweenRdns = rdn === "\n" ? rdn + margin : rdn;
+  if (margin) out.text(margin);
+  let previous: Slot | undefined;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[flags & F.XN_FLAG_DN_REV ? slots.length - 1 - i : i];
+    if (previous) out.text(slot.rdn === previous.rdn ? member : betweenRdns);
+    const mayBePlain = !(flags & NEVER_PLAIN) && !labels?.has(dottedOf(toOid(name, slot)));
+    const isWritten = mayBePlain && writePlain(out, cursor.bytes, slot.at, style);
+    if (!isWritten) writeAttribute(out, name, slot, layout, style);
+    previous = slot;
+  }
+}

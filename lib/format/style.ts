@@ -1,0 +1,62 @@
+/** What the flags of a format mean for each attribute, worked out once for a call. */
+
+import { HIGH, SPECIAL } from "../../tables/escapes.ts";
+import { DnError } from "../error.ts";
+import { ANYWHERE } from "./escape.ts";
+import * as F from "./flags.ts";
+
+export interface Style {
+  /** Whether labels are long names. */
+  readonly long: boolean;
+  /** The width that labels are padded to. */
+  readonly width: number;
+  /** Whether `=` has a space on each side. */
+  readonly spaced: boolean;
+  /** The classes of byte that cannot just be copied from a UTF8String. */
+  readonly classes: number;
+  /** The one of those, if any, that only needs a backslash. */
+  readonly backslashed: number;
+  /** The one, if any, that only needs a backslash and hex. */
+  readonly hexed: number;
+}
+
+/** What stands between RDNs, and between the members of one. */
+export interface Separators {
+  readonly rdn: string;
+  readonly member: string;
+}
+
+const SHORT_LABEL_WIDTH = 10;
+export const LONG_LABEL_WIDTH = 25;
+
+/** In the order of `XN_FLAG_SEP_*`. */
+const SEPARATORS: readonly Separators[] = [
+  { rdn: ",", member: "+" },
+  { rdn: ", ", member: " + " },
+  { rdn: "; ", member: " + " },
+  { rdn: "\n", member: " + " },
+];
+
+export function separatorsOf(flags: number): Separators {
+  const separators = SEPARATORS[(flags & F.XN_FLAG_SEP_MASK) / F.XN_FLAG_SEP_COMMA_PLUS - 1];
+  if (separators) return separators;
+  const cause = `flags 0x${flags.toString(16)} need exactly one XN_FLAG_SEP_* separator`;
+  throw new DnError("INVALID_FORMAT", `Cannot use format: ${cause}`);
+}
+
+export function isUtf8(flags: number): boolean {
+  return (flags & F.ASN1_STRFLGS_UTF8_CONVERT) !== 0;
+}
+
+export function styleOf(flags: number): Style {
+  const long = (flags & F.XN_FLAG_FN_MASK) === F.XN_FLAG_FN_LN;
+  const alignedWidth = long ? LONG_LABEL_WIDTH : SHORT_LABEL_WIDTH;
+  return {
+    long,
+    width: flags & F.XN_FLAG_FN_ALIGN ? alignedWidth : 0,
+    spaced: (flags & F.XN_FLAG_SPC_EQ) !== 0,
+    classes: ANYWHERE | (isUtf8(flags) ? flags & HIGH : HIGH),
+    backslashed: flags & F.ASN1_STRFLGS_ESC_QUOTE ? 0 : flags & SPECIAL,
+    hexed: isUtf8(flags) ? HIGH : 0,
+  };
+}

@@ -1,0 +1,36 @@
+/**
+ * Knows at a glance the kind of RDN that nearly all are: one attribute, a type under 2.5.4, lengths
+ * of one byte, and a PrintableString or an ASCII UTF8String. It only saves the walk some time.
+ *
+ *     SET length  SEQUENCE length  OID 3 55 04 arc  tag length text
+ */
+
+import { NON_ASCII } from "../ascii.ts";
+import { OID, PRINTABLE_STRING, SEQUENCE, SET, UTF8_STRING } from "../der/ids.ts";
+import { SHORT_HEADER } from "../der/reader.ts";
+import { isX520, X520_LENGTH } from "./x520.ts";
+
+/** Where each part starts, from the start of the RDN. */
+const ATTRIBUTE = SHORT_HEADER;
+export const USUAL_OID = ATTRIBUTE + SHORT_HEADER;
+const ARCS = USUAL_OID + SHORT_HEADER;
+const VALUE = ARCS + X520_LENGTH;
+const TEXT = VALUE + SHORT_HEADER;
+
+/** The size of the RDN at `at` if it is of that kind, and so needs no other check. Else 0. */
+export function sizeIfUsual(bytes: Uint8Array, at: number, limit: number): number {
+  if (at + TEXT > limit) return 0;
+  const size = ATTRIBUTE + bytes[at + 1];
+  const hasShape = bytes[at] === SET && at + size <= limit &&
+    bytes[at + ATTRIBUTE] === SEQUENCE && bytes[at + ATTRIBUTE + 1] === size - USUAL_OID &&
+    bytes[at + USUAL_OID] === OID && bytes[at + USUAL_OID + 1] === X520_LENGTH &&
+    isX520(bytes, at + ARCS) && bytes[at + VALUE + 1] === size - TEXT;
+  const tag = bytes[at + VALUE];
+  if (!hasShape || tag !== UTF8_STRING && tag !== PRINTABLE_STRING) return 0;
+  // A long length, an unfinished arc and a byte past ASCII all have the top bit set.
+  let bits = size | bytes[at + VALUE - 1];
+  if (tag === UTF8_STRING) {
+    for (let i = at + TEXT; i < at + size; i++) bits |= bytes[i];
+  }
+  return bits < NON_ASCII ? size : 0;
+}
