@@ -27,6 +27,7 @@ export { printEx, printExBytes, type PrintOptions } from "./lib/format/print_ex.
 export { printString, printStringEx, printStringExBytes } from "./lib/format/print_string.ts";
 export { tag2str } from "./lib/format/tag2str.ts";
 export { type Attribute, attributes } from "./lib/name/attributes.ts";
-export { canonical, nameHash, sameName } from "./lib/name/canonical.ts";
+export { canonical, nameHash } from "./lib/name/canonical.ts";
+export { sameName } from "./lib/name/compare.ts";
 export { parseName } from "./lib/parse/parse_name.ts";
 export { certificates, issuer, subject } from "./lib/x509/names.ts";

@@ -35,6 +35,12 @@ export class Output {
     this.length = length + text.length;
   }
 
+  /** Writes bytes, or a part of them. */
+  copy(bytes: ArrayLike<number>, start = 0, end: number = bytes.length): void {
+    const to = this.reserve(end - start);
+    for (let at = start; at < end; at++) to[this.length++] = bytes[at];
+  }
+
   toBytes(): Uint8Array {
     return this.bytes.slice(0, this.length);
   }

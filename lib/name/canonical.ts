@@ -1,38 +1,43 @@
 /** The form in which OpenSSL compares and hashes names. */
 
 import type { Bytes } from "../arguments.ts";
-import { compare, concat, hex } from "../bytes.ts";
-import { textOf } from "../der/characters.ts";
-import {
-  GENERALIZED_TIME,
-  NUMERIC_STRING,
-  OID,
-  SEQUENCE,
-  UTC_TIME,
-  UTF8_STRING,
-} from "../der/ids.ts";
-import { contents, type Element } from "../der/reader.ts";
+import { hex } from "../bytes.ts";
+import { putUtf8 } from "../der/characters.ts";
+import { UTF8_STRING } from "../der/ids.ts";
+import type { Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { encode } from "../der/writer.ts";
-import { encodeRdns, entriesOf, type Entry } from "./entries.ts";
-import { readName } from "./walk.ts";
+import { Output } from "../format/output.ts";
+import { END, FoldedText, isFolded } from "./fold.ts";
+import { type Name, readName, type Slot, toOid, toValue } from "./walk.ts";
+import { close, open, openAttribute, writeRdns } from "./write.ts";
 
-/** The text types that are compared as they are. */
-const VERBATIM = [NUMERIC_STRING, UTC_TIME, GENERALIZED_TIME];
+/** The most UTF-8 that one byte of a value makes: two for a Latin-1 é. */
+const MAX_GROWTH = 2;
 
-function foldValue(value: Element): Uint8Array {
-  const text = VERBATIM.includes(value.tag) ? undefined : textOf(value);
-  if (text === undefined) return valueDer(value);
-  const spaced = text.replace(/[\t-\r ]+/g, " ").replace(/^ | $/g, "");
-  const bytes = new TextEncoder().encode(spaced);
-  return encode(
-    UTF8_STRING,
-    bytes.map((byte) => byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte),
-  );
+function writeFolded(out: Output, value: Element): void {
+  const start = open(out, UTF8_STRING);
+  const to = out.reserve(MAX_GROWTH * (value.end - value.start));
+  const text = new FoldedText(value);
+  for (let code = text.next(); code !== END; code = text.next()) {
+    out.length = putUtf8(to, out.length, code);
+  }
+  close(out, start);
 }
 
-function foldEntry({ oid, value }: Entry): Uint8Array {
-  return encode(SEQUENCE, concat([encode(OID, contents(oid)), foldValue(value)]));
+function writeAttribute(out: Output, name: Name, slot: Slot): void {
+  const { bytes, start, end } = toOid(name, slot);
+  const attribute = openAttribute(out, bytes, start, end);
+  const value = toValue(name);
+  if (isFolded(value)) writeFolded(out, value);
+  else out.copy(valueDer(value));
+  close(out, attribute);
+}
+
+/** The canonical encoding of some or all RDNs of a name. */
+export function canonicalRdns(name: Name, slots: readonly Slot[] = name.slots): Uint8Array {
+  const out = new Output();
+  writeRdns(out, slots, (slot) => writeAttribute(out, name, slot));
+  return out.toBytes();
 }
 
 /**
@@ -50,26 +55,7 @@ function foldEntry({ oid, value }: Entry): Uint8Array {
  * @param name The DER of a Name.
  */
 export function canonical(name: Bytes): Uint8Array {
-  return encodeRdns(entriesOf(readName(name)), foldEntry);
-}
-
-/**
- * Whether `X509_NAME_cmp` finds two names equal. It overlooks string types, the case of ASCII
- * letters and extra white space, but not the order of RDNs.
- *
- * @example
- * ```ts
- * import { parseName, sameName } from "@x/dnprint";
- * import { assertEquals } from "@std/assert";
- *
- * assertEquals(sameName(parseName("E=a@b, CN=Svc"), parseName("/CN=svc/emailAddress=a@b")), true);
- * ```
- *
- * @param a The DER of a Name.
- * @param b The DER of another.
- */
-export function sameName(a: Bytes, b: Bytes): boolean {
-  return compare(canonical(a), canonical(b)) === 0;
+  return canonicalRdns(readName(name));
 }
 
 /** The first four bytes of a digest as a little-endian number in hex. */

@@ -1,0 +1,68 @@
+/** Compares two names where they lie, and stops at the first difference. */
+
+import type { Bytes } from "../arguments.ts";
+import { compare } from "../bytes.ts";
+import type { Element } from "../der/reader.ts";
+import { valueDer } from "../der/value.ts";
+import { canonicalRdns } from "./canonical.ts";
+import { END, FoldedText, isFolded } from "./fold.ts";
+import { type Name, readName, toOid, toValue } from "./walk.ts";
+import { rdnEnd } from "./write.ts";
+
+function sameContents(a: Element, b: Element): boolean {
+  const length = a.end - a.start;
+  if (length !== b.end - b.start) return false;
+  for (let i = 0; i < length; i++) if (a.bytes[a.start + i] !== b.bytes[b.start + i]) return false;
+  return true;
+}
+
+function sameText(a: FoldedText, b: FoldedText): boolean {
+  for (;;) {
+    const code = a.next();
+    if (code !== b.next()) return false;
+    if (code === END) return true;
+  }
+}
+
+function sameValue(a: Element, b: Element): boolean {
+  if (!isFolded(a) || !isFolded(b)) return compare(valueDer(a), valueDer(b)) === 0;
+  if (a.tag === b.tag && sameContents(a, b)) return true;
+  return sameText(new FoldedText(a), new FoldedText(b));
+}
+
+/** Whether the attributes from `first` up to `end`, an RDN of each name, are equal. */
+function sameRdn(a: Name, b: Name, first: number, end: number): boolean {
+  if (end === first + 1) {
+    const hasSameType = sameContents(toOid(a, a.slots[first]), toOid(b, b.slots[first]));
+    return hasSameType && sameValue(toValue(a), toValue(b));
+  }
+  // Several members may stand in any order, so they have to be sorted.
+  const sorted = (name: Name): Uint8Array => canonicalRdns(name, name.slots.slice(first, end));
+  return compare(sorted(a), sorted(b)) === 0;
+}
+
+/**
+ * Whether `X509_NAME_cmp` finds two names equal. It overlooks string types, the case of ASCII
+ * letters and extra white space, but not the order of RDNs.
+ *
+ * @example
+ * ```ts
+ * import { parseName, sameName } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sameName(parseName("E=a@b, CN=Svc"), parseName("/CN=svc/emailAddress=a@b")), true);
+ * ```
+ *
+ * @param a The DER of a Name.
+ * @param b The DER of another.
+ */
+export function sameName(a: Bytes, b: Bytes): boolean {
+  const one = readName(a);
+  const other = readName(b);
+  if (one.slots.length !== other.slots.length) return false;
+  for (let first = 0, end; first < one.slots.length; first = end) {
+    end = rdnEnd(one.slots, first);
+    if (end !== rdnEnd(other.slots, first) || !sameRdn(one, other, first, end)) return false;
+  }
+  return true;
+}

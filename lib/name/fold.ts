@@ -1,0 +1,43 @@
+/** What OpenSSL overlooks in a value when it compares or hashes names. */
+
+import { isSpace, lowerCase, SPACE } from "../ascii.ts";
+import { characterAt, sizeOf, widthOf } from "../der/characters.ts";
+import { GENERALIZED_TIME, NUMERIC_STRING, UTC_TIME } from "../der/ids.ts";
+import type { Element } from "../der/reader.ts";
+
+/** What {@linkcode FoldedText.next} gives after the last character. */
+export const END = -1;
+
+/** Whether this is text, and of no type that is compared as it is. */
+export function isFolded({ tag }: Element): boolean {
+  const isVerbatim = tag === NUMERIC_STRING || tag === UTC_TIME || tag === GENERALIZED_TIME;
+  return widthOf(tag) !== 0 && !isVerbatim;
+}
+
+/** The characters of such a value: trimmed, with single spaces, and ASCII letters in lower case. */
+export class FoldedText {
+  readonly #value: Element;
+  readonly #width: number;
+  #at: number;
+  #hasStarted = false;
+
+  constructor(value: Element) {
+    this.#value = value;
+    this.#width = widthOf(value.tag);
+    this.#at = value.start;
+  }
+
+  next(): number {
+    const { bytes, end } = this.#value;
+    for (let owesSpace = false; this.#at < end; owesSpace = this.#hasStarted) {
+      const code = characterAt(bytes, this.#at, end, this.#width);
+      // White space counts once it is known that more text follows.
+      if (owesSpace && !isSpace(code)) return SPACE;
+      this.#at += sizeOf(code, this.#width);
+      if (isSpace(code)) continue;
+      this.#hasStarted = true;
+      return lowerCase(code);
+    }
+    return END;
+  }
+}

@@ -1,0 +1,76 @@
+/** Writes the DER of a Name straight into one buffer. */
+
+import { compare } from "../bytes.ts";
+import { LONG_FORM, OID, SEQUENCE, SET } from "../der/ids.ts";
+import { SHORT_HEADER } from "../der/reader.ts";
+import { lengthOctets } from "../der/writer.ts";
+import type { Output } from "../format/output.ts";
+
+/** Starts an element whose length is not known yet. Give the result to {@linkcode close}. */
+export function open(out: Output, id: number): number {
+  out.reserve(SHORT_HEADER)[out.length] = id;
+  return out.length += SHORT_HEADER;
+}
+
+/** Ends the element whose contents began at `start`, and moves them if its length needs room. */
+export function close(out: Output, start: number): void {
+  const length = out.length - start;
+  out.bytes[start - 1] = length;
+  if (length < LONG_FORM) return;
+  const octets = lengthOctets(length);
+  const extra = octets.length - 1;
+  out.reserve(extra).copyWithin(start + extra, start, out.length).set(octets, start - 1);
+  out.length += extra;
+}
+
+/** Starts an attribute, of which only the value is then left to write before closing it. */
+export function openAttribute(
+  out: Output,
+  oid: ArrayLike<number>,
+  start = 0,
+  end = oid.length,
+): number {
+  const attribute = open(out, SEQUENCE);
+  const type = open(out, OID);
+  out.copy(oid, start, end);
+  close(out, type);
+  return attribute;
+}
+
+/** Where the RDN that starts at `members[first]` ends. */
+export function rdnEnd(members: readonly { readonly rdn: number }[], first: number): number {
+  let end = first + 1;
+  while (end < members.length && members[end].rdn === members[first].rdn) end++;
+  return end;
+}
+
+/** Writes the members of one RDN in the order that DER asks for (X.690 11.6). */
+export function writeSorted<T>(
+  out: Output,
+  members: readonly T[],
+  write: (member: T) => void,
+): void {
+  const start = out.length;
+  const encodings = members.map((member) => {
+    write(member);
+    const encoding = out.bytes.slice(start, out.length);
+    out.length = start;
+    return encoding;
+  });
+  for (const encoding of encodings.sort(compare)) out.copy(encoding);
+}
+
+/** Writes a SET for each RDN, end to end. `write` writes one attribute. */
+export function writeRdns<T extends { readonly rdn: number }>(
+  out: Output,
+  members: readonly T[],
+  write: (member: T) => void,
+): void {
+  for (let first = 0, end; first < members.length; first = end) {
+    end = rdnEnd(members, first);
+    const set = open(out, SET);
+    if (end === first + 1) write(members[first]);
+    else writeSorted(out, members.slice(first, end), write);
+    close(out, set);
+  }
+}
