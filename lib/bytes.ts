@@ -1,5 +1,7 @@
 /** Small conversions between bytes and text. */
 
+import { hexByte, NON_ASCII } from "./ascii.ts";
+
 let decoder: { decode(bytes: Uint8Array): string } | undefined;
 let encoder: { encodeInto(text: string, room: Uint8Array): { written: number } } | undefined;
 
@@ -32,9 +34,14 @@ export function fromLatin1(text: string): Uint8Array {
   return bytes;
 }
 
+export function isAscii(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= NON_ASCII) return false;
+  return true;
+}
+
 /** The UTF-8 of a text, with one character for each byte. */
 export function utf8Bytes(text: string): string {
-  return /[^ -~]/.test(text) ? latin1(new TextEncoder().encode(text)) : text;
+  return isAscii(text) ? text : latin1(new TextEncoder().encode(text));
 }
 
 /** A new array of all the parts. */
@@ -57,4 +64,15 @@ export function compare(a: Uint8Array, b: Uint8Array): number {
 /** Lower-case hex digits, two for each byte. */
 export function hex(bytes: Uint8Array, separator = ""): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}
+
+/** The bytes of a text, if it is nothing but pairs of hex digits. */
+export function fromHex(text: string): Uint8Array | undefined {
+  const bytes = new Uint8Array(Math.ceil(text.length / 2));
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = hexByte(text.charCodeAt(2 * i), text.charCodeAt(2 * i + 1));
+    if (byte < 0) return undefined;
+    bytes[i] = byte;
+  }
+  return bytes;
 }

@@ -1,14 +1,11 @@
 /** Cuts the text of a name into labels and values, and undoes its quotes and escapes. */
 
 import { utf8Bytes } from "../bytes.ts";
-import { isScalar } from "../der/characters.ts";
-import { DnError, type DnErrorCode, quote } from "../error.ts";
-import {
-  ASN1_STRFLGS_SHOW_TYPE,
-  ASN1_STRFLGS_UTF8_CONVERT,
-  XN_FLAG_SPC_EQ,
-} from "../format/flags.ts";
-import { ESCAPE, type Syntax } from "./syntax.ts";
+import { quote } from "../error.ts";
+import * as F from "../format/flags.ts";
+import { malformed } from "./errors.ts";
+import { escapeAt } from "./escapes.ts";
+import { matchAt, type Separator, separatorAt, startsLabel, type Syntax } from "./syntax.ts";
 
 /** One `label=value`. */
 export interface Pair {
@@ -22,88 +19,118 @@ export interface Pair {
   readonly valueAt: number;
 }
 
-interface Cursor extends Syntax {
-  readonly text: string;
-  at: number;
-}
+/** The characters that may start a separator or an escape, or need one. */
+const SIGNS = ' ,;+/\\"<>\r\n';
+const TYPE_NAME = /[^:]{0,20}:/y;
 
-/** An error about the character `at`. */
-export function malformed(cause: string, at: number, code: DnErrorCode = "INVALID_DN"): DnError {
-  return new DnError(code, `Cannot parse name at character ${at}: ${cause}`, at);
-}
+export class Scanner {
+  readonly #text: string;
+  readonly #syntax: Syntax;
+  #at: number;
+  #rdn = 0;
+  /** The one after the last value. */
+  #separator: Separator | undefined;
 
-/** Moves over a sticky pattern, if it is there. */
-function take(cursor: Cursor, pattern: RegExp): string | undefined {
-  pattern.lastIndex = cursor.at;
-  const match = pattern.exec(cursor.text)?.[0];
-  cursor.at += match?.length ?? 0;
-  return match;
-}
-
-function unescape({ kind, flags }: Cursor, token: string, at: number): string {
-  if (token[0] !== "\\") throw malformed(`${quote(token)} must be escaped in this format`, at);
-  if (kind === "slash" && token[1] !== "x") return token[1] === "+" ? "+" : "/";
-  if (token.length < 3) {
-    if (/[ "#+,;<=>\\]/.test(token.slice(1))) return token[1];
-    throw malformed("a backslash needs a special character or two hex digits after it", at);
+  constructor(text: string, at: number, syntax: Syntax) {
+    this.#text = text;
+    this.#syntax = syntax;
+    this.#at = at;
   }
-  const code = parseInt(token.slice(token.length > 3 ? 2 : 1), 16);
-  // Without utf8, two hex digits are a Latin-1 character and not a byte.
-  if (kind === "slash" || token.length === 3 && flags & ASN1_STRFLGS_UTF8_CONVERT) {
-    return String.fromCharCode(code);
+
+  /** The next pair in the order written, or `undefined` after the last. */
+  next(): Pair | undefined {
+    this.#skipSpace();
+    if (this.#at === this.#text.length && this.#mayEnd()) return undefined;
+    if (this.#separator?.endsRdn) this.#rdn++;
+    const labelAt = this.#at;
+    const label = this.#readLabel();
+    const type = this.#readType();
+    const valueAt = this.#at;
+    const isQuoted = this.#syntax.kind === "rfc" && this.#text[valueAt] === '"';
+    const value = isQuoted ? this.#readQuoted() : this.#readValue();
+    return { rdn: this.#rdn, label, labelAt, type, value, valueAt };
   }
-  if (isScalar(code)) return utf8Bytes(String.fromCodePoint(code));
-  throw malformed(`${token} is not a Unicode character`, at);
-}
 
-/** Reads up to the end or to a match of a group in `stops`, which it gives with the value. */
-function readUntil(cursor: Cursor, stops: RegExp, trim: boolean): [string, RegExpExecArray | null] {
-  const { text } = cursor;
-  for (let value = "";;) {
-    stops.lastIndex = cursor.at;
-    const stop = stops.exec(text), isLast = !stop || Boolean(stop[1] ?? stop[2]);
-    let end = stop?.index ?? text.length;
-    while (isLast && trim && end > cursor.at && text[end - 1] === " ") end--;
-    value += utf8Bytes(text.slice(cursor.at, end));
-    cursor.at = stop ? stops.lastIndex : text.length;
-    if (isLast) return [value, stop];
-    value += unescape(cursor, stop[0], stop.index);
+  /** A line break may end the name, and so may a slash, as in `openssl req -subj`. */
+  #mayEnd(): boolean {
+    const last = this.#separator?.text;
+    return last === undefined || last === "/" || last.endsWith("\n");
   }
-}
 
-/** A value in the quotes of RFC 1779, after which only a separator may come. */
-function readQuoted(cursor: Cursor): [string, RegExpExecArray | null] {
-  const open = cursor.at++;
-  const [value, close] = readUntil(cursor, new RegExp(`(")|${ESCAPE}`, "g"), false);
-  if (!close) throw malformed("the quote is never closed", open);
-  const after = cursor.at, [rest, separator] = readUntil(cursor, cursor.stops, true);
-  if (rest) throw malformed("text follows the closing quote", after);
-  return [value, separator];
-}
+  #skipSpace(): void {
+    while (this.#text[this.#at]?.trim() === "") this.#at++;
+  }
 
-function readLabel(cursor: Cursor): string {
-  const start = cursor.at, label = take(cursor, /[^=]*/y)!.trim();
-  if (!label || !take(cursor, /=/y)) throw malformed('expected a label and "="', start);
-  if (cursor.kind === "rfc") take(cursor, / */y);
-  else if (cursor.flags & XN_FLAG_SPC_EQ) take(cursor, / /y);
-  return label;
-}
+  #readLabel(): string {
+    const text = this.#text;
+    const equals = text.indexOf("=", this.#at);
+    const label = equals < 0 ? "" : text.slice(this.#at, equals).trimEnd();
+    if (!label) throw malformed('expected a label and "="', this.#at);
+    this.#at = equals + 1;
+    if (this.#syntax.kind === "rfc") {
+      while (text[this.#at] === " ") this.#at++;
+    } else if (this.#syntax.flags & F.XN_FLAG_SPC_EQ && text[this.#at] === " ") this.#at++;
+    return label;
+  }
 
-/** The pairs of `text` from `at` on, in the order written. */
-export function* scan(text: string, at: number, syntax: Syntax): Generator<Pair> {
-  const cursor: Cursor = { ...syntax, text, at }, isRfc = syntax.kind === "rfc";
-  take(cursor, /\s*/y);
-  for (let rdn = 0, more = cursor.at < text.length; more;) {
-    const labelAt = cursor.at, label = readLabel(cursor);
-    const type = syntax.flags & ASN1_STRFLGS_SHOW_TYPE ? take(cursor, /[^:]{0,20}:|/y) : undefined;
-    const valueAt = cursor.at;
-    const [value, separator] = isRfc && text[valueAt] === '"'
-      ? readQuoted(cursor)
-      : readUntil(cursor, syntax.stops, isRfc);
-    yield { rdn, label, labelAt, type: type?.slice(0, -1), value, valueAt };
-    if (separator?.[1]) rdn++;
-    take(cursor, /\s*/y);
-    // A line break may end the name, and so may a slash, as in `openssl req -subj`.
-    more = separator !== null && (cursor.at < text.length || !/[/\n]/.test(separator[0]));
+  #readType(): string | undefined {
+    if (!(this.#syntax.flags & F.ASN1_STRFLGS_SHOW_TYPE)) return undefined;
+    const type = matchAt(TYPE_NAME, this.#text, this.#at) ?? "";
+    this.#at += type.length;
+    return type.slice(0, -1);
+  }
+
+  /** Reads up to a separator or the end, and moves past that. */
+  #readValue(): string {
+    const text = this.#text;
+    const syntax = this.#syntax;
+    let value = "";
+    let at = this.#at;
+    for (this.#separator = undefined; at < text.length; at++) {
+      if (!SIGNS.includes(text[at])) continue;
+      this.#separator = separatorAt(text, at, syntax);
+      if (this.#separator) break;
+      const escape = escapeAt(text, at, syntax);
+      if (escape) {
+        value += this.#take(at, escape.length) + escape.bytes;
+        at = this.#at - 1;
+      } else if (syntax.kind === "rfc") this.#refuseStray(at);
+    }
+    let end = at;
+    while (syntax.kind === "rfc" && end > this.#at && text[end - 1] === " ") end--;
+    return value + this.#take(end, at - end + (this.#separator?.text.length ?? 0));
+  }
+
+  /** A value in the quotes of RFC 1779, after which only a separator may come. */
+  #readQuoted(): string {
+    const text = this.#text;
+    const open = this.#at++;
+    let value = "";
+    let at = this.#at;
+    while (text[at] !== '"') {
+      if (at >= text.length) throw malformed("the quote is never closed", open);
+      const escape = escapeAt(text, at, this.#syntax);
+      if (escape) value += this.#take(at, escape.length) + escape.bytes;
+      at += escape?.length ?? 1;
+    }
+    value += this.#take(at, 1);
+    if (this.#readValue()) throw malformed("text follows the closing quote", at + 1);
+    return value;
+  }
+
+  /** The text up to `end` as bytes. It then moves on by `skipped` more characters. */
+  #take(end: number, skipped: number): string {
+    const bytes = utf8Bytes(this.#text.slice(this.#at, end));
+    this.#at = end + skipped;
+    return bytes;
+  }
+
+  #refuseStray(at: number): void {
+    const sign = this.#text[at];
+    // A line break before a label is a sign of multiline text under the wrong format.
+    const isStray = sign === "\n"
+      ? this.#syntax.flags & F.ASN1_STRFLGS_ESC_CTRL && startsLabel(this.#text, at + 1)
+      : '"<>'.includes(sign);
+    if (isStray) throw malformed(`${quote(sign)} must be escaped in this format`, at);
   }
 }

@@ -1,0 +1,51 @@
+/** Makes the DER of a Name from its attributes. */
+
+import { isAscii } from "../bytes.ts";
+import { textContents, widthOf } from "../der/characters.ts";
+import { SEQUENCE } from "../der/ids.ts";
+import { oidContents } from "../der/oid.ts";
+import { tooLarge } from "../der/reader.ts";
+import { Output } from "../format/output.ts";
+import { MAX_NAME } from "../limits.ts";
+import { NAME } from "./walk.ts";
+import { close, open, openAttribute, writeRdns } from "./write.ts";
+
+/** Text, and a string type that can hold it. */
+export interface TypedText {
+  readonly tag: number;
+  readonly text: string;
+}
+
+/** An attribute to write. Neighbours with one `rdn` share an RDN. */
+export interface Member {
+  readonly rdn: number;
+  readonly oid: string;
+  /** Text, or the DER of a value. */
+  readonly value: TypedText | Uint8Array;
+}
+
+function writeText(out: Output, { tag, text }: TypedText): void {
+  const start = open(out, tag);
+  const isWide = widthOf(tag) > 1;
+  if (isAscii(text) && !isWide) out.text(text);
+  else out.copy(textContents(text, tag)!);
+  close(out, start);
+}
+
+function writeMember(out: Output, { oid, value }: Member): void {
+  const attribute = openAttribute(out, oidContents(oid));
+  if (value instanceof Uint8Array) out.copy(value);
+  else writeText(out, value);
+  close(out, attribute);
+  if (out.length > MAX_NAME) throw tooLarge(NAME);
+}
+
+/** The Name of these attributes, with the members of each RDN sorted. */
+export function encodeName(members: readonly Member[]): Uint8Array {
+  const out = new Output();
+  const name = open(out, SEQUENCE);
+  writeRdns(out, members, (member) => writeMember(out, member));
+  close(out, name);
+  if (out.length > MAX_NAME) throw tooLarge(NAME);
+  return out.toBytes();
+}

@@ -1,0 +1,55 @@
+/** What a backslash in the text of a name stands for. */
+
+import { utf8Bytes } from "../bytes.ts";
+import { isScalar } from "../der/characters.ts";
+import { isUtf8 } from "../format/style.ts";
+import { malformed } from "./errors.ts";
+import { matchAt, PRINT_COMMA, showsBytes, type Syntax } from "./syntax.ts";
+
+export interface Escape {
+  /** The characters that it takes, its backslash included. */
+  readonly length: number;
+  /** What it means, as UTF-8 with one character for each byte. */
+  readonly bytes: string;
+}
+
+/** RFC 4514 2.4. */
+const SPECIALS = ' "#+,;<=>\\';
+const HEX_PAIR = /[\dA-Fa-f]{2}/y;
+const WIDE_CHARACTER = /U[\dA-Fa-f]{4}|W[\dA-Fa-f]{8}/y;
+/** Only the bytes that `oneline` escapes. */
+const SLASH_HEX = /x(?:[0189A-Fa-f][\dA-Fa-f]|7[Ff])/y;
+
+/** In the slash form, any other backslash is text. */
+function slashEscape(text: string, at: number, { kind }: Syntax): Escape | undefined {
+  const next = text[at + 1];
+  if (next === "/" || next === "+") return { length: 2, bytes: next };
+  // `print` turns even an escaped slash into a comma.
+  if (kind === "comma" && matchAt(PRINT_COMMA, text, at + 1)) return { length: 3, bytes: "/" };
+  const hex = matchAt(SLASH_HEX, text, at + 1)?.slice(1);
+  return hex ? { length: 4, bytes: String.fromCharCode(parseInt(hex, 16)) } : undefined;
+}
+
+function flagsEscape(text: string, at: number, { flags }: Syntax): Escape {
+  const next = text[at + 1];
+  if (next && SPECIALS.includes(next)) return { length: 2, bytes: next };
+  const pair = matchAt(HEX_PAIR, text, at + 1);
+  if (pair) {
+    const byte = String.fromCharCode(parseInt(pair, 16));
+    // Without utf8, two hex digits are a Latin-1 character and not a byte.
+    return { length: 3, bytes: isUtf8(flags) ? byte : utf8Bytes(byte) };
+  }
+  const wide = matchAt(WIDE_CHARACTER, text, at + 1);
+  if (!wide) {
+    throw malformed("a backslash needs a special character or two hex digits after it", at);
+  }
+  const code = parseInt(wide.slice(1), 16);
+  if (!isScalar(code)) throw malformed(`\\${wide} is not a Unicode character`, at);
+  return { length: 1 + wide.length, bytes: utf8Bytes(String.fromCodePoint(code)) };
+}
+
+/** The escape that starts at `at`, if one does. */
+export function escapeAt(text: string, at: number, syntax: Syntax): Escape | undefined {
+  if (text[at] !== "\\" || !syntax.hasEscapes) return undefined;
+  return showsBytes(syntax) ? slashEscape(text, at, syntax) : flagsEscape(text, at, syntax);
+}

@@ -1,0 +1,75 @@
+/** From the text of a value to what is encoded for it. */
+
+import { TAG_NAMES, VARIABLE } from "../../tables/tags.ts";
+import { fromHex, fromLatin1, isAscii, utf8 } from "../bytes.ts";
+import { findInvalid, textContents, widthOf } from "../der/characters.ts";
+import { T61_STRING } from "../der/ids.ts";
+import { expectEnd, readRoot, type Source } from "../der/reader.ts";
+import { valueDer } from "../der/value.ts";
+import { type DnError, quote } from "../error.ts";
+import * as F from "../format/flags.ts";
+import { MAX_NAME } from "../limits.ts";
+import type { Member, TypedText } from "../name/build.ts";
+import { typedText } from "../name/string_types.ts";
+import { readAttributeValue } from "../name/walk.ts";
+import { malformed } from "./errors.ts";
+import type { Pair } from "./scanner.ts";
+import { showsBytes, type Syntax } from "./syntax.ts";
+
+const HEX_VALUE: Source = { what: "the hex value", limit: MAX_NAME };
+
+/** Whether the format would have dumped some value of this attribute. */
+function mayDump({ label }: Pair, flags: number): boolean {
+  const unknown = /^\d/.test(label) ? F.XN_FLAG_DUMP_UNKNOWN_FIELDS : 0;
+  return (flags & (F.ASN1_STRFLGS_DUMP_ALL | F.ASN1_STRFLGS_DUMP_UNKNOWN | unknown)) !== 0;
+}
+
+function isDump(text: string, pair: Pair, { kind, flags }: Syntax): boolean {
+  // OpenSSL does not escape a "#" that is the whole value.
+  if (text[pair.valueAt] !== "#" || pair.value === "#") return false;
+  return kind === "rfc" || mayDump(pair, flags) && fromHex(pair.value.slice(1)) !== undefined;
+}
+
+/** A `#` and the hex of an encoded value (RFC 4514 2.4). */
+function dumpedValue(pair: Pair, flags: number): Uint8Array {
+  const { value, valueAt } = pair;
+  if (mayDump(pair, flags) && !(flags & F.ASN1_STRFLGS_DUMP_DER)) {
+    throw malformed("a dump without dump_der leaves out the type", valueAt, "INVALID_FORMAT");
+  }
+  const bytes = fromHex(value.slice(1));
+  if (!bytes) throw malformed('"#" needs pairs of hex digits after it', valueAt);
+  try {
+    const element = readRoot(bytes, HEX_VALUE);
+    expectEnd(element);
+    return valueDer(readAttributeValue(element));
+  } catch (error) {
+    throw malformed((error as DnError).message.replace("Cannot", "cannot"), valueAt);
+  }
+}
+
+/** The text that some bytes spell, if they are UTF-8. */
+function decode(value: string): string | undefined {
+  if (isAscii(value)) return value;
+  const bytes = fromLatin1(value);
+  return findInvalid(bytes, 0, bytes.length, VARIABLE) < 0 ? utf8(bytes) : undefined;
+}
+
+function textValue({ type, value, valueAt }: Pair, oid: string, syntax: Syntax): TypedText {
+  const text = decode(value);
+  if (text === undefined) {
+    // A T61String can hold any bytes.
+    if (showsBytes(syntax)) return { tag: T61_STRING, text: value };
+    throw malformed("the hex escapes in the value are not valid UTF-8", valueAt);
+  }
+  if (type === undefined) return typedText(oid, text);
+  const tag = TAG_NAMES.indexOf(type);
+  if (widthOf(tag) && textContents(text, tag)) return { tag, text };
+  throw malformed(`${quote(type)} is not a string type that can hold the value`, valueAt);
+}
+
+/** The value of a pair of `text`, whose attribute is `oid`. */
+export function valueOf(text: string, pair: Pair, oid: string, syntax: Syntax): Member["value"] {
+  return isDump(text, pair, syntax)
+    ? dumpedValue(pair, syntax.flags)
+    : textValue(pair, oid, syntax);
+}
