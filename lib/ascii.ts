@@ -1,16 +1,14 @@
 /** The codes of the characters that byte loops read and write. */
 
 export const TAB = 0x09;
-export const CARRIAGE_RETURN = 0x0d;
+const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
-export const PERCENT = 0x25;
-export const DIGIT_0 = 0x30;
 export const EQUALS = 0x3d;
-export const CAPITAL_A = 0x41;
+const CAPITAL_A = 0x41;
 export const CAPITAL_U = 0x55;
 export const CAPITAL_W = 0x57;
-export const CAPITAL_Z = 0x5a;
+const CAPITAL_Z = 0x5a;
 export const BACKSLASH = 0x5c;
 export const SMALL_X = 0x78;
 /** The first code past ASCII. */
@@ -26,19 +24,26 @@ export function isSpace(code: number): boolean {
   return code === SPACE || code >= TAB && code <= CARRIAGE_RETURN;
 }
 
-/** The value of a hex digit, or -1. */
-function hexValue(code: number): number {
-  if (code >= DIGIT_0 && code < DIGIT_0 + 10) return code - DIGIT_0;
-  const letter = lowerCase(code) - lowerCase(CAPITAL_A);
-  return letter >= 0 && letter < 6 ? 10 + letter : -1;
+const HEX_DIGITS = "0123456789ABCDEF";
+
+function hexValues(): Int8Array {
+  const values = new Int8Array(NON_ASCII).fill(-1);
+  for (let value = 0; value < HEX_DIGITS.length; value++) {
+    values[hexDigit(value)] = values[lowerCase(hexDigit(value))] = value;
+  }
+  return values;
 }
+
+/** The value of each hex digit, and -1 for the rest of ASCII. */
+const HEX_VALUES = /* @__PURE__ */ hexValues();
 
 /** The byte that two hex digits spell, or a negative number. */
 export function hexByte(high: number, low: number): number {
-  return hexValue(high) << 4 | hexValue(low);
+  const isAscii = high < HEX_VALUES.length && low < HEX_VALUES.length;
+  return isAscii ? HEX_VALUES[high] << 4 | HEX_VALUES[low] : -1;
 }
 
 /** The upper-case hex digit for 0 to 15. */
 export function hexDigit(value: number): number {
-  return value < 10 ? DIGIT_0 + value : CAPITAL_A + value - 10;
+  return HEX_DIGITS.charCodeAt(value);
 }

@@ -34,10 +34,11 @@ export function writePlain(out: Output, bytes: Uint8Array, at: number, style: St
   // Copying first and asking later keeps branches out of the hot loop.
   let n = afterLabel;
   let seen = 0;
+  const classesOf = ESCAPES;
   for (let i = start; i < end; i++) {
     const byte = bytes[i];
     to[n++] = byte;
-    seen |= ESCAPES[byte];
+    seen |= classesOf[byte];
   }
   if (seen & HIGH && tag !== UTF8_STRING) return false;
   if (seen & style.classes) n = putEscaped(to, afterLabel, bytes, start, end, style);

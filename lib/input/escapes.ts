@@ -1,6 +1,6 @@
 /** Undoes what transport does to PEM or base64: backslash escapes, then percent escapes. */
 
-import { hexByte, PERCENT } from "../ascii.ts";
+import { hexByte, NON_ASCII } from "../ascii.ts";
 import { utf8, writeUtf8 } from "../bytes.ts";
 import { putUtf8 } from "../der/characters.ts";
 import { refuseEnvoyHeader } from "./envoy.ts";
@@ -21,10 +21,8 @@ interface Escaping {
   undo(chunk: string): Undone;
 }
 
-const ESCAPINGS: readonly Escaping[] = [
-  { sign: "\\", fits: isOneString, undo: undoBackslashes },
-  { sign: "%", fits: (head) => !/\s/.test(head), undo: undoPercents },
-];
+const BACKSLASHES: Escaping = { sign: "\\", fits: isOneString, undo: undoBackslashes };
+const PERCENTS: Escaping = { sign: "%", fits: (head) => !/\s/.test(head), undo: undoPercents };
 
 /** A string of JSON or .env is one line. A JSON array or object is more than one string. */
 function isOneString(head: string): boolean {
@@ -46,6 +44,7 @@ function undoBackslashes(chunk: string): Undone {
   return { text, cut };
 }
 
+const PERCENT = 0x25;
 /** The most bytes of UTF-8 that one UTF-16 unit makes. */
 const UTF8_GROWTH = 3;
 
@@ -64,13 +63,13 @@ function undoPercentsInPlace(bytes: Uint8Array, end: number): number {
   let length = 0;
   for (let at = 0; at < end; at++) {
     const byte = bytes[at];
-    const code = byte === PERCENT && at + 2 < end ? hexByte(bytes[at + 1], bytes[at + 2]) : -1;
-    if (code < 0) {
-      bytes[length++] = byte;
-    } else {
-      length = putUtf8(bytes, length, code);
-      at += 2;
-    }
+    bytes[length++] = byte;
+    if (byte !== PERCENT || at + 2 >= end) continue;
+    const code = hexByte(bytes[at + 1], bytes[at + 2]);
+    if (code < 0) continue;
+    if (code < NON_ASCII) bytes[length - 1] = code;
+    else length = putUtf8(bytes, length - 1, code);
+    at += 2;
   }
   return length;
 }
@@ -89,14 +88,17 @@ function undoStream({ head, more }: Stream<string>, { undo }: Escaping): Stream<
   };
 }
 
-/** The text without its escapes. Envoy's header is refused first, since escapes would hide it. */
+function undoIfFits(stream: Stream<string>, escaping: Escaping): Stream<string> {
+  const mayHaveEscapes = stream.more || stream.head.includes(escaping.sign);
+  return mayHaveEscapes && escaping.fits(stream.head.trim())
+    ? undoStream(stream, escaping)
+    : stream;
+}
+
+/** The text without its escapes. Envoy's header is refused, even from inside a JSON string. */
 export function unescaped(stream: Stream<string>): Stream<string> {
-  let checked: string | undefined;
-  for (const escaping of ESCAPINGS) {
-    const head = stream.head.trim();
-    if (head !== checked) refuseEnvoyHeader(checked = head);
-    const mayHaveEscapes = stream.more || head.includes(escaping.sign);
-    if (mayHaveEscapes && escaping.fits(head)) stream = undoStream(stream, escaping);
-  }
-  return stream;
+  refuseEnvoyHeader(stream.head);
+  const unquoted = undoIfFits(stream, BACKSLASHES);
+  if (unquoted !== stream) refuseEnvoyHeader(unquoted.head);
+  return undoIfFits(unquoted, PERCENTS);
 }

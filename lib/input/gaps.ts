@@ -21,13 +21,12 @@ const HIDDEN: readonly { what: string; pattern: RegExp }[] = [
   { what: "binary DER that is damaged or mixed with text", pattern: /\x06\x03U\x04/ },
 ];
 
-/** Each of those needs one of these characters, which one quick search can rule out. */
-// deno-lint-ignore no-control-regex
-const SUSPECT = /[-–—\u2d2d\x06]/;
+/** Each of those needs one of these characters, which are much quicker to look for. */
+const SUSPECTS = ["-", "–", "—", "\u2d2d", "\x06"];
 
 /** What the gap hides and where, if anything. */
 export function findHidden(gap: string): { what: string; index: number } | undefined {
-  if (!SUSPECT.test(gap)) return undefined;
+  if (!SUSPECTS.some((suspect) => gap.includes(suspect))) return undefined;
   for (const { what, pattern } of HIDDEN) {
     const index = gap.search(pattern);
     if (index >= 0) return { what, index };

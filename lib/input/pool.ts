@@ -1,6 +1,6 @@
 /**
  * Memory for decoded input. A new typed array costs more than decoding a certificate into it, so
- * small ones are cut from a shared block. No part is given out twice, and callers get copies.
+ * small ones are cut from a shared block. Callers of the library only ever get copies.
  */
 
 const BLOCK_SIZE = 0x10000;
@@ -21,4 +21,12 @@ export function pooled(most: number, fill: (room: Uint8Array) => number): Uint8A
   const start = used;
   used += fill(block.subarray(start, start + most));
   return block.subarray(start, used);
+}
+
+/** Runs an action whose result holds no pooled bytes, and then takes back all that it used. */
+export function borrowing<T>(action: () => T): T {
+  const before = { block, used };
+  const result = action();
+  used = block === before.block ? before.used : 0;
+  return result;
 }

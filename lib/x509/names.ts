@@ -3,14 +3,17 @@
 import type { Bytes } from "../arguments.ts";
 import { ownEncoding } from "../der/reader.ts";
 import { unreadable } from "../input/errors.ts";
+import { borrowing } from "../input/pool.ts";
 import { walk } from "../name/walk.ts";
 import { firstObject, itemsIn, nameIn, objectOf } from "./objects.ts";
 
 /** A name of the first object, checked as OpenSSL checks it on loading. */
 function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array {
-  const name = nameIn(firstObject(input), which);
-  walk(name);
-  return ownEncoding(name);
+  return borrowing(() => {
+    const name = nameIn(firstObject(input), which);
+    walk(name);
+    return ownEncoding(name);
+  });
 }
 
 /**
