@@ -1,36 +1,25 @@
 /** The e-mail addresses and OCSP responders of a certificate. */
 
 import { latin1 } from "../bytes.ts";
-import { CONTEXT, IA5_STRING } from "../der/ids.ts";
-import { dotted } from "../der/oid.ts";
-import { contents, each, type Element, inner } from "../der/reader.ts";
+import { IA5_STRING } from "../der/ids.ts";
+import { contents, type Element } from "../der/reader.ts";
+import { attempt, DnError } from "../error.ts";
 import { entriesOf } from "../name/entries.ts";
+import { dottedOf } from "../name/oids.ts";
 import { walk } from "../name/walk.ts";
+import type { Type } from "./asn1.ts";
 import type { Certificate } from "./certificate.ts";
+import { extensionsOf, findValue } from "./extensions.ts";
+import { accessDescriptions, generalNames, SUBJECT_ALT_NAME } from "./general_names.ts";
 
 const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
-const SUBJECT_ALT_NAME = "2.5.29.17";
 const AUTHORITY_INFO_ACCESS = "1.3.6.1.5.5.7.1.1";
 const OCSP = "1.3.6.1.5.5.7.48.1";
-/** Two choices of GeneralName (RFC 5280 4.2.1.6). */
-const RFC822_NAME = CONTEXT | 1;
-const URI = CONTEXT | 6;
 
-/** The members of an extension that is a list. OpenSSL passes over a repeated or malformed one. */
-function members(
-  { extensions }: Certificate,
-  oid: string,
-  pick: (member: Element) => Element | false,
-): Element[] {
-  if (!extensions) return [];
-  try {
-    const all = [...each(inner(extensions))].map((extension) => [...each(extension)]);
-    const matches = all.filter(([type]) => dotted(type) === oid);
-    if (matches.length !== 1) return [];
-    return [...each(inner(matches[0].at(-1)!))].flatMap((member) => pick(member) || []);
-  } catch {
-    return [];
-  }
+/** The members of an extension that is a list. Damage anywhere on the way leaves none. */
+function members<T>(certificate: Certificate, dotted: string, type: Type<T[]>): T[] {
+  const list = attempt(() => findValue(extensionsOf(certificate), dotted, type));
+  return list instanceof DnError ? [] : list ?? [];
 }
 
 /** Each text once. OpenSSL drops one that is empty, or has a NUL that would cut it short. */
@@ -41,20 +30,17 @@ function distinct(strings: Element[]): string[] {
 
 /** Those of the subject, then those among its alternative names. */
 export function emails(certificate: Certificate): string[] {
-  const own = entriesOf(walk(certificate.subject)).filter(({ oid, value }) =>
-    dotted(oid) === EMAIL_ADDRESS && value.tag === IA5_STRING
-  );
-  const alternative = members(
-    certificate,
-    SUBJECT_ALT_NAME,
-    (name) => name.id === RFC822_NAME && name,
-  );
-  return distinct(own.map(({ value }) => value).concat(alternative));
+  const own = entriesOf(walk(certificate.subject))
+    .filter(({ oid, value }) => dottedOf(oid) === EMAIL_ADDRESS && value.tag === IA5_STRING);
+  const alternative = members(certificate, SUBJECT_ALT_NAME, generalNames)
+    .filter((name) => name.type === "email");
+  return distinct([...own, ...alternative].map(({ value }) => value));
 }
 
 export function ocspUris(certificate: Certificate): string[] {
-  return distinct(members(certificate, AUTHORITY_INFO_ACCESS, (description) => {
-    const [method, location] = each(description);
-    return dotted(method) === OCSP && location.id === URI && location;
-  }));
+  const uris = members(certificate, AUTHORITY_INFO_ACCESS, accessDescriptions)
+    .filter(({ method }) => method.dotted === OCSP)
+    .map(({ location }) => location)
+    .filter((location) => location.type === "URI");
+  return distinct(uris.map(({ value }) => value));
 }

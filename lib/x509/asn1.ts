@@ -1,0 +1,133 @@
+/** ASN.1 types put together as their modules write them, and read as leniently as OpenSSL does. */
+
+import { hasType } from "../der/fields.ts";
+import { CONSTRUCTED, CONTEXT, SEQUENCE, SET } from "../der/ids.ts";
+import { type Element, fault, inner, isEndMarker, read, tooLarge } from "../der/reader.ts";
+import { attempt, DnError } from "../error.ts";
+
+export interface Type<T> {
+  /** Whether the tag of an element is one that this type has. */
+  readonly admits: (element: Element) => boolean;
+  /** The value of an element, whatever its tag. It throws if the element is malformed. */
+  readonly read: (element: Element) => T;
+  readonly isOptional: boolean;
+}
+
+export type ValueOf<T> = T extends Type<infer Value> ? Value : never;
+type Members = Readonly<Record<string, Type<unknown>>>;
+/** The alternative of a CHOICE that an element holds. */
+type Chosen<M extends Members> = {
+  [Name in keyof M]: { type: Name; value: ValueOf<M[Name]>; element: Element };
+}[keyof M];
+
+/** The most bytes that are decoded at once, since each two of them may become an object. */
+const MAX_DECODED = 0x40_0000;
+
+export function malformed(element: Element, problem: string): DnError {
+  return fault(element, "INVALID_DER", "the element", element.at, problem);
+}
+
+/** The value of an element that must be of this type. */
+export function decode<T>(type: Type<T>, element: Element): T {
+  if (element.end - element.start > MAX_DECODED) {
+    throw tooLarge({ what: "a field", limit: MAX_DECODED }, element.at);
+  }
+  if (!type.admits(element)) throw malformed(element, "is not of the type that belongs there");
+  return type.read(element);
+}
+
+/** The value that a string's contents start with, or `undefined` if they hold none of the type. */
+export function decodeInside<T>(type: Type<T>, string: Element): T | undefined {
+  const value = attempt(() => decode(type, inner(string)));
+  return value instanceof DnError ? undefined : value;
+}
+
+/** The type whose elements have this identifier. */
+export function typed<T>(id: number, read: (element: Element) => T): Type<T> {
+  return { admits: (element) => hasType(element, id), read, isOptional: false };
+}
+
+/** The same type, with its value converted. */
+export function converted<T, U>(type: Type<T>, convert: (value: T) => U): Type<U> {
+  return { ...type, read: (element) => convert(type.read(element)) };
+}
+
+export function optional<T>(type: Type<T>): Type<T | undefined> {
+  return { ...type, isOptional: true };
+}
+
+export function expectConstructed(element: Element): Element {
+  if (element.id & CONSTRUCTED) return element;
+  throw malformed(element, "is not constructed");
+}
+
+/** `[tag] IMPLICIT`. */
+export function implicit<T>(tag: number, type: Type<T>): Type<T> {
+  return typed(CONTEXT | tag, type.read);
+}
+
+/** `[tag] EXPLICIT`. */
+export function explicit<T>(tag: number, type: Type<T>): Type<T> {
+  return typed(CONTEXT | tag, (element) => {
+    const value = inner(expectConstructed(element));
+    if (value.next < element.end) throw malformed(element, "holds more than one value");
+    return decode(type, value);
+  });
+}
+
+/** The member that starts at `at`, unless the parent ends there. */
+function memberAt(parent: Element, at: number): Element | undefined {
+  if (at >= parent.end) return undefined;
+  const member = read(parent, at);
+  if (isEndMarker(member)) throw malformed(member, "is an end marker that ends nothing");
+  return member;
+}
+
+export function sequence<M extends Members>(
+  members: M,
+): Type<{ readonly [Name in keyof M]: ValueOf<M[Name]> }> {
+  const fields = Object.entries(members).map(([name, type]) => ({ name, type }));
+  return typed(SEQUENCE, (element) => {
+    const values: Record<string, unknown> = {};
+    let next = memberAt(expectConstructed(element), element.start);
+    for (const { name, type } of fields) {
+      if (next && type.admits(next)) {
+        values[name] = type.read(next);
+        next = memberAt(element, next.next);
+      } else if (!type.isOptional) throw malformed(element, `lacks its field ${name}`);
+    }
+    if (next) throw malformed(next, "is no field of its SEQUENCE");
+    return values as { [Name in keyof M]: ValueOf<M[Name]> };
+  });
+}
+
+function listOf<T>(id: number, type: Type<T>): Type<T[]> {
+  return typed(id, (element) => {
+    const values: T[] = [];
+    for (let at = element.start, member; (member = memberAt(element, at)); at = member.next) {
+      values.push(decode(type, member));
+    }
+    return values;
+  });
+}
+
+export function sequenceOf<T>(type: Type<T>): Type<T[]> {
+  return listOf(SEQUENCE, type);
+}
+
+export function setOf<T>(type: Type<T>): Type<T[]> {
+  return listOf(SET, type);
+}
+
+export function choice<M extends Members>(members: M): Type<Chosen<M>> {
+  const alternatives = Object.entries(members).map(([name, type]) => ({ name, type }));
+  const find = (element: Element) => alternatives.find(({ type }) => type.admits(element));
+  return {
+    admits: (element) => find(element) !== undefined,
+    read(element) {
+      const { name, type } = find(element)!;
+      return { type: name, value: type.read(element), element } as Chosen<M>;
+    },
+    isOptional: false,
+  };
+}
