@@ -2,6 +2,7 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { globSync, readFileSync } from "node:fs";
+import { rows } from "../../scripts/generate_tables.ts";
 import { output, ROOT } from "../support/commands.ts";
 import { cn } from "../support/der.ts";
 import { askOpenssl35, testWithOpenssl35, WITH_OPENSSL_35 } from "../support/openssl35.ts";
@@ -16,6 +17,13 @@ testWithOpenssl35("the second judge is OpenSSL 3.5, and has comparisons to run",
   assertMatch(version, /^OpenSSL 3\.5\./);
   assertEquals(askOpenssl35(LIBCRYPTO, "makeName", [["CN", "Zoë"]]), [cn("Zoë")]);
   assert(COMPARISONS.includes("tests/libcrypto_test.ts"));
+});
+
+testWithOpenssl35("the table of OIDs is that of OpenSSL 3.5", () => {
+  const [oids] = askOpenssl35(LIBCRYPTO, "allOids", [[]]);
+  const names = askOpenssl35(LIBCRYPTO, "oidNames", oids.map((oid) => [oid]));
+  const named = oids.flatMap((oid, i) => names[i] ? [[oid, ...names[i]]] : []);
+  assertEquals(rows("oids").sort(), named.sort());
 });
 
 for (const file of COMPARISONS) {
