@@ -1,32 +1,81 @@
 // Starts servers on loopback for the length of one test.
 
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { TOOLS } from "../../scripts/bundle.ts";
+
+const POLL_MS = 20;
+const PATIENCE_MS = 120_000;
+const GRACE_MS = 30_000;
 
 export function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   return listener.addr.port;
 }
 
-async function waitFor(port) {
-  for (let tries = 0; tries < 300; tries++) {
-    try {
-      return (await Deno.connect({ hostname: "127.0.0.1", port })).close();
-    } catch {
-      await new Promise((resolve) => setTimeout(resolve, 100));
+/** What a test can ask of a running program. */
+function watch(child, logFile) {
+  const log = () => Deno.readTextFileSync(logFile);
+
+  async function until(what, isDone) {
+    const deadline = Date.now() + PATIENCE_MS;
+    while (true) {
+      const hadEnded = (child.exitCode ?? child.signalCode) !== null;
+      if (await isDone()) return;
+      if (hadEnded || Date.now() > deadline) throw new Error(`Waited in vain for ${what}`);
+      await sleep(POLL_MS);
     }
   }
-  throw new Error(`Nothing listens on port ${port}`);
+
+  const untilLogged = (...texts) =>
+    until(texts.join(" or "), () => texts.some((text) => log().includes(text)));
+  return { log, until, untilLogged };
 }
 
-export async function withServer([command, ...args], port, action) {
-  const child = new Deno.Command(command, { args, stdin: "null" }).spawn();
+/** Asks first, so that a server can end its own children and free what it shares with them. */
+async function stop(child, closed) {
+  child.kill("SIGTERM");
+  const timer = setTimeout(() => child.kill("SIGKILL"), GRACE_MS);
+  await closed;
+  clearTimeout(timer);
+}
+
+/**
+ * Runs a program for as long as `action` takes. `action` can read and wait for what the program
+ * writes, and an error shows it. `options` are those of `spawn`.
+ */
+export async function withProcess([command, ...args], options, action) {
+  // A file, since a pipe would fill while a test waits for a client.
+  const logFile = Deno.makeTempFileSync();
+  const fd = openSync(logFile, "a");
+  const child = spawn(command, args, { ...options, stdio: ["ignore", fd, fd] });
+  const running = watch(child, logFile);
+  const closed = once(child, "close").catch(() => {});
   try {
-    await waitFor(port);
-    return await action();
+    await once(child, "spawn");
+    return await action(running);
+  } catch (cause) {
+    throw new Error(`Failed with ${command}, which wrote:\n${running.log()}`, { cause });
   } finally {
-    child.kill("SIGKILL");
-    await child.status;
+    await stop(child, closed);
+    closeSync(fd);
+    Deno.removeSync(logFile);
   }
+}
+
+function isListening(port) {
+  const connecting = Deno.connect({ hostname: "127.0.0.1", port });
+  return connecting.then((connection) => connection.close()).then(() => true, () => false);
+}
+
+/** Runs a server for as long as `action` takes, which starts once `port` is open. */
+export function withServer(command, port, action, options = {}) {
+  return withProcess(command, options, async (server) => {
+    await server.until(`port ${port}`, () => isListening(port));
+    return action(server);
+  });
 }
 
 /** Serves a bundled module from workerd, with no Node compatibility and no way out to a network. */
