@@ -12,10 +12,10 @@
 import process from "node:process";
 import { isatty } from "node:tty";
 import { HELP, VERSION } from "./help.ts";
-import { list } from "./list.ts";
-import { imitate } from "./openssl.ts";
-import { parseOptions, UsageError } from "./options.ts";
-import { PipeClosed, Sink, warn } from "./sink.ts";
+import { list } from "./listing/list.ts";
+import { imitate } from "./openssl/stand_in.ts";
+import { parseOptions, UsageError } from "./options/parse.ts";
+import { PipeClosed, Sink, warn } from "./io/sink.ts";
 
 function show(text: string, fd: number): void {
   const sink = new Sink(fd);

@@ -1,9 +1,9 @@
 // Usage, the -out file, pipes and terminals.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { inherit } from "../../lib/cli/sink.ts";
-import { patiently } from "../../lib/cli/system.ts";
-import { FIELDS } from "../../lib/cli/fields.ts";
+import { inherit } from "../../lib/cli/io/sink.ts";
+import { patiently } from "../../lib/cli/io/errno.ts";
+import { FIELDS } from "../../lib/cli/fields/outline.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
 import { pem } from "../support/der.ts";
 import { CA, LEAF } from "../support/forms.ts";

@@ -1,20 +1,20 @@
 /** The table of fields. All text here has one character for each byte to write. */
 
 import { createHash } from "node:crypto";
-import { hex, latin1 } from "../bytes.ts";
-import { XN_FLAG_SEP_MASK, XN_FLAG_SEP_MULTILINE } from "../format/flags.ts";
-import { oneline } from "../format/oneline.ts";
-import { printExBytes } from "../format/print_ex.ts";
-import { canonical, shortHash } from "../name/canonical.ts";
-import { emails, ocspUris } from "../x509/addresses.ts";
-import { type Certificate, printSerial } from "../x509/certificate.ts";
-import { pem } from "../x509/encode.ts";
-import type { Kind, SignedObject, X509Object } from "../x509/identify.ts";
-import { nameDer } from "../x509/objects.ts";
-import { keyBits, type Keyed, printModulus, publicKeyDer } from "../x509/public_key.ts";
-import { signedDer } from "../x509/signed.ts";
-import { aliasOf } from "../x509/trust.ts";
-import { expiresWithin, printBound } from "../x509/validity.ts";
+import { hex, latin1 } from "../../bytes.ts";
+import { XN_FLAG_SEP_MASK, XN_FLAG_SEP_MULTILINE } from "../../format/flags.ts";
+import { oneline } from "../../format/oneline.ts";
+import { printExBytes } from "../../format/print_ex.ts";
+import { canonical, shortHash } from "../../name/canonical.ts";
+import { emails, ocspUris } from "../../x509/addresses.ts";
+import { type Certificate, printSerial } from "../../x509/certificate.ts";
+import { pem } from "../../x509/encode.ts";
+import type { Kind, SignedObject, X509Object } from "../../x509/identify.ts";
+import { nameDer } from "../../x509/objects.ts";
+import { keyBits, type Keyed, printModulus, publicKeyDer } from "../../x509/public_key.ts";
+import { signedDer } from "../../x509/signed.ts";
+import { aliasOf } from "../../x509/trust.ts";
+import { expiresWithin, printBound } from "../../x509/validity.ts";
 
 /** The options that shape a field. */
 export interface Settings {

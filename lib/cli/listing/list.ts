@@ -1,16 +1,16 @@
 /** Plain `dnprint`: every object of every file, one at a time. */
 
-import { utf8Bytes } from "../bytes.ts";
-import type { X509Object } from "../x509/identify.ts";
-import { checkNames, type Item, itemsIn, nameDer, objectOf } from "../x509/objects.ts";
-import { parseName } from "../parse/parse_name.ts";
-import { FIELDS, inOrder, printField, printName } from "./fields.ts";
+import { utf8Bytes } from "../../bytes.ts";
+import type { X509Object } from "../../x509/identify.ts";
+import { checkNames, type Item, itemsIn, nameDer, objectOf } from "../../x509/objects.ts";
+import { parseName } from "../../parse/parse_name.ts";
+import { FIELDS, inOrder, printField, printName } from "../fields/outline.ts";
 import { jsonLine } from "./json.ts";
-import type { Options } from "./options.ts";
-import { type Sink, warn, withOutput } from "./sink.ts";
-import { fileLabel, readItems } from "./source.ts";
-import { visible } from "./system.ts";
-import { expiresWithin } from "../x509/validity.ts";
+import type { Options } from "../options/parse.ts";
+import { type Sink, warn, withOutput } from "../io/sink.ts";
+import { fileLabel, readItems } from "../io/input_file.ts";
+import { visible } from "../io/errno.ts";
+import { expiresWithin } from "../../x509/validity.ts";
 
 interface Run {
   readonly options: Options;

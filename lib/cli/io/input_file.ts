@@ -2,13 +2,13 @@
 
 import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { DnError } from "../error.ts";
-import { isDer } from "../input/der_scanner.ts";
-import { documentsOf } from "../input/documents.ts";
-import { CHUNK_SIZE } from "../input/stream.ts";
-import { type Item, itemsOf } from "../x509/objects.ts";
-import type { Form } from "./options.ts";
-import { causeOf, patiently } from "./system.ts";
+import { DnError } from "../../error.ts";
+import { isDer } from "../../input/der_scanner.ts";
+import { documentsOf } from "../../input/documents.ts";
+import { CHUNK_SIZE } from "../../input/stream.ts";
+import { type Item, itemsOf } from "../../x509/objects.ts";
+import type { Form } from "../options/parse.ts";
+import { causeOf, patiently } from "./errno.ts";
 
 /** The first chunk decides the form, so it is filled, or read until it shows plain PEM. */
 function* chunks(fd: number): Generator<Uint8Array> {

@@ -1,9 +1,9 @@
 /** Reads the command line. */
 
-import { quote } from "../error.ts";
-import { nameopt } from "../format/nameopt.ts";
-import { type Command, COMMANDS, X509 } from "./commands.ts";
-import type { Settings } from "./fields.ts";
+import { quote } from "../../error.ts";
+import { nameopt } from "../../format/nameopt.ts";
+import { type Command, COMMANDS, X509 } from "../openssl/commands.ts";
+import type { Settings } from "../fields/outline.ts";
 
 export type Form = "DER" | "PEM";
 

@@ -3,8 +3,8 @@
 import { Buffer } from "node:buffer";
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { utf8Bytes } from "../bytes.ts";
-import { causeOf, codeOf, patiently, visible } from "./system.ts";
+import { utf8Bytes } from "../../bytes.ts";
+import { causeOf, codeOf, patiently, visible } from "./errno.ts";
 
 /** The reader has gone, as `head` does. */
 export class PipeClosed extends Error {}

@@ -1,15 +1,15 @@
 /** `dnprint x509`, `req` and `crl`: one object, written as the `openssl` command writes it. */
 
-import { latin1 } from "../bytes.ts";
+import { latin1 } from "../../bytes.ts";
 import { type Command, CRL, REQ } from "./commands.ts";
-import { pem } from "../x509/encode.ts";
-import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "./fields.ts";
-import type { SignedObject } from "../x509/identify.ts";
-import { checkNames, objectOf } from "../x509/objects.ts";
-import { signedDer } from "../x509/signed.ts";
-import type { Options } from "./options.ts";
-import { withOutput } from "./sink.ts";
-import { fileLabel, readItems } from "./source.ts";
+import { pem } from "../../x509/encode.ts";
+import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "../fields/outline.ts";
+import type { SignedObject } from "../../x509/identify.ts";
+import { checkNames, objectOf } from "../../x509/objects.ts";
+import { signedDer } from "../../x509/signed.ts";
+import type { Options } from "../options/parse.ts";
+import { withOutput } from "../io/sink.ts";
+import { fileLabel, readItems } from "../io/input_file.ts";
 
 /** The first object of the command's kind. A damaged one before it is an error. */
 function firstOf({ kind }: Command, file: string, options: Options): SignedObject {

@@ -1,13 +1,13 @@
 /** One object as a line of JSON. */
 
-import { fromLatin1, hex, utf8, utf8Bytes } from "../bytes.ts";
-import { oneline } from "../format/oneline.ts";
-import { printEx } from "../format/print_ex.ts";
-import { attributes } from "../name/attributes.ts";
-import { FIELDS, type Settings } from "./fields.ts";
-import type { X509Object } from "../x509/identify.ts";
-import { nameDer } from "../x509/objects.ts";
-import { visible } from "./system.ts";
+import { fromLatin1, hex, utf8, utf8Bytes } from "../../bytes.ts";
+import { oneline } from "../../format/oneline.ts";
+import { printEx } from "../../format/print_ex.ts";
+import { attributes } from "../../name/attributes.ts";
+import { FIELDS, type Settings } from "../fields/outline.ts";
+import type { X509Object } from "../../x509/identify.ts";
+import { nameDer } from "../../x509/objects.ts";
+import { visible } from "../io/errno.ts";
 
 /** The key of each name's attributes. */
 const ATTRIBUTES = { subject: "attributes", issuer: "issuerAttributes" };

@@ -1,7 +1,7 @@
 /** How `openssl x509`, `req` and `crl` differ from each other. */
 
-import type { Kind } from "../x509/identify.ts";
-import { FIELDS } from "./fields.ts";
+import type { Kind } from "../../x509/identify.ts";
+import { FIELDS } from "../fields/outline.ts";
 
 export interface Command {
   readonly kind: Kind;
