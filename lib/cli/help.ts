@@ -1,7 +1,13 @@
-/** A test keeps this equal to the version in deno.json and package.json. */
-export const VERSION = "0.1.0";
+/** `--help` and `--version`. */
 
-export const HELP = `dnprint prints X.509 names exactly as OpenSSL does. It verifies nothing.
+import { print, STDOUT } from "./io/sink.ts";
+import type { Mode, Options } from "./options/options.ts";
+import { flagOf, type Option, optionsOf, SECTIONS } from "./options/table.ts";
+
+/** A test keeps this equal to the version in deno.json and package.json. */
+const VERSION = "0.1.0";
+
+const INTRODUCTION = `dnprint prints X.509 names exactly as OpenSSL does. It verifies nothing.
 
 Usage:
   dnprint [options] [file ...]     every certificate, request and CRL in the files, or in stdin
@@ -13,23 +19,49 @@ Examples:
   dnprint --json -serial -dates chain.pem bundle.p7b
   dnprint --name '/C=NZ/O=Institute, Harbour/CN=svc' -nameopt RFC2253
   dnprint x509 -in client.pem -noout -subject -issuer -fingerprint -sha256
-
-Fields (the default is the subject, or the issuer of a CRL):
-  -subject -issuer -hash -subject_hash -issuer_hash -subject_hash_old -issuer_hash_old
-  -serial -startdate -enddate -dates -email -ocsp_uri -ocspid -alias -pubkey -modulus
-  -fingerprint         with -sha1 (the default), -md5, -sha256, -sha384 or -sha512
-  -checkend SECONDS    exit with 1 if the certificate expires by then
-
-Options (one dash or two):
-  -nameopt LIST        the format of names, such as RFC2253, oneline, multiline or compat;
-                       repeatable; the default is that of OpenSSL 3.2 and later
-  -in FILE, -out FILE  in place of stdin and stdout; a failed run leaves the -out file as it was
-  -inform DER|PEM      insist on one form; otherwise it is recognised
-  -outform DER|PEM     x509, req and crl: the form of the object written after the fields
-  -noout               x509, req and crl: do not write the object
-  --json               one JSON object a line, with the attributes of the names
-  --from LIST          the format of --name: RFC2253 by default, slashes if it starts with one
-  --help, --version
-
-Exit status: 0 on success, 1 for bad input, 2 for wrong usage.
 `;
+
+const CONCLUSION = `Options take one dash or two.
+Exit status: 0 on success, 1 for bad input or a check that fails, 2 for wrong usage.
+`;
+
+const WIDTH = 100;
+const HELP_COLUMN = 24;
+
+/** Fills lines with the words. The first line starts with `lead`, and the rest line up with it. */
+function fill(lead: string, words: string[]): string {
+  const lines = [lead];
+  for (const word of words) {
+    const isFull = `${lines.at(-1)} ${word}`.length > WIDTH;
+    if (isFull) lines.push(" ".repeat(lead.length));
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+function describe(option: Option): string {
+  const synopsis = `  ${flagOf(option)} ${option.value ?? ""}`;
+  return fill(synopsis.padEnd(HELP_COLUMN), option.help!.split(" "));
+}
+
+/** The options that explain themselves stand together, and the others have a line each. */
+function section(heading: string, options: readonly Option[]): string {
+  const plain = [...new Set(options.filter(({ help }) => !help).map(flagOf))];
+  const described = options.filter(({ help }) => help).map(describe);
+  return `${heading}:\n${plain.length ? fill(" ", plain) : ""}${described.join("")}`;
+}
+
+function fieldsOf(mode: Mode): string {
+  const fields = optionsOf(mode).filter(({ asks }) => asks);
+  return fill(`The fields of ${mode}:`, fields.map(flagOf));
+}
+
+export function help(): string {
+  const sections = SECTIONS.map(({ heading, options }) => section(heading, options));
+  return [INTRODUCTION, ...sections, fieldsOf("req") + fieldsOf("crl"), CONCLUSION].join("\n");
+}
+
+export function run(options: Options): number {
+  print(STDOUT, options.help ? help() : `dnprint ${VERSION}\n`);
+  return 0;
+}

@@ -10,38 +10,34 @@
  */
 
 import process from "node:process";
-import { isatty } from "node:tty";
-import { HELP, VERSION } from "./help.ts";
-import { list } from "./listing/list.ts";
-import { imitate } from "./openssl/stand_in.ts";
-import { parseOptions, UsageError } from "./options/parse.ts";
-import { PipeClosed, Sink, warn } from "./io/sink.ts";
+import { warn } from "./io/sink.ts";
+import { type Options, UsageError } from "./options/options.ts";
+import { parseOptions } from "./options/parse.ts";
 
-function show(text: string, fd: number): void {
-  const sink = new Sink(fd);
-  sink.write(text);
-  sink.flush();
+/** A run loads only the code that it needs: most of its time goes into starting. */
+const PROGRAMS = {
+  listing: () => import("./listing/list.ts"),
+  x509: () => import("./openssl/x509.ts"),
+  req: () => import("./openssl/req.ts"),
+  crl: () => import("./openssl/crl.ts"),
+  help: () => import("./help.ts"),
+};
+
+function programFor({ help, version, mode }: Options): keyof typeof PROGRAMS {
+  return help || version ? "help" : mode;
 }
 
-/** Gives the exit status: 0, 1 for bad input or an expiring certificate, 2 for wrong usage. */
-function main(args: string[]): number {
-  const options = parseOptions(args);
-  if (options.help || options.version) {
-    show(options.help ? HELP : `dnprint ${VERSION}\n`, 1);
-    return 0;
-  }
-  if (!options.files.length && !options.names.length && isatty(0)) {
-    show(HELP, 2);
-    return 2;
-  }
-  return options.command ? imitate(options.command, options) : list(options);
-}
-
-try {
-  process.exitCode = main(process.argv.slice(2));
-} catch (error) {
-  if (!(error instanceof PipeClosed)) {
+/** Gives the exit status: 0, 1 for bad input or a check that fails, 2 for wrong usage. */
+async function main(args: string[]): Promise<number> {
+  try {
+    const options = await parseOptions(args);
+    const { run } = await PROGRAMS[programFor(options)]();
+    return await run(options);
+  } catch (error) {
     warn((error as Error).message);
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+    return error instanceof UsageError ? 2 : 1;
   }
 }
+
+// CommonJS has no top-level await.
+main(process.argv.slice(2)).then((status) => process.exitCode = status);

@@ -1,9 +1,9 @@
 // Usage, the -out file, pipes and terminals.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { inherit } from "../../lib/cli/io/sink.ts";
+import { inherit } from "../../lib/cli/io/output_file.ts";
 import { patiently } from "../../lib/cli/io/errno.ts";
-import { FIELDS } from "../../lib/cli/fields/outline.ts";
+import { OPTIONS } from "../../lib/cli/options/table.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
 import { pem } from "../support/der.ts";
 import { CA, LEAF } from "../support/forms.ts";
@@ -37,10 +37,10 @@ Deno.test("wrong usage says what is wrong and ends with 2", () => {
   }
 });
 
-Deno.test("--help names every field, and --version is that of the packages", () => {
+Deno.test("--help names every option, and --version is that of the packages", () => {
   const { status, stdout } = dnprint(["--help"]);
   assertEquals([status, dnprint(["x509", "-h"]).stdout], [0, stdout]);
-  for (const field of Object.keys(FIELDS)) assertStringIncludes(stdout, `-${field}`);
+  for (const { name } of OPTIONS) assertStringIncludes(stdout, `-${name}`);
   for (const file of ["deno.json", "package.json"]) {
     assertEquals(
       dnprint(["--version"]).stdout,
@@ -134,6 +134,20 @@ onLinux(
         stderr: "dnprint: Cannot write output: no space left on the device\n",
       });
       assertEquals(shell(`${COMMAND} --wrong 2>/dev/full`).status, 2);
+    }),
+);
+
+onLinux(
+  "a closed pipe never hides a failure",
+  () =>
+    inFolder({ good: pem(LEAF), bad: `${pem(LEAF)}-----BEGIN X-----` }, (cwd) => {
+      for (const line of ["x509 -noout -checkend 9999999999 -in good", "bad"]) {
+        assertEquals(
+          run(["bash", "-o", "pipefail", "-c", `${COMMAND} ${line} | true`], { cwd }).status,
+          1,
+          line,
+        );
+      }
     }),
 );
 

@@ -1,12 +1,14 @@
-/** What reading and writing have in common. */
+/** The errors of the operating system. */
 
 /** The commonest failures, without the words that each runtime puts around them. */
-const CAUSES: Record<string, string> = {
+const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or directory",
   EISDIR: "it is a directory",
   EACCES: "permission denied",
   ENOSPC: "no space left on the device",
 };
+
+const PAUSE_MS = 2;
 
 export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string }).code;
@@ -14,6 +16,11 @@ export function codeOf(error: unknown): string | undefined {
 
 export function causeOf(error: unknown): string {
   return CAUSES[String(codeOf(error))] ?? (error as Error).message;
+}
+
+function pause(): void {
+  const neverChanged = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  Atomics.wait(neverChanged, 0, 0, PAUSE_MS);
 }
 
 /** Repeats a read or a write until it goes through, as a non-blocking pipe needs. */
@@ -25,15 +32,7 @@ export function patiently(transfer: () => number): number {
       // Windows ends a pipe with an error.
       if (codeOf(error) === "EOF") return 0;
       if (codeOf(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause();
     }
   }
-}
-
-/** Writes whatever could steer a terminal as `\uXXXX`, which also keeps JSON what it was. */
-export function visible(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (char) => char.replace(/[^]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`),
-  );
 }

@@ -4,10 +4,10 @@ import { fromLatin1, hex, utf8, utf8Bytes } from "../../bytes.ts";
 import { oneline } from "../../format/oneline.ts";
 import { printEx } from "../../format/print_ex.ts";
 import { attributes } from "../../name/attributes.ts";
-import { FIELDS, type Settings } from "../fields/outline.ts";
 import type { X509Object } from "../../x509/identify.ts";
 import { nameDer } from "../../x509/objects.ts";
-import { visible } from "../io/errno.ts";
+import { visible } from "../io/terminal.ts";
+import type { Options } from "../options/options.ts";
 
 /** The key of each name's attributes. */
 const ATTRIBUTES = { subject: "attributes", issuer: "issuerAttributes" };
@@ -21,28 +21,26 @@ function attributeList(name: Uint8Array): object[] {
 }
 
 /** Bytes as UTF-8 where they are that, and else as Latin-1, so that none is lost. */
-function asText(bytes: string): string {
-  const text = utf8(fromLatin1(bytes));
-  return utf8Bytes(text) === bytes ? text : bytes;
+function asText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asText);
+  const text = utf8(fromLatin1(value as string));
+  return utf8Bytes(text) === value ? text : value;
 }
 
-/** `record` with the fields of `found`, in UTF-8 with one character for each byte. */
-export function jsonLine(
-  record: Record<string, unknown>,
-  found: X509Object,
-  names: string[],
-  settings: Settings,
-): string {
-  const { flags } = settings;
-  for (const name of names) {
-    if (name === "subject" || name === "issuer") {
-      const der = nameDer(found, name);
-      record[name] = flags ? printEx(der, flags) : oneline(der);
-      record[ATTRIBUTES[name]] = attributeList(der);
-    } else {
-      const value = FIELDS[name].value(found, settings);
-      record[name] = typeof value === "string" ? asText(value) : value.map(asText);
-    }
-  }
+/** The members that a field with this value adds to the object. */
+export function membersOf(
+  object: X509Object,
+  field: string,
+  value: unknown,
+  { flags }: Options,
+): object {
+  if (field !== "subject" && field !== "issuer") return { [field]: asText(value) };
+  const name = nameDer(object, field);
+  const text = flags ? printEx(name, flags) : oneline(name);
+  return { [field]: text, [ATTRIBUTES[field]]: attributeList(name) };
+}
+
+/** In UTF-8, with one character for each byte. */
+export function jsonLine(record: object): string {
   return `${utf8Bytes(visible(JSON.stringify(record)))}\n`;
 }

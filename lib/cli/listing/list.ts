@@ -1,98 +1,116 @@
 /** Plain `dnprint`: every object of every file, one at a time. */
 
-import { utf8Bytes } from "../../bytes.ts";
-import type { X509Object } from "../../x509/identify.ts";
-import { checkNames, type Item, itemsIn, nameDer, objectOf } from "../../x509/objects.ts";
-import { parseName } from "../../parse/parse_name.ts";
-import { FIELDS, inOrder, printField, printName } from "../fields/outline.ts";
-import { jsonLine } from "./json.ts";
-import type { Options } from "../options/parse.ts";
-import { type Sink, warn, withOutput } from "../io/sink.ts";
-import { fileLabel, readItems } from "../io/input_file.ts";
-import { visible } from "../io/errno.ts";
-import { expiresWithin } from "../../x509/validity.ts";
+import { isatty } from "node:tty";
+import type { Kind, X509Object } from "../../x509/identify.ts";
+import { checkNames, type Item, objectOf } from "../../x509/objects.ts";
+import { CHECKS, loadFields, type NamedField, type Settings } from "../fields/field.ts";
+import { help } from "../help.ts";
+import { STDIN } from "../io/input_file.ts";
+import { withOutput } from "../io/output_file.ts";
+import { print, type Sink, STDERR, warn } from "../io/sink.ts";
+import { type Asked, type Options, UsageError } from "../options/options.ts";
+import { jsonLine, membersOf } from "./json.ts";
+import { type Source, sourcesOf } from "./sources.ts";
 
-interface Run {
-  readonly options: Options;
-  readonly sink: Sink;
-  failed: boolean;
-  expiring: boolean;
-}
+const BOTH_NAMES: Asked[] = [
+  { name: "subject", family: "outline" },
+  { name: "issuer", family: "outline" },
+];
 
-/** The fields to print of one object: those asked for that it has. Having none is an error. */
-function fieldsOf({ kind }: X509Object, { fields, json }: Options): string[] {
-  const asked = fields.length
-    ? inOrder(fields)
-    : json || kind === "CRL"
-    ? ["subject", "issuer"]
-    : ["subject"];
-  const names = asked.filter((name) => FIELDS[name].of.includes(kind));
-  if (names.length) return names;
-  throw new Error(`Cannot read ${asked[0]}: a ${kind} has no ${asked.join(" or ")}`);
-}
+class Listing {
+  /** Something could not be read. */
+  hasFailed = false;
+  /** A check has failed. */
+  isNegative = false;
 
-function render(found: X509Object, file: string | null, index: number, options: Options): string {
-  const names = fieldsOf(found, options);
-  if (options.json) {
-    return jsonLine({ file, index, kind: found.kind.toLowerCase() }, found, names, options);
+  readonly #fields: NamedField[];
+  readonly #settings: Settings;
+  readonly #sink: Sink;
+
+  constructor(fields: NamedField[], settings: Settings, sink: Sink) {
+    this.#fields = fields;
+    this.#settings = settings;
+    this.#sink = sink;
   }
-  if (file === null && !options.fields.length) {
-    return `${printName(nameDer(found, "subject"), options.flags)}\n`;
-  }
-  const text = names.map((name) =>
-    printField(FIELDS[name], FIELDS[name].value(found, options), options)
-  ).join("");
-  if (options.files.length < 2) return text;
-  const prefix = utf8Bytes(`${visible(fileLabel(file!))}: `);
-  return text.replace(/[^\n]*\n/g, (line) => prefix + line);
-}
 
-/** Gives the result of `action`, or reports its error and gives `undefined`. */
-function attempt<T>(run: Run, place: () => string, action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    run.failed = true;
-    run.sink.flush();
-    warn(`${place()}: ${(error as Error).message}`);
+  list(source: Source): void {
+    let index = 0;
+    for (const item of this.#itemsOf(source)) {
+      if (this.#sink.isClosed) return;
+      this.#listItem(item, ++index, source);
+    }
   }
-}
 
-/** Prints the items of a file, or with no file, of `--name`. */
-function listItems(run: Run, file: string | null, items: Generator<Item>): void {
-  const { options, sink } = run, label = fileLabel(file ?? "--name");
-  let index = 0;
-  const advance = (): Item | undefined => attempt(run, () => label, () => items.next().value);
-  for (let item = advance(); item; item = advance()) {
-    const { unit, position } = item.place;
-    index++;
-    const text = attempt(run, () => `${label}: object ${index} at ${unit} ${position}`, () => {
-      const found = checkNames(objectOf(item));
-      if (found.kind === "certificate" && options.fields.includes("checkend")) {
-        run.expiring = expiresWithin(found, options.checkend) || run.expiring;
-      }
-      return render(found, file, index, options);
-    });
-    sink.write(text ?? "");
+  *#itemsOf(source: Source): Generator<Item> {
+    try {
+      yield* source.items();
+    } catch (error) {
+      this.#report(source.label, error);
+    }
   }
-}
 
-function* nameItems(text: string, format: number | undefined): Generator<Item> {
-  yield* itemsIn(parseName(text, format));
+  #listItem(item: Item, index: number, source: Source): void {
+    let lines;
+    try {
+      lines = this.#render(checkNames(objectOf(item)), index, source);
+    } catch (error) {
+      const { unit, position } = item.place;
+      return this.#report(`${source.label}: object ${index} at ${unit} ${position}`, error);
+    }
+    this.#sink.writeAll(lines);
+  }
+
+  /** Those of the fields that this kind of object has. Having none is an error. */
+  #fieldsOf(kind: Kind): NamedField[] {
+    const { asked, json } = this.#settings;
+    const fields = this.#fields.filter(({ of }) => of.includes(kind));
+    if (fields.length) return asked.length || json ? fields : fields.slice(0, 1);
+    const names = this.#fields.map(({ name }) => name);
+    throw new Error(`Cannot read ${names[0]}: a ${kind} has no ${names.join(" or ")}`);
+  }
+
+  #render(object: X509Object, index: number, { file, prefix }: Source): string[] {
+    const settings = this.#settings;
+    const fields = this.#fieldsOf(object.kind);
+    const answers = fields.map((field) => field.answer(object, settings));
+    this.isNegative ||= answers.some(({ isNegative }) => isNegative);
+    if (settings.json) {
+      const members = fields.map(({ name }, i) =>
+        membersOf(object, name, answers[i].value, settings)
+      );
+      return [
+        jsonLine(Object.assign({ file, index, kind: object.kind.toLowerCase() }, ...members)),
+      ];
+    }
+    const pieces = answers.flatMap(({ lines }) => [...lines]);
+    return pieces.map((piece) => piece.replace(/[^\n]*\n/g, (line) => prefix + line));
+  }
+
+  #report(place: string, error: unknown): void {
+    this.hasFailed = true;
+    this.#sink.flush();
+    warn(`${place}: ${(error as Error).message}`);
+  }
 }
 
 /** Lists all that the options name, and gives the exit status. */
-export function list(options: Options): number {
-  const { names, files, from, inform } = options;
+export async function run(options: Options): Promise<number> {
+  const { asked, names, files, from } = options;
+  if (names.length ? files.length : from !== undefined) {
+    throw new UsageError("--name takes the place of files, and --from goes with --name");
+  }
+  if (!files.length && !names.length && isatty(STDIN)) {
+    print(STDERR, help());
+    return 2;
+  }
+  const fields = await loadFields(asked.length ? asked : BOTH_NAMES, CHECKS);
+  const settings = { ...options, isBare: names.length > 0 && !asked.length };
   let status = 0;
   withOutput(options.out, (sink) => {
-    const run: Run = { options, sink, failed: false, expiring: false };
-    for (const text of names) listItems(run, null, nameItems(text, from));
-    for (const file of names.length || files.length ? files : ["-"]) {
-      listItems(run, file, readItems(file, inform));
-    }
-    status = Number(run.failed || run.expiring);
-    return !run.failed;
+    const listing = new Listing(fields, settings, sink);
+    for (const source of sourcesOf(options)) listing.list(source);
+    status = Number(listing.hasFailed || listing.isNegative);
+    return !listing.hasFailed;
   });
   return status;
 }

@@ -1,78 +1,62 @@
-/** `dnprint x509`, `req` and `crl`: one object, written as the `openssl` command writes it. */
+/** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
 
 import { latin1 } from "../../bytes.ts";
-import { type Command, CRL, REQ } from "./commands.ts";
 import { pem } from "../../x509/encode.ts";
-import { type Field, FIELDS, inOrder, printField, WILL_EXPIRE } from "../fields/outline.ts";
-import type { SignedObject } from "../../x509/identify.ts";
+import type { Kind, SignedObject } from "../../x509/identify.ts";
 import { checkNames, objectOf } from "../../x509/objects.ts";
-import { signedDer } from "../../x509/signed.ts";
-import type { Options } from "../options/parse.ts";
-import { withOutput } from "../io/sink.ts";
-import { fileLabel, readItems } from "../io/input_file.ts";
+import type { Answer } from "../fields/field.ts";
+import { labelOf, readItems } from "../io/input_file.ts";
+import { withOutput } from "../io/output_file.ts";
+import type { Options } from "../options/options.ts";
 
-/** The first object of the command's kind. A damaged one before it is an error. */
-function firstOf({ kind }: Command, file: string, options: Options): SignedObject {
+/** The answers by where they go. All are in hand before the first is written. */
+export interface Reply {
+  /** These stay on stdout even when there is an `-out` file. */
+  readonly toStdout?: readonly Answer[];
+  readonly toOut: readonly Answer[];
+}
+
+export interface Command {
+  readonly kind: Kind;
+  reply(object: SignedObject, options: Options): Promise<Reply>;
+}
+
+/** The object itself, in the form of `-outform`. */
+export function encoded(der: Uint8Array, label: string, { outform }: Options): Answer {
+  return { lines: [outform === "DER" ? latin1(der) : `${pem(label, der)}\n`], value: der };
+}
+
+/** The first object of a kind. A damaged one before it is an error. */
+function firstOf(kind: Kind, file: string, { inform }: Options): SignedObject {
   let other;
-  for (const item of readItems(file, options.inform)) {
-    const found = checkNames(objectOf(item));
-    if (found.kind === kind) return found as SignedObject;
-    other = found.kind;
+  for (const item of readItems(file, inform)) {
+    const object = checkNames(objectOf(item));
+    if (object.kind === kind) return object as SignedObject;
+    other = object.kind;
   }
   throw new Error(`Cannot read input: it holds a ${other}, but no ${kind}`);
 }
 
-/** `openssl crl` names a hash when it prints more than that, and has its own names for digests. */
-function crlField(name: string, { fields, digest = "sha1" }: Options): Field {
-  const prefix = {
-    issuer_hash: fields.length > 1 ? "issuer name hash=" : "",
-    issuer_hash_old: fields.length > 1 ? "issuer name old hash=" : "",
-    fingerprint: `${digest.toUpperCase().replace(/\d{3}/, "2-$&")} Fingerprint=`,
-  }[name];
-  return prefix === undefined ? FIELDS[name] : { ...FIELDS[name], prefix: () => prefix };
+async function replyOf({ kind, reply }: Command, options: Options): Promise<Reply> {
+  const file = options.files.at(-1) ?? "-";
+  try {
+    return await reply(firstOf(kind, file, options), options);
+  } catch (error) {
+    throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
+  }
 }
 
-function printFields(command: Command, found: SignedObject, options: Options): string {
-  const names = command === REQ
-    ? [...REQ.fields.keys()].filter((name) => options.fields.includes(name))
-    : inOrder(options.fields);
-  return names.map((name) => {
-    const field = command === CRL ? crlField(name, options) : FIELDS[name];
-    return printField(field, field.value(found, options), options);
-  }).join("");
-}
-
-function printObject(
-  { label }: Command,
-  found: SignedObject,
-  { noout, fields, outform }: Options,
-): string {
-  if (noout || fields.includes("checkend")) return "";
-  return outform === "DER"
-    ? latin1(signedDer(found.signed))
-    : `${pem(label, signedDer(found.signed))}\n`;
-}
-
-function writeAll(path: string | undefined, text: string): void {
+function write(path: string | undefined, answers: readonly Answer[]): void {
   withOutput(path, (sink) => {
-    sink.write(text);
+    for (const { lines } of answers) sink.writeAll(lines);
     return true;
   });
 }
 
-/** Runs one of the commands, and gives its exit status. */
-export function imitate(command: Command, options: Options): number {
-  const file = options.files.at(-1) ?? "-";
-  let text: string, object: string;
-  try {
-    const found = firstOf(command, file, options);
-    text = printFields(command, found, options);
-    object = printObject(command, found, options);
-  } catch (error) {
-    throw new Error(`${fileLabel(file)}: ${(error as Error).message}`);
-  }
-  // `openssl crl` alone keeps its text out of the -out file.
-  if (command === CRL) writeAll(undefined, text);
-  writeAll(options.out, command === CRL ? object : text + object);
-  return options.fields.includes("checkend") && text.endsWith(`${WILL_EXPIRE}\n`) ? 1 : 0;
+/** Runs a command, and gives its exit status. */
+export async function standIn(command: Command, options: Options): Promise<number> {
+  const { toStdout = [], toOut } = await replyOf(command, options);
+  write("-", toStdout);
+  write(options.out, toOut);
+  return toOut.some(({ isNegative }) => isNegative) ? 1 : 0;
 }

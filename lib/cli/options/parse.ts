@@ -1,122 +1,67 @@
 /** Reads the command line. */
 
 import { quote } from "../../error.ts";
-import { nameopt } from "../../format/nameopt.ts";
-import { type Command, COMMANDS, X509 } from "../openssl/commands.ts";
-import type { Settings } from "../fields/outline.ts";
+import { DEFAULT_DIGEST, digestNamed } from "./digests.ts";
+import { type Mode, type Options, UsageError } from "./options.ts";
+import { type Option, optionsOf } from "./table.ts";
+import { readFlags } from "./values.ts";
 
-export type Form = "DER" | "PEM";
-
-export interface Options extends Settings {
-  command: Command | undefined;
-  /** The fields asked for, in order, repeats included. */
-  fields: string[];
-  files: string[];
-  names: string[];
-  nameopts: string[];
-  from?: number;
-  out?: string;
-  inform?: Form;
-  outform?: Form;
-  noout?: boolean;
-  json?: boolean;
-  help?: boolean;
-  version?: boolean;
-}
-
-export class UsageError extends Error {}
-
-/** The default of OpenSSL 3.2 and later. Its manual has `dump_unknown` here, wrongly. */
+/** The default of OpenSSL 3.5. Its manual has `dump_unknown` here, wrongly. */
 const DEFAULT_NAMEOPT = "esc_ctrl,utf8,dump_nostr,dump_der,sep_comma_plus_space,sname";
 
-const REFUSAL = "is not an option here: dnprint does not do that; see dnprint --help";
+const COMMANDS: readonly Mode[] = ["x509", "req", "crl"];
+/** `-option`, `--option` or `--option=value`. */
+const OPTION = /^(?=-.)--?(?<name>[^=]*)(?:=(?<attached>.*))?$/s;
 
-/** Each option that is no field. It gets the next word by calling `value`. */
-type Handlers = Record<string, (options: Options, value: () => string) => unknown>;
-
-const EVERYWHERE: Handlers = {
-  in: (o, value) => o.files.push(value()),
-  out: (o, value) => o.out = value(),
-  inform: (o, value) => o.inform = form(value()),
-  nameopt: (o, value) => o.nameopts.push(value()),
-  noout: (o) => o.noout = true,
-  help: (o) => o.help = true,
-  h: (o) => o.help = true,
-  version: (o) => o.version = true,
-};
-const WITH_COMMAND: Handlers = { ...EVERYWHERE, outform: (o, value) => o.outform = form(value()) };
-const PLAIN: Handlers = {
-  ...EVERYWHERE,
-  json: (o) => o.json = true,
-  name: (o, value) => o.names.push(value()),
-  from: (o, value) => o.from = flagsOf([value()]),
-};
-
-function form(value: string): Form {
-  if (/^(d|der|p|pem)$/i.test(value)) return /^d/i.test(value) ? "DER" : "PEM";
-  throw new UsageError(`the form ${quote(value)} is neither DER nor PEM`);
+function defaults(mode: Mode): Options {
+  return { mode, asked: [], files: [], names: [], nameopts: [], flags: 0, digest: DEFAULT_DIGEST };
 }
 
-/** A number as C reads it, where a leading 0 means octal. */
-function seconds(value: string): number {
-  const [, sign, digits] = /^([+-]?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(value) ?? [];
-  if (!digits) throw new UsageError(`-checkend needs a number of seconds, not ${quote(value)}`);
-  return Number(digits.replace(/^0(?=\d)/, "0o")) * (sign === "-" ? -1 : 1);
+function optionNamed(name: string, mode: Mode): Option | undefined {
+  const digest = digestNamed(name);
+  if (digest) return { name, modes: [mode], set: (options) => options.digest = digest };
+  return optionsOf(mode).find((option) => option.name === name || option.alias === name);
 }
 
-function flagsOf(lists: string[]): number {
-  try {
-    return nameopt(...lists);
-  } catch (error) {
-    throw new UsageError((error as Error).message);
+/** The value of an option: what is attached to it, or else the next word. */
+function valueOf(option: Option, attached: string | undefined, rest: string[]): string {
+  if (option.value) {
+    const value = attached ?? rest.shift();
+    if (value === undefined) throw new UsageError(`-${option.name} needs a value`);
+    return value;
   }
+  if (attached !== undefined) throw new UsageError(`-${option.name} takes no value`);
+  return "";
 }
 
-/** Applies `-option`, `--option` or `--option=value`, taking a value from `rest` if it needs one. */
-function applyOption(options: Options, word: string, rest: string[]): void {
-  const [, name, attached] = /^--?([^=]*)(?:=([^]*))?$/.exec(word)!;
-  let unused: string | undefined = attached;
-  function value(): string {
-    const given = unused ?? rest.shift();
-    unused = undefined;
-    if (given === undefined) throw new UsageError(`-${name} needs a value`);
-    return given;
+function addOperand(options: Options, operand: string): void {
+  if (options.mode !== "listing") {
+    throw new UsageError(`${options.mode} takes its file after -in, but got ${quote(operand)}`);
   }
-  const handlers = options.command ? WITH_COMMAND : PLAIN;
-  const fields = (options.command ?? X509).fields.get(name);
-  if (fields) options.fields.push(...fields);
-  else if (/^(md5|sha(1|256|384|512))$/i.test(name)) options.digest = name;
-  else if (Object.hasOwn(handlers, name)) handlers[name](options, value);
-  else throw new UsageError(`${quote(word)} ${REFUSAL}`);
-  if (name === "checkend") options.checkend = seconds(value());
-  if (unused !== undefined) throw new UsageError(`-${name} takes no value`);
+  options.files.push(operand);
 }
 
-export function parseOptions(args: string[]): Options {
-  const command = COMMANDS.get(args[0]),
-    rest = args.slice(command ? 1 : 0),
-    operands: string[] = [];
-  const options: Options = {
-    command,
-    fields: [],
-    files: [],
-    names: [],
-    nameopts: [],
-    flags: 0,
-    checkend: 0,
-  };
-  for (let word; (word = rest.shift()) !== undefined;) {
-    if (word === "--") operands.push(...rest.splice(0));
-    else if (/^-./s.test(word)) applyOption(options, word, rest);
-    else operands.push(word);
+/** Reads the first of the words, and takes it and its value off them. */
+async function readWord(words: string[], options: Options): Promise<void> {
+  const word = words.shift()!;
+  const parts = OPTION.exec(word)?.groups;
+  if (!parts) return addOperand(options, word);
+  const option = optionNamed(parts.name, options.mode);
+  if (!option) {
+    const { refusal } = await import("./refusals.ts");
+    throw new UsageError(refusal(word));
   }
-  if (command && operands.length) {
-    throw new UsageError(`${args[0]} takes its file after -in, but got ${quote(operands[0])}`);
-  }
-  options.files = options.files.concat(operands);
-  if (options.names.length ? options.files.length : options.from !== undefined) {
-    throw new UsageError("--name takes the place of files, and --from goes with --name");
-  }
-  options.flags = flagsOf(options.nameopts.length ? options.nameopts : [DEFAULT_NAMEOPT]);
+  const value = valueOf(option, parts.attached, words);
+  option.set?.(options, value);
+  options.asked.push(...option.asks ?? []);
+}
+
+export async function parseOptions(args: readonly string[]): Promise<Options> {
+  const command = COMMANDS.find((name) => name === args[0]);
+  const options = defaults(command ?? "listing");
+  const words = args.slice(command ? 1 : 0);
+  while (words.length && words[0] !== "--") await readWord(words, options);
+  for (const operand of words.slice(1)) addOperand(options, operand);
+  options.flags = readFlags(options.nameopts.length ? options.nameopts : [DEFAULT_NAMEOPT]);
   return options;
 }

@@ -1,0 +1,54 @@
+/** The fields that need a digest. */
+
+import { createHash } from "node:crypto";
+import { hex } from "../../bytes.ts";
+import { canonical, shortHash } from "../../name/canonical.ts";
+import type { Certificate } from "../../x509/certificate.ts";
+import type { SignedObject } from "../../x509/identify.ts";
+import { nameDer } from "../../x509/objects.ts";
+import { keyBits } from "../../x509/public_key.ts";
+import { signedDer } from "../../x509/signed.ts";
+import {
+  type Answer,
+  CERTIFICATE,
+  type Fields,
+  type Settings,
+  single,
+  WITH_ISSUER,
+  WITH_SUBJECT,
+} from "./field.ts";
+
+function digestOf(bytes: Uint8Array, algorithm: string): Uint8Array {
+  return createHash(algorithm).update(bytes).digest();
+}
+
+function hash(name: Uint8Array): Answer {
+  return single(shortHash(digestOf(canonical(name), "sha1")));
+}
+
+function oldHash(name: Uint8Array): Answer {
+  return single(shortHash(digestOf(name, "md5")));
+}
+
+function fingerprint({ signed }: SignedObject, { digest, mode }: Settings): Answer {
+  const digits = hex(digestOf(signedDer(signed), digest.algorithm), ":").toUpperCase();
+  return single(digits, `${mode === "crl" ? digest.title : digest.spelling} Fingerprint=`);
+}
+
+function ocspId(certificate: Certificate): Answer {
+  const ofName = hex(digestOf(nameDer(certificate, "subject"), "sha1")).toUpperCase();
+  const ofKey = hex(digestOf(keyBits(certificate), "sha1")).toUpperCase();
+  return {
+    lines: [`        Subject OCSP hash: ${ofName}\n`, `        Public key OCSP hash: ${ofKey}\n`],
+    value: [ofName, ofKey],
+  };
+}
+
+export const FIELDS: Fields = {
+  subject_hash: { of: WITH_SUBJECT, answer: (object) => hash(nameDer(object, "subject")) },
+  issuer_hash: { of: WITH_ISSUER, answer: (object) => hash(nameDer(object, "issuer")) },
+  subject_hash_old: { of: WITH_SUBJECT, answer: (object) => oldHash(nameDer(object, "subject")) },
+  issuer_hash_old: { of: WITH_ISSUER, answer: (object) => oldHash(nameDer(object, "issuer")) },
+  fingerprint: { of: WITH_ISSUER, answer: fingerprint },
+  ocspid: { of: CERTIFICATE, answer: ocspId },
+};

@@ -1,0 +1,18 @@
+/** `dnprint x509`. */
+
+import type { Certificate } from "../../x509/certificate.ts";
+import { signedDer } from "../../x509/signed.ts";
+import { CHECKS, loadFields } from "../fields/field.ts";
+import { isAsked, type Options } from "../options/options.ts";
+import { encoded, type Reply, standIn } from "./stand_in.ts";
+
+async function reply(certificate: Certificate, options: Options): Promise<Reply> {
+  const fields = await loadFields(options.asked, CHECKS);
+  const toOut = fields.map((field) => field.answer(certificate, options));
+  if (options.noout || isAsked(options, "checkend")) return { toOut };
+  return { toOut: [...toOut, encoded(signedDer(certificate.signed), "CERTIFICATE", options)] };
+}
+
+export function run(options: Options): Promise<number> {
+  return standIn({ kind: "certificate", reply }, options);
+}

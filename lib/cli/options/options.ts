@@ -1,0 +1,49 @@
+/** What a command line asks for. */
+
+/** Plain `dnprint`, or the `openssl` command that it stands in for. */
+export type Mode = "listing" | "x509" | "req" | "crl";
+export type Form = "DER" | "PEM";
+
+/** The fields of a family share a file in lib/cli/fields, and are loaded together. */
+export type Family = "outline" | "hashes";
+
+export interface Asked {
+  readonly name: string;
+  readonly family: Family;
+}
+
+export interface Digest {
+  /** What `node:crypto` calls it. */
+  readonly algorithm: string;
+  /** What `openssl crl` calls it. */
+  readonly title: string;
+  /** As the user typed it, which is what `openssl x509` calls it. */
+  readonly spelling: string;
+}
+
+export interface Options {
+  readonly mode: Mode;
+  /** The fields, in the order of the options, repeats included. */
+  readonly asked: Asked[];
+  readonly files: string[];
+  readonly names: string[];
+  readonly nameopts: string[];
+  /** What the `nameopts` come to. */
+  flags: number;
+  digest: Digest;
+  checkend?: number;
+  from?: number;
+  out?: string;
+  inform?: Form;
+  outform?: Form;
+  noout?: boolean;
+  json?: boolean;
+  help?: boolean;
+  version?: boolean;
+}
+
+export class UsageError extends Error {}
+
+export function isAsked({ asked }: Options, field: string): boolean {
+  return asked.some(({ name }) => name === field);
+}

@@ -1,0 +1,158 @@
+/** Every option. Parsing, suggestions and `--help` all follow from this table. */
+
+import { DIGESTS } from "./digests.ts";
+import type { Asked, Family, Mode, Options } from "./options.ts";
+import { readFlags, readForm, readSeconds } from "./values.ts";
+
+export interface Option {
+  readonly name: string;
+  readonly alias?: string;
+  readonly modes: readonly Mode[];
+  /** What `--help` calls its value, if it takes one. */
+  readonly value?: string;
+  readonly help?: string;
+  /** The fields that it prints. */
+  readonly asks?: readonly Asked[];
+  /** Records it, with its value if it takes one. */
+  readonly set?: (options: Options, value: string) => unknown;
+}
+
+const LISTING: Mode[] = ["listing"];
+const COMMANDS: Mode[] = ["x509", "req", "crl"];
+const EVERYWHERE: Mode[] = ["listing", ...COMMANDS];
+const CERTIFICATES: Mode[] = ["listing", "x509"];
+const WITH_SUBJECT: Mode[] = [...CERTIFICATES, "req"];
+const WITH_ISSUER: Mode[] = [...CERTIFICATES, "crl"];
+
+/** An option that prints the field of its own name, or else those given. */
+function field(name: string, family: Family, modes: Mode[], fields = [name]): Option {
+  return { name, modes, asks: fields.map((name) => ({ name, family })) };
+}
+
+const FIELDS: Option[] = [
+  field("subject", "outline", WITH_SUBJECT),
+  field("issuer", "outline", WITH_ISSUER),
+  field("serial", "outline", CERTIFICATES),
+  field("startdate", "outline", CERTIFICATES),
+  field("enddate", "outline", CERTIFICATES),
+  field("dates", "outline", CERTIFICATES, ["startdate", "enddate"]),
+  field("email", "outline", CERTIFICATES),
+  field("ocsp_uri", "outline", CERTIFICATES),
+  field("alias", "outline", CERTIFICATES),
+  field("pubkey", "outline", WITH_SUBJECT),
+  field("modulus", "outline", WITH_SUBJECT),
+  field("hash", "hashes", CERTIFICATES, ["subject_hash"]),
+  field("hash", "hashes", ["crl"], ["issuer_hash"]),
+  field("hash_old", "hashes", ["crl"], ["issuer_hash_old"]),
+  field("subject_hash", "hashes", CERTIFICATES),
+  field("issuer_hash", "hashes", CERTIFICATES),
+  field("subject_hash_old", "hashes", CERTIFICATES),
+  field("issuer_hash_old", "hashes", CERTIFICATES),
+  field("ocspid", "hashes", CERTIFICATES),
+  {
+    ...field("fingerprint", "hashes", WITH_ISSUER),
+    help: `by SHA-1, or by one of -${Object.keys(DIGESTS).join(" -")}`,
+  },
+];
+
+const CHECKS: Option[] = [
+  {
+    ...field("checkend", "outline", CERTIFICATES),
+    value: "SECONDS",
+    help: "the certificate does not expire by then",
+    set: (options, seconds) => options.checkend = readSeconds(seconds),
+  },
+];
+
+const FORMATS: Option[] = [
+  {
+    name: "nameopt",
+    modes: EVERYWHERE,
+    value: "LIST",
+    help: "the format of names, such as RFC2253, oneline, multiline or compat; repeatable; " +
+      "the default is that of OpenSSL 3.5",
+    set: (options, list) => options.nameopts.push(list),
+  },
+  {
+    name: "json",
+    modes: LISTING,
+    help: "one JSON object a line, with the attributes of the names",
+    set: (options) => options.json = true,
+  },
+];
+
+const INPUT_AND_OUTPUT: Option[] = [
+  {
+    name: "in",
+    modes: EVERYWHERE,
+    value: "FILE",
+    help: "in place of stdin",
+    set: (options, file) => options.files.push(file),
+  },
+  {
+    name: "inform",
+    modes: EVERYWHERE,
+    value: "DER|PEM",
+    help: "insist on one form; otherwise it is recognised",
+    set: (options, form) => options.inform = readForm(form),
+  },
+  {
+    name: "name",
+    modes: LISTING,
+    value: "TEXT",
+    help: "a name as text, in place of files",
+    set: (options, text) => options.names.push(text),
+  },
+  {
+    name: "from",
+    modes: LISTING,
+    value: "LIST",
+    help: "the format of that text: RFC2253 by default, slashes if it starts with one",
+    set: (options, list) => options.from = readFlags([list]),
+  },
+  {
+    name: "out",
+    modes: EVERYWHERE,
+    value: "FILE",
+    help: "in place of stdout; a failed run leaves the file as it was",
+    set: (options, file) => options.out = file,
+  },
+  {
+    name: "outform",
+    modes: COMMANDS,
+    value: "DER|PEM",
+    help: "x509, req and crl: the form of the object written after the fields",
+    set: (options, form) => options.outform = readForm(form),
+  },
+  {
+    name: "noout",
+    modes: EVERYWHERE,
+    help: "x509, req and crl: do not write the object",
+    set: (options) => options.noout = true,
+  },
+];
+
+const ABOUT: Option[] = [
+  { name: "help", alias: "h", modes: EVERYWHERE, set: (options) => options.help = true },
+  { name: "version", modes: EVERYWHERE, set: (options) => options.version = true },
+];
+
+export const SECTIONS: readonly { heading: string; options: readonly Option[] }[] = [
+  { heading: "Fields (a listing's default is the subject, or a CRL's issuer)", options: FIELDS },
+  { heading: "Checks, which exit with 1 unless", options: CHECKS },
+  { heading: "Formats", options: FORMATS },
+  { heading: "Input and output", options: INPUT_AND_OUTPUT },
+  { heading: "About dnprint", options: ABOUT },
+];
+
+export const OPTIONS: readonly Option[] = SECTIONS.flatMap(({ options }) => options);
+
+export function optionsOf(mode: Mode): Option[] {
+  return OPTIONS.filter(({ modes }) => modes.includes(mode));
+}
+
+/** By custom, OpenSSL's options have one dash and dnprint's own have two. */
+export function flagOf(option: Option): string {
+  const isOurs = option.modes === LISTING || ABOUT.includes(option);
+  return `${isOurs ? "--" : "-"}${option.name}`;
+}

@@ -1,0 +1,32 @@
+/** Reads the values of options. */
+
+import { attempt, DnError, quote } from "../../error.ts";
+import { nameopt } from "../../format/nameopt.ts";
+import { type Form, UsageError } from "./options.ts";
+
+/** A number as C reads it, where a leading 0 means octal. */
+const C_NUMBER = /^(?<sign>[+-]?)(?<digits>0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i;
+
+/** The result of an action on the value of an option, where a DnError means wrong usage. */
+export function usable<T>(action: () => T): T {
+  const result = attempt(action);
+  if (result instanceof DnError) throw new UsageError(result.message);
+  return result;
+}
+
+export function readForm(value: string): Form {
+  if (/^(d|der)$/i.test(value)) return "DER";
+  if (/^(p|pem)$/i.test(value)) return "PEM";
+  throw new UsageError(`the form ${quote(value)} is neither DER nor PEM`);
+}
+
+export function readSeconds(value: string): number {
+  const number = C_NUMBER.exec(value)?.groups;
+  if (!number) throw new UsageError(`-checkend needs a number of seconds, not ${quote(value)}`);
+  const magnitude = Number(number.digits.replace(/^0(?=\d)/, "0o"));
+  return number.sign === "-" ? -magnitude : magnitude;
+}
+
+export function readFlags(lists: string[]): number {
+  return usable(() => nameopt(...lists));
+}
