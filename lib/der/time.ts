@@ -31,10 +31,23 @@ export function parseTime(value: Element): Time | undefined {
   return { date: new Date(local + zone), fraction };
 }
 
-/** A time as `ASN1_TIME_print` writes it. */
-export function printTime(value: Element): string {
+/** The words of `-dateopt`. */
+export type DateForm = "rfc_822" | "iso_8601";
+
+function rfc822({ date, fraction }: Time): string {
+  const [, day, month, year, clock] = date.toUTCString().split(" ");
+  return `${month} ${day.replace(/^0/, " ")} ${clock}${fraction} ${Number(year)} GMT`;
+}
+
+function iso8601({ date, fraction }: Time): string {
+  const year = String(date.getUTCFullYear()).padStart(4);
+  const [day, clock] = date.toISOString().slice(-"-MM-DDThh:mm:ss.000Z".length).split(/[T.]/);
+  return `${year}${day} ${clock}${fraction}Z`;
+}
+
+/** A time as `ASN1_TIME_print_ex` writes it. */
+export function printTime(value: Element, form: DateForm = "rfc_822"): string {
   const time = parseTime(value);
   if (!time) return "Bad time value";
-  const [, day, month, year, clock] = time.date.toUTCString().split(" ");
-  return `${month} ${day.replace(/^0/, " ")} ${clock}${time.fraction} ${Number(year)} GMT`;
+  return form === "iso_8601" ? iso8601(time) : rfc822(time);
 }

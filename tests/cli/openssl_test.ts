@@ -88,6 +88,9 @@ const CASES = [
   [during("20200229010203.25Z", "200229010203+0530"), "x509 -noout -dates"],
   [during("200230000000Z", "200101000000.5Z"), "x509 -noout -dates"],
   [during("201301000000Z", "2001010000-0100"), "x509 -noout -dates"],
+  [during("20200229010203.25Z", "200230000000Z"), "x509 -noout -dates -dateopt ISO_8601"],
+  [crl(AWKWARD), "crl -noout -nextupdate -hash -lastupdate -dateopt iso_8601"],
+  [crl(AWKWARD, 1), "crl -noout -lastupdate -nextupdate -dateopt rfc_822"],
   ...[[0], [0, 0x80], [0x80, 0], new Array(71).fill(0x12)].map((
     serial,
   ) => [certificate(cn("a"), { serial }), "x509 -noout -serial"]),

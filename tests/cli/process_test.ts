@@ -26,6 +26,7 @@ Deno.test("wrong usage says what is wrong and ends with 2", () => {
       "-nameopt rfc": "valid words",
       "-subject=yes": "takes no value",
       "-inform NET": "neither DER nor PEM",
+      "-dateopt iso": "neither rfc_822 nor iso_8601",
       "-checkend soon": "number of seconds",
       "--from oneline": "goes with --name",
       "--name CN=a a.pem": "takes the place of files",

@@ -30,6 +30,7 @@ export interface NamedField extends Field {
 export type Fields = Readonly<Record<string, Field>>;
 
 export const CERTIFICATE: readonly Kind[] = ["certificate"];
+export const CRL: readonly Kind[] = ["CRL"];
 export const WITH_SUBJECT: readonly Kind[] = ["certificate", "request", "name"];
 export const WITH_ISSUER: readonly Kind[] = ["certificate", "CRL"];
 

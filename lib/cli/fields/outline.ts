@@ -6,15 +6,17 @@ import { oneline } from "../../format/oneline.ts";
 import { printExBytes } from "../../format/print_ex.ts";
 import { emails, ocspUris } from "../../x509/addresses.ts";
 import { type Certificate, printSerial } from "../../x509/certificate.ts";
+import type { Crl } from "../../x509/crl.ts";
 import { pem } from "../../x509/encode.ts";
 import type { Kind, X509Object } from "../../x509/identify.ts";
 import { nameDer } from "../../x509/objects.ts";
 import { type Keyed, printModulus, publicKeyDer } from "../../x509/public_key.ts";
 import { aliasOf } from "../../x509/trust.ts";
-import { type Bound, expiresWithin, printBound } from "../../x509/validity.ts";
+import { type Bound, expiresWithin, printBound, printUpdate } from "../../x509/validity.ts";
 import {
   type Answer,
   CERTIFICATE,
+  CRL,
   type Field,
   type Fields,
   type Settings,
@@ -43,7 +45,15 @@ function nameAnswer(object: X509Object, which: "subject" | "issuer", settings: S
 function boundField(bound: Bound): Field {
   return {
     of: CERTIFICATE,
-    answer: (certificate: Certificate) => single(printBound(certificate, bound), `${bound}=`),
+    answer: (certificate: Certificate, { dateopt }) =>
+      single(printBound(certificate, bound, dateopt), `${bound}=`),
+  };
+}
+
+function updateField(update: "thisUpdate" | "nextUpdate", label: string): Field {
+  return {
+    of: CRL,
+    answer: (crl: Crl, { dateopt }) => single(printUpdate(crl, update, dateopt), label),
   };
 }
 
@@ -65,6 +75,8 @@ export const FIELDS: Fields = {
   },
   startdate: boundField("notBefore"),
   enddate: boundField("notAfter"),
+  lastupdate: updateField("thisUpdate", "lastUpdate="),
+  nextupdate: updateField("nextUpdate", "nextUpdate="),
   checkend: { of: CERTIFICATE, answer: checkEnd },
   email: { of: CERTIFICATE, answer: (certificate: Certificate) => several(emails(certificate)) },
   ocsp_uri: {

@@ -1,5 +1,7 @@
 /** What a command line asks for. */
 
+import type { DateForm } from "../../x509/validity.ts";
+
 /** Plain `dnprint`, or the `openssl` command that it stands in for. */
 export type Mode = "listing" | "x509" | "req" | "crl";
 export type Form = "DER" | "PEM";
@@ -31,6 +33,7 @@ export interface Options {
   /** What the `nameopts` come to. */
   flags: number;
   digest: Digest;
+  dateopt?: DateForm;
   checkend?: number;
   from?: number;
   out?: string;

@@ -2,7 +2,7 @@
 
 import { DIGESTS } from "./digests.ts";
 import type { Asked, Family, Mode, Options } from "./options.ts";
-import { readFlags, readForm, readSeconds } from "./values.ts";
+import { readDateForm, readFlags, readForm, readSeconds } from "./values.ts";
 
 export interface Option {
   readonly name: string;
@@ -21,6 +21,7 @@ const LISTING: Mode[] = ["listing"];
 const COMMANDS: Mode[] = ["x509", "req", "crl"];
 const EVERYWHERE: Mode[] = ["listing", ...COMMANDS];
 const CERTIFICATES: Mode[] = ["listing", "x509"];
+const CRLS: Mode[] = ["listing", "crl"];
 const WITH_SUBJECT: Mode[] = [...CERTIFICATES, "req"];
 const WITH_ISSUER: Mode[] = [...CERTIFICATES, "crl"];
 
@@ -36,6 +37,8 @@ const FIELDS: Option[] = [
   field("startdate", "outline", CERTIFICATES),
   field("enddate", "outline", CERTIFICATES),
   field("dates", "outline", CERTIFICATES, ["startdate", "enddate"]),
+  field("lastupdate", "outline", CRLS),
+  field("nextupdate", "outline", CRLS),
   field("email", "outline", CERTIFICATES),
   field("ocsp_uri", "outline", CERTIFICATES),
   field("alias", "outline", CERTIFICATES),
@@ -72,6 +75,13 @@ const FORMATS: Option[] = [
     help: "the format of names, such as RFC2253, oneline, multiline or compat; repeatable; " +
       "the default is that of OpenSSL 3.5",
     set: (options, list) => options.nameopts.push(list),
+  },
+  {
+    name: "dateopt",
+    modes: WITH_ISSUER,
+    value: "FORMAT",
+    help: "the format of dates outside -text: rfc_822 (the default) or iso_8601",
+    set: (options, form) => options.dateopt = readDateForm(form),
   },
   {
     name: "json",

@@ -2,6 +2,7 @@
 
 import { attempt, DnError, quote } from "../../error.ts";
 import { nameopt } from "../../format/nameopt.ts";
+import type { DateForm } from "../../x509/validity.ts";
 import { type Form, UsageError } from "./options.ts";
 
 /** A number as C reads it, where a leading 0 means octal. */
@@ -18,6 +19,12 @@ export function readForm(value: string): Form {
   if (/^(d|der)$/i.test(value)) return "DER";
   if (/^(p|pem)$/i.test(value)) return "PEM";
   throw new UsageError(`the form ${quote(value)} is neither DER nor PEM`);
+}
+
+export function readDateForm(value: string): DateForm {
+  const form = value.toLowerCase();
+  if (form === "rfc_822" || form === "iso_8601") return form;
+  throw new UsageError(`the date format ${quote(value)} is neither rfc_822 nor iso_8601`);
 }
 
 export function readSeconds(value: string): number {
