@@ -21,8 +21,16 @@ interface Escaping {
   undo(chunk: string): Undone;
 }
 
+/** Only this proves that a `+` is a space: AWS leaves the `+` of base64 as it is. */
+const FORM_MARKER = "-----BEGIN+";
+
 const BACKSLASHES: Escaping = { sign: "\\", fits: isOneString, undo: undoBackslashes };
 const PERCENTS: Escaping = { sign: "%", fits: (head) => !/\s/.test(head), undo: undoPercents };
+const FORM: Escaping = {
+  sign: "%",
+  fits: (head) => head.startsWith(FORM_MARKER, head.indexOf("-----BEGIN")) && PERCENTS.fits(head),
+  undo: (chunk) => undoPercents(chunk.replaceAll("+", " ")),
+};
 
 /** A string of JSON or .env is one line. A JSON array or object is more than one string. */
 function isOneString(head: string): boolean {
@@ -48,7 +56,7 @@ const PERCENT = 0x25;
 /** The most bytes of UTF-8 that one UTF-16 unit makes. */
 const UTF8_GROWTH = 3;
 
-/** Each escape becomes the Latin-1 character. A `+` is no space: AWS leaves that of base64 alone. */
+/** Each escape becomes the Latin-1 character. */
 function undoPercents(chunk: string): Undone {
   const cut = /%[\da-f]?$/i.exec(chunk.slice(-2))?.[0] ?? "";
   const whole = chunk.slice(0, chunk.length - cut.length);
@@ -100,5 +108,6 @@ export function unescaped(stream: Stream<string>): Stream<string> {
   refuseEnvoyHeader(stream.head);
   const unquoted = undoIfFits(stream, BACKSLASHES);
   if (unquoted !== stream) refuseEnvoyHeader(unquoted.head);
-  return undoIfFits(unquoted, PERCENTS);
+  const fromForm = undoIfFits(unquoted, FORM);
+  return fromForm === unquoted ? undoIfFits(unquoted, PERCENTS) : fromForm;
 }

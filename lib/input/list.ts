@@ -1,7 +1,8 @@
-/** Text with no PEM marker: base64, or a list of it between commas, as proxies send. */
+/** Text with no PEM marker: base64 or hex, or a list of it between commas, as proxies send. */
 
 import { decodeBase64 } from "./base64.ts";
 import { unreadable } from "./errors.ts";
+import { decodeHex } from "./hex.ts";
 
 /** Quotes, and the colons of RFC 9440. An item may have one of each. */
 const WRAPPING = "\"':";
@@ -9,7 +10,7 @@ const MOST_WRAPPINGS = 2;
 
 /** Refuses what proxies send for a client with no certificate. */
 export function refuseEmpty(text: string): void {
-  const empty = /^["']?(?<isNull>\(null\))?["']?$/.exec(text.trim())?.groups;
+  const empty = /^["':]{0,2}(?<isNull>\(null\))?["':]{0,2}$/.exec(text.trim())?.groups;
   if (!empty) return;
   const cause = empty.isNull ? "it is (null): no certificate was sent" : "it is empty";
   throw unreadable("EMPTY_INPUT", cause);
@@ -29,5 +30,6 @@ export function decodeItem(item: string, at: number): Uint8Array {
     if (start < end && WRAPPING.includes(item[start])) start++;
     if (start < end && WRAPPING.includes(item[end - 1])) end--;
   }
-  return decodeBase64(item.slice(start, end), at + start, "it holds no certificate in PEM, and");
+  const bare = item.slice(start, end);
+  return decodeHex(bare) ?? decodeBase64(bare, at + start, "it holds no certificate in PEM, and");
 }

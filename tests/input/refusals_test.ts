@@ -15,6 +15,7 @@ import {
   RSA_KEY,
   seq,
   tlv,
+  toHex,
   unpem,
 } from "../support/der.ts";
 import { CA, KEY, LEAF, utf16 } from "../support/forms.ts";
@@ -29,6 +30,10 @@ const REFUSED = {
   "no bytes": [new Uint8Array(), "EMPTY_INPUT", "empty"],
   "white space": [" \r\n", "EMPTY_INPUT", "empty"],
   "empty quotes": ['""', "EMPTY_INPUT", "empty"],
+  "the colons of RFC 9440 around nothing": ["::", "EMPTY_INPUT", "empty"],
+  "the same in quotes": ['"::"', "EMPTY_INPUT", "empty"],
+  "hex that lost a digit": [toHex(LEAF).slice(0, -1), "TRUNCATED", "only one digit"],
+  "words that start as hex does": ["30 days have", "NO_CERTIFICATE", "no certificate"],
   "Apache's (null)": ["(null)", "EMPTY_INPUT", "(null)"],
   "a key": [KEY, "NO_CERTIFICATE", "key"],
   "a key in base64": [base64(KEY), "NO_CERTIFICATE", "key"],

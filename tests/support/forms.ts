@@ -1,7 +1,7 @@
 // One chain of two certificates, in every form that users hold it.
 
 import { Buffer } from "node:buffer";
-import { base64, certificate, cn, crl, join, pem, pkcs7, seq, tlv } from "./der.ts";
+import { base64, certificate, cn, crl, join, pem, pkcs7, seq, tlv, toHex } from "./der.ts";
 
 // The serial numbers put "+" and "/" into the base64, and the lengths give it padding.
 export const LEAF = certificate(cn("leaf"), {
@@ -66,11 +66,16 @@ export const FORMS = {
   "nginx, with tabs": PEM.trim().replaceAll("\n", "\n\t"),
   Apache: PEM.replaceAll("\n", " "),
   "AWS ALB": PEM.replace(/\s/g, encodeURIComponent),
+  "a form field": new URLSearchParams({ "": `a b\n${PEM}` }).toString().slice(1),
   "Envoy's Cert value": `"${encodeURIComponent(PEM)}"`,
   HAProxy: `"${base64(join(LEAF, CA))}"`,
   Traefik: B64.join(","),
   "old Traefik": encodeURIComponent(B64.join(",")),
   "RFC 9440": B64.map((text) => `:${text}:`).join(", "),
+  hex: toHex(join(LEAF, CA)),
+  "hex with colons, in lines": toHex(join(LEAF, CA)).toUpperCase().replace(/..(?=.)/g, "$&:")
+    .replace(/.{45}/g, "  $&\r\n"),
+  "a list of hex with 0x": [LEAF, CA].map((der) => `0x${toHex(der)}`).join(", "),
   "base64 without padding": B64.join(",").replaceAll("=", ""),
 };
 
