@@ -8,3 +8,5 @@ export const MAX_OID = 586;
 export const MAX_NESTING = 6;
 /** The largest `indent`. */
 export const MAX_INDENT = 256;
+/** The most characters on the first line of an input, unless they encode a certificate. */
+export const MAX_FIRST_LINE = 0x10_0000;

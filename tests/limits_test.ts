@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { documentsOf } from "../lib/input/documents.ts";
 import { itemsOf } from "../lib/x509/objects.ts";
-import { printEx } from "../mod.ts";
+import { printEx, subject } from "../mod.ts";
 import { output, ROOT } from "./support/commands.ts";
-import { cn, hex } from "./support/der.ts";
+import { base64, certificate, cn, hex, pem, toHex } from "./support/der.ts";
 import { OVER, UNDER } from "./support/hostile.ts";
 import { refuses } from "./support/refuses.ts";
 
@@ -41,6 +41,19 @@ Deno.test("an endless stream is refused at 256 MiB", () => {
   const [{ object: error }, more] = endless(hex("3080"), piece);
   assertEquals(error.code, "LIMIT_EXCEEDED");
   assert(!more);
+});
+
+Deno.test("one huge line is refused from its start, unless it encodes a certificate", () => {
+  const head = new Uint8Array(1 << 16).fill(0x41);
+  let read = 0;
+  const more = () => (read += head.length, head);
+  refuses(() => [...documentsOf({ head, more })], "NO_CERTIFICATE", "on one line");
+  assert(read <= 2 ** 20);
+  const der = certificate(cn("a"), { serial: new Uint8Array(1 << 20).fill(1) });
+  for (const line of [base64(der), `:${base64(der)}:`, toHex(der), base64(pem(der))]) {
+    assertEquals(subject(line), cn("a"));
+  }
+  refuses(() => subject("A".repeat(1e5)), "NO_CERTIFICATE", "starts a line");
 });
 
 Deno.test("a huge name and its output are not kept alive", () => {

@@ -10,9 +10,9 @@ import { attempt, DnError } from "../error.ts";
 import { DerScanner, isDer, type Located } from "./der_scanner.ts";
 import { decodeText } from "./encoding.ts";
 import { KEY_ALONE, unreadable } from "./errors.ts";
-import { unescaped } from "./escapes.ts";
 import { openBlock, type Promised } from "./labels.ts";
 import { decodeItem, itemEnd, refuseEmpty } from "./list.ts";
+import { failedConnection, refuseContainer } from "./other_files.ts";
 import { type Block, type Damage, PemScanner } from "./pem_scanner.ts";
 import { type Stream, streamOf } from "./stream.ts";
 
@@ -55,10 +55,15 @@ function* fromPem(scanner: PemScanner): Generator<Document> {
   if (cause) throw unreadable("NO_CERTIFICATE", cause);
 }
 
+function textOf(stream: Stream<Uint8Array>): Stream<string> {
+  refuseContainer(stream.head);
+  return decodeText(stream);
+}
+
 /** An item is DER, or a PEM file as a Kubernetes secret holds it. */
 function fromItem(bytes: Uint8Array): Iterable<Document> {
   if (isDer(bytes)) return fromDer({ head: bytes });
-  return fromPem(new PemScanner(unescaped(decodeText(streamOf(bytes)))));
+  return fromPem(new PemScanner(textOf(streamOf(bytes))));
 }
 
 function* fromList(text: string): Generator<Document> {
@@ -69,14 +74,14 @@ function* fromList(text: string): Generator<Document> {
       yield* fromItem(decodeItem(text.slice(at, end), at));
     } catch (error) {
       // If the first item is none, this is no list but some other text.
-      if (at === 0) throw error;
+      if (at === 0) throw failedConnection(text) ?? error;
       yield damaged(error as DnError, { unit: "byte", position: at });
     }
   }
 }
 
 function fromText(text: Stream<string>): Iterable<Document> {
-  const scanner = new PemScanner(unescaped(text));
+  const scanner = new PemScanner(text);
   const list = scanner.unmarked();
   return list === undefined ? fromPem(scanner) : fromList(list);
 }
@@ -87,7 +92,7 @@ function fromDer(der: Stream<Uint8Array>): Document[] {
 
 /** The documents of a stream: at least one. It throws if the whole input is at fault. */
 export function documentsOf(stream: Stream<Uint8Array>): Iterable<Document> {
-  return isDer(stream.head) ? fromDer(stream) : fromText(decodeText(stream));
+  return isDer(stream.head) ? fromDer(stream) : fromText(textOf(stream));
 }
 
 /** The same for an input that is all in memory. */

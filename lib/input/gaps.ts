@@ -1,16 +1,19 @@
 /** The text outside PEM blocks: where in it a block may start, and what it must not hide. */
 
+import { startsLabel } from "./labels.ts";
+
 /** Indentation, quotes, and a byte-order mark, also as Latin-1 shows it. */
 const LINE_PADDING = " \t\xa0\0\"'\ufeffï»¿";
 /** What a list puts between blocks, beside a literal `\n` or `\r`. */
 const LIST_PUNCTUATION = " \t\"',\\";
 
-/** What would be a lost block, if it were skipped as text. */
+const DAMAGED_MARKER =
+  /(?:^|[\r\n])[ \t"']*[-–—]+ ?(?:BEGIN|END) (?<label>[A-Z\d ]{0,20}(?:CERT|CRL|PKCS7)[A-Z ]{0,20})/g;
+/** The start of DER in base64. */
+const BODY = /M[A-I][A-Za-z\d+/]{30}/;
+
+/** What else would be a lost block, if it were skipped as text. */
 const HIDDEN: readonly { what: string; pattern: RegExp }[] = [
-  {
-    what: "a damaged BEGIN or END line",
-    pattern: /(?:^|[\r\n])[ \t"']*[-–—]+ ?(?:BEGIN|END) [A-Z\d ]{0,20}(?:CERT|CRL|PKCS7)/,
-  },
   // UTF-16 read as UTF-8, and dashes read as UTF-16.
   {
     what: "UTF-16 mixed with or read as another encoding",
@@ -24,9 +27,23 @@ const HIDDEN: readonly { what: string; pattern: RegExp }[] = [
 /** Each of those needs one of these characters, which are much quicker to look for. */
 const SUSPECTS = ["-", "–", "—", "\u2d2d", "\x06"];
 
+/** Whether a BEGIN or END out of place was a block's, and is no ornament such as `END OF CHAIN`. */
+export function wasBlock(label: string, gap: string): boolean {
+  return startsLabel(label) || BODY.test(gap);
+}
+
+function findDamagedMarker(gap: string): number | undefined {
+  let hasBody: boolean | undefined;
+  for (const { index, groups } of gap.matchAll(DAMAGED_MARKER)) {
+    if (startsLabel(groups!.label.trim()) || (hasBody ??= BODY.test(gap))) return index;
+  }
+}
+
 /** What the gap hides and where, if anything. */
 export function findHidden(gap: string): { what: string; index: number } | undefined {
   if (!SUSPECTS.some((suspect) => gap.includes(suspect))) return undefined;
+  const marker = findDamagedMarker(gap);
+  if (marker !== undefined) return { what: "a damaged BEGIN or END line", index: marker };
   for (const { what, pattern } of HIDDEN) {
     const index = gap.search(pattern);
     if (index >= 0) return { what, index };

@@ -18,6 +18,14 @@ const LABELS: ReadonlyMap<string, Promised> = /* @__PURE__ */ new Map([
   ["X509 CRL", "CRL"],
 ]);
 
+/** Labels that sound like those, and hold something else. */
+const LOOKALIKES = ["ATTRIBUTE CERTIFICATE", "CERTIFICATE PAIR"];
+
+/** Whether a text is a label that promises something, or what is left of one. */
+export function startsLabel(text: string): boolean {
+  return [...LABELS.keys()].some((label) => label.startsWith(text));
+}
+
 /** The DER of a block and what it should be, or `undefined` for a key or the like. */
 export function openBlock(
   { label, body, at }: Block,
@@ -25,7 +33,7 @@ export function openBlock(
   const holds = LABELS.get(label);
   if (!holds) {
     if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
-    const isMisspelt = /CERT|CRL/i.test(label);
+    const isMisspelt = /CERT|CRL/i.test(label) && !LOOKALIKES.includes(label);
     if (isMisspelt) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
     return undefined;
   }

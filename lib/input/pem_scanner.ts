@@ -2,7 +2,9 @@
 
 import type { DnError } from "../error.ts";
 import { unreadable } from "./errors.ts";
-import { countLines, findHidden, leadsToMarker } from "./gaps.ts";
+import { unescaped } from "./escapes.ts";
+import { countLines, findHidden, leadsToMarker, wasBlock } from "./gaps.ts";
+import { refuseLongLine } from "./long_line.ts";
 import { type Marker, MarkerScanner } from "./markers.ts";
 import type { Stream } from "./stream.ts";
 
@@ -20,6 +22,9 @@ export interface Damage {
   readonly line: number;
 }
 
+const MID_LINE =
+  "has a BEGIN in the middle of a line, and no BEGIN counts there; pass the value alone";
+
 export class PemScanner {
   readonly #markers: MarkerScanner;
   /** The marker in hand, and the character and line where its gap starts. */
@@ -30,9 +35,15 @@ export class PemScanner {
   #open: string | undefined;
   #atBoundary = true;
   #isGapRead = false;
+  /** The BEGIN before the gap, if it stood in the middle of a line. */
+  #ignored: { at: number; line: number } | undefined;
+  readonly #isOneLine: boolean;
 
-  constructor(text: Stream<string>) {
-    this.#markers = new MarkerScanner(text);
+  /** An escaped text is one line to its user, whatever line breaks its escapes stood for. */
+  constructor(escaped: Stream<string>) {
+    const text = unescaped(escaped);
+    this.#isOneLine = text.head !== escaped.head;
+    this.#markers = new MarkerScanner(refuseLongLine(text));
     this.#marker = this.#markers.next();
   }
 
@@ -56,7 +67,7 @@ export class PemScanner {
     const { gap, word, label } = this.#marker;
     const at = this.#at;
     const line = this.#line;
-    if (this.#open === undefined) return hiddenDamage(gap, at, line);
+    if (this.#open === undefined) return this.#hiddenDamage(gap);
     if (word !== "END") return damage("starts a truncated PEM block: it has no END line", at, line);
     if (label !== this.#open) {
       return damage("starts a PEM block whose END has another label", at, line);
@@ -73,21 +84,28 @@ export class PemScanner {
     this.#open = counts && word === "BEGIN" ? label : undefined;
     this.#atBoundary = closes;
     this.#at = at + length;
-    this.#line += countLines(gap);
+    this.#line = this.#lineAfter(gap);
     this.#marker = this.#markers.next();
-    if (counts && word === "END") {
-      return damage("has an END, but no BEGIN starts a line before it", at, this.#line);
-    }
+    const ignored = this.#ignored;
+    this.#ignored = !counts && word === "BEGIN" ? { at, line: this.#line } : undefined;
+    if (!counts || word !== "END" || !wasBlock(label, gap)) return undefined;
+    if (ignored) return damage(MID_LINE, ignored.at, ignored.line);
+    return damage("has an END, but no BEGIN starts a line before it", at, this.#line);
+  }
+
+  #hiddenDamage(gap: string): Damage | undefined {
+    const hidden = findHidden(gap);
+    if (!hidden) return undefined;
+    const line = this.#lineAfter(gap.slice(0, hidden.index + 1));
+    return damage(`holds ${hidden.what}`, this.#at + hidden.index, line);
+  }
+
+  /** The line that this start of the gap ends on. */
+  #lineAfter(text: string): number {
+    return this.#isOneLine ? 1 : this.#line + countLines(text);
   }
 }
 
 function damage(problem: string, at: number, line: number): Damage {
   return { error: unreadable("INVALID_PEM", `line ${line} ${problem}`, at), line };
-}
-
-function hiddenDamage(gap: string, at: number, line: number): Damage | undefined {
-  const hidden = findHidden(gap);
-  if (!hidden) return undefined;
-  const linesBefore = countLines(gap.slice(0, hidden.index + 1));
-  return damage(`holds ${hidden.what}`, at + hidden.index, line + linesBefore);
 }

@@ -42,6 +42,7 @@ function attach(trust: Trust, { object }: Item): void {
 
 /** The objects in these documents. It asks for no document before it is done with the last. */
 export function* itemsOf(documents: Iterable<Document>): Generator<Item> {
+  let isEmpty = true;
   for (const document of documents) {
     // An item waits for the element after it, which may hold its trust settings.
     let waiting: Item | undefined;
@@ -53,11 +54,14 @@ export function* itemsOf(documents: Iterable<Document>): Generator<Item> {
         if (object instanceof DnError || object.kind !== "trust") {
           if (waiting) yield waiting;
           waiting = { object, place };
-        } else attach(object, waiting!);
+        } else if (waiting) attach(object, waiting);
       }
     }
-    yield waiting!;
+    if (!waiting) continue;
+    isEmpty = false;
+    yield waiting;
   }
+  if (isEmpty) throw unreadable("NO_CERTIFICATE", "it is PKCS#7 with no certificate or CRL");
 }
 
 /** The items of a caller's input: at least one. It throws if the whole input is at fault. */

@@ -3,7 +3,6 @@
 import { EXPLICIT, OID } from "../der/ids.ts";
 import { checkOid, dotted } from "../der/oid.ts";
 import { each, type Element, inner } from "../der/reader.ts";
-import { unreadable } from "../input/errors.ts";
 
 const SIGNED_DATA = "1.2.840.113549.1.7.2";
 const CERTIFICATES = EXPLICIT | 0;
@@ -14,18 +13,18 @@ export function isBundle({ bytes, start, end }: Element): boolean {
   return start < end && bytes[start] === OID;
 }
 
-/** The certificates, then the CRLs. */
+/** Attribute certificates, OCSP responses and the like are tagged choices (RFC 5652 10.2). */
+function isOtherChoice({ id }: Element): boolean {
+  return id >= (EXPLICIT | 0) && id <= (EXPLICIT | 3);
+}
+
+/** The certificates, then the CRLs. Content that is not signed has neither. */
 export function* membersOf(root: Element): Generator<Element> {
   const [type, content] = each(root);
   checkOid(type);
-  const isSigned = content && dotted(type) === SIGNED_DATA;
-  let isEmpty = true;
-  for (const field of isSigned ? each(inner(content)) : []) {
+  if (!content || dotted(type) !== SIGNED_DATA) return;
+  for (const field of each(inner(content))) {
     if (field.id !== CERTIFICATES && field.id !== CRLS) continue;
-    for (const member of each(field)) {
-      isEmpty = false;
-      yield member;
-    }
+    for (const member of each(field)) if (!isOtherChoice(member)) yield member;
   }
-  if (isEmpty) throw unreadable("NO_CERTIFICATE", "it is PKCS#7 with no certificate or CRL");
 }

@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { gzipSync } from "node:zlib";
 import { certificates, issuer, subject } from "../../mod.ts";
 import {
   base64,
@@ -47,6 +48,24 @@ const REFUSED = {
     "NO_CERTIFICATE",
     "PKCS#7",
   ],
+  "a Java keystore": [
+    join(hex("feedfeed00000002"), LEAF),
+    "UNSUPPORTED_INPUT",
+    "keytool -list -rfc",
+  ],
+  "a JCEKS keystore in base64": [
+    base64(join(hex("cececece00000002"), LEAF)),
+    "UNSUPPORTED_INPUT",
+    "Java keystore",
+  ],
+  "gzip": [gzipSync(GOOD), "UNSUPPORTED_INPUT", "gzip"],
+  "a zip archive": [hex("504b0304 1400"), "UNSUPPORTED_INPUT", "zip archive"],
+  "a failed handshake": [
+    "CONNECTED(00000003)\n---\nno peer certificate available\n---\n",
+    "NO_CERTIFICATE",
+    "s_client",
+  ],
+  "a failed connection": ["connect:errno=111\n", "NO_CERTIFICATE", "s_client"],
   "words": ["just some text", "NO_CERTIFICATE", "no certificate"],
   "a file name": ["client.pem", "INVALID_BASE64", "no certificate in PEM", 6],
   "a BEGIN in the middle of a line": [`CERT=${FLAT_EVIL}`, "NO_CERTIFICATE", "starts a line"],
@@ -71,6 +90,28 @@ const REFUSED = {
     "UNSUPPORTED_INPUT",
     "its Cert value",
   ],
+  "one with lines of PEM in its URI": [
+    `By=a;Hash=00;URI=a\n${EVIL}`,
+    "UNSUPPORTED_INPUT",
+    "envoyCertificate",
+  ],
+  "one with literal \\n in its DNS": [
+    `DNS=a\n${EVIL}`.replaceAll("\n", "\\n"),
+    "UNSUPPORTED_INPUT",
+    "envoyCertificate",
+  ],
+  "one that was percent-decoded": [`Cert="${GOOD}"`, "UNSUPPORTED_INPUT", "envoyCertificate"],
+  "a line of .env": [
+    `CERT=${JSON.stringify(GOOD)}`,
+    "INVALID_PEM",
+    "line 1 has a BEGIN in the middle of a line",
+    6,
+  ],
+  "a block that is damaged in a one-line string": [
+    JSON.stringify(`a\nb\n${GOOD.slice(0, 99)}`),
+    "INVALID_PEM",
+    "line 1 starts a truncated",
+  ],
   "a JSON array": [JSON.stringify([`\n${EVIL}`, GOOD]), "NO_CERTIFICATE", "starts a line"],
   "a JSON document": [
     JSON.stringify({ name: `\n${EVIL}`, cert: GOOD }),
@@ -94,6 +135,13 @@ const REFUSED = {
     "INVALID_PEM",
     "line 2 holds a damaged BEGIN",
   ],
+  "lost dashes and a strange label": [
+    GOOD.replaceAll("-----", "--").replaceAll(" CERT", " MY CERT") + EVIL,
+    "INVALID_PEM",
+    "damaged BEGIN",
+  ],
+  "a BEGIN line that was cut off": [`-----BEGIN CERTIFIC\n${EVIL}`, "INVALID_PEM", "damaged BEGIN"],
+  "a bundle member with a damaged tag": [pkcs7([LEAF.with(0, 0x31), CA]), "INVALID_DER", "damaged"],
   "another label on END": [GOOD.replace("END C", "END X") + EVIL, "INVALID_PEM", "another label"],
   "a misspelt label": [pem(LEAF, "CERTIFICAT") + EVIL, "INVALID_PEM", "label"],
   "a request under the label CERTIFICATE": [pem(request(cn("r"))) + EVIL, "INVALID_PEM", "label"],

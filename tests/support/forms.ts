@@ -1,7 +1,7 @@
 // One chain of two certificates, in every form that users hold it.
 
 import { Buffer } from "node:buffer";
-import { base64, certificate, cn, crl, join, pem, pkcs7, seq, tlv, toHex } from "./der.ts";
+import { base64, certificate, cn, crl, join, oid, pem, pkcs7, seq, tlv, toHex } from "./der.ts";
 
 // The serial numbers put "+" and "/" into the base64, and the lengths give it padding.
 export const LEAF = certificate(cn("leaf"), {
@@ -50,6 +50,20 @@ export const FORMS = {
   "UTF-16 text around blocks": join(utf16("\ufeffa\r\n"), pem(LEAF), utf16be("b\n"), pem(CA)),
   "literal \\n in text with quotes": `O = "a, b", CN = c\n${PEM}`.replaceAll("\n", "\\n"),
   "the output of -subject first": `subject=CN = leaf\nissuer=CN = ca\n${PEM}`,
+  "a first line with a key of Envoy's": `DNS=a.example\n${PEM}`,
+  "a first line with a later key of Envoy's": `Note: Hash=sha256\r\n${PEM}`,
+  "a first line with a quoted subject": `Subject="CN=leaf"\n${PEM}`,
+  "lines that only look like markers":
+    `--- BEGIN CERT CHAIN ---\n${PEM}--- END OF CERT CHAIN ---\n-----END OF FILE-----\n`,
+  "an attribute certificate first": pem(seq(seq(), seq(), tlv(3, [0])), "ATTRIBUTE CERTIFICATE") +
+    PEM,
+  "enveloped CMS first": pem(seq(oid("1.2.840.113549.1.7.3"), tlv(0xa0, seq())), "CMS") + PEM,
+  "CMS with other choices and OCSP data": pkcs7([
+    tlv(0xa2, seq()),
+    LEAF,
+    tlv(0xa3, oid("2.999"), tlv(5)),
+    CA,
+  ], [tlv(0xa1, oid("1.3.6.1.5.5.7.16.2"), seq())]),
   "a key first": KEY + PEM,
   "an old encrypted key first": `${KEY.replace("\n", "\nProc-Type: 4,ENCRYPTED\n\n")}${PEM}`,
   "X509 CERTIFICATE": relabel("X509 CERTIFICATE"),
