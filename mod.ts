@@ -31,3 +31,4 @@ export { canonical, nameHash } from "./lib/name/canonical.ts";
 export { sameName } from "./lib/name/compare.ts";
 export { parseName } from "./lib/parse/parse_name.ts";
 export { certificates, issuer, subject } from "./lib/x509/names.ts";
+export { envoyCertificate } from "./lib/x509/envoy.ts";
