@@ -27,8 +27,19 @@ const STRING_TYPES: readonly StringType[] = [
   {
     tag: id.NUMERIC_STRING,
     misfit: /[^\d ]/,
-    // INN, OGRN, SNILS and n3.
-    oids: ["1.2.643.3.131.1.1", "1.2.643.100.1", "1.2.643.100.3", "2.5.4.99"],
+    oids: [
+      // INN, OGRN, SNILS and n3.
+      "1.2.643.3.131.1.1",
+      "1.2.643.100.1",
+      "1.2.643.100.3",
+      "2.5.4.99",
+      // INNLE, OGRNIP, x121Address and internationalISDNNumber, by their standards alone. OpenSSL
+      // compares no other type with this one, so a UTF8String would never be the same name.
+      "1.2.643.100.4",
+      "1.2.643.100.5",
+      "2.5.4.24",
+      "2.5.4.25",
+    ],
   },
   {
     tag: id.BMP_STRING,

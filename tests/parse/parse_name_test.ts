@@ -103,6 +103,20 @@ Deno.test("labels match exactly, then in any case, then as Windows and Java spel
     Mail: "1.3.6.1.7",
     MAIL: "0.9.2342.19200300.100.1.3",
     uid: UID,
+    GENERATION: "2.5.4.44",
+    I: "2.5.4.43",
+    POBox: "2.5.4.18",
+    Phone: "2.5.4.20",
+    X21Address: "2.5.4.24",
+    TPMModel: "2.23.133.2.2",
+    jurisdictionOfIncorporationCountryName: "1.3.6.1.4.1.311.60.2.1.3",
+    countryOfResidence: "1.3.6.1.5.5.7.9.5",
+    INNLE: "1.2.643.100.4",
+    "ИНН ЮЛ": "1.2.643.100.4",
+    ИНН: "1.2.643.3.131.1.1",
+    ОГРН: "1.2.643.100.1",
+    снилс: "1.2.643.100.3",
+    ОГРНИП: "1.2.643.100.5",
     Uid: UID,
     uniqueIdentifier: UNIQUE_ID,
   };
@@ -152,12 +166,23 @@ for (const [text, code, words, offset, format] of MALFORMED) {
   });
 }
 
+/** RFC 9215 5 and X.520 make these NumericString, where `openssl req` may not. */
+const NUMERIC = ["1.2.643.100.4", "1.2.643.100.5", "2.5.4.24", "2.5.4.25"];
+
+Deno.test("an attribute whose standard makes it a NumericString comes back as one", () => {
+  for (const oid of NUMERIC) {
+    const der = name([oid, tlv(18, "304500116000157")]);
+    assertEquals(parseName(printEx(der, "oneline"), "oneline"), der);
+    assertEquals(parseName(oneline(der)), der);
+  }
+});
+
 /** Names of text values, but for the three cases that docs/formats.md says do not come back. */
 function* textNames(random, count) {
   const lost = /^(0.9.2342.19200300.100.1.44|1.2.643.(3.131.1.1|100.[13])|2.5.4.99|.{80,})$/;
   const member = () => {
     const oid = random.oid(), tag = random.pick(TEXT_TAGS);
-    return attr(lost.test(oid) ? CN : oid, string(tag, random.codes(tag)));
+    return attr(lost.test(oid) || NUMERIC.includes(oid) ? CN : oid, string(tag, random.codes(tag)));
   };
   while (count--) {
     yield seq(
@@ -195,7 +220,7 @@ Deno.test("the slash form and multiline parse to a name that prints the same aga
 
 testWith("libcrypto 3", ssl.c)("string types are those of `openssl req -utf8 -subj`", () => {
   let compared = 0;
-  for (const [oid] of rows("oids")) {
+  for (const [oid] of rows("oids").filter(([oid]) => !NUMERIC.includes(oid))) {
     for (const text of ["12", "123", "1234567890123", "a@é"]) {
       const expected = ssl.makeName(oid, text);
       if (expected) assertEquals(parseName(`${oid}=${text}`), expected, oid);
