@@ -60,3 +60,12 @@ export function oidContents(text: string): number[] {
   for (const arc of rest) contents.push(...base128(arc));
   return contents;
 }
+
+/** Whether a text that starts as a dotted OID does would make one beyond the limit. */
+export function isTooLong(text: string): boolean {
+  // No character makes more than one byte.
+  if (text.length <= MAX_OID) return false;
+  return isDotted(text)
+    ? oidContents(text).length > MAX_OID
+    : text.length > 4 * MAX_OID && /^\d/.test(text);
+}

@@ -4,3 +4,20 @@ import { DnError, type DnErrorCode } from "../error.ts";
 export function malformed(cause: string, at: number, code: DnErrorCode = "INVALID_DN"): DnError {
   return new DnError(code, `Cannot parse name at character ${at}: ${cause}`, at);
 }
+
+/** A list that reads what OpenSSL 3.2 and later print by default. */
+export const OPENSSL_LIST = "esc_ctrl,utf8";
+
+/** What is wrong with a text that another program printed, and what would read it. */
+export const CAUSES = {
+  backslash: "a backslash needs a special character or two hex digits after it; " +
+    'double it, or give the dialect "dotnet" for a name from Windows',
+  lineBreak: "a line break before a label must be escaped in this format; " +
+    'for one RDN a line give the format "multiline", or the dialect "node"',
+  comma: "a comma or plus in a value needs a backslash or quotes; " +
+    `for OpenSSL's default, which has neither, give the format "${OPENSSL_LIST}"`,
+  emptyRdn: 'an RDN is empty; give the dialect "java" or "go-rdns", which print that',
+  order: "OpenSSL and Windows write this in opposite orders; " +
+    `give the format "${OPENSSL_LIST}" for OpenSSL, or "RFC2253" for Windows and Java`,
+  severalLines: "another line follows the name; give one name at a time",
+} as const;

@@ -3,8 +3,9 @@
 import { utf8Bytes } from "../bytes.ts";
 import { isScalar } from "../der/characters.ts";
 import { isUtf8 } from "../format/style.ts";
-import { malformed } from "./errors.ts";
-import { matchAt, PRINT_COMMA, showsBytes, type Syntax } from "./syntax.ts";
+import { CAUSES, malformed } from "./errors.ts";
+import { PRINT_COMMA } from "./separators.ts";
+import { matchAt, showsBytes, type Syntax } from "./syntax.ts";
 
 export interface Escape {
   /** The characters that it takes, its backslash included. */
@@ -41,7 +42,7 @@ function flagsEscape(text: string, at: number, { flags }: Syntax): Escape {
   }
   const wide = matchAt(WIDE_CHARACTER, text, at + 1);
   if (!wide) {
-    throw malformed("a backslash needs a special character or two hex digits after it", at);
+    throw malformed(CAUSES.backslash, at);
   }
   const code = parseInt(wide.slice(1), 16);
   if (!isScalar(code)) throw malformed(`\\${wide} is not a Unicode character`, at);

@@ -2,36 +2,36 @@
 
 import { wrongArgument } from "../arguments.ts";
 import { isAscii } from "../bytes.ts";
-import { oidContents } from "../der/oid.ts";
 import { tooLarge } from "../der/reader.ts";
-import { quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { type Format, toFlags } from "../format/nameopt.ts";
-import { MAX_NAME, MAX_OID } from "../limits.ts";
+import { MAX_NAME } from "../limits.ts";
 import { encodeName, type Member } from "../name/build.ts";
 import { NAME } from "../name/walk.ts";
-import { malformed } from "./errors.ts";
-import { oidOfLabel } from "./labels.ts";
-import { type Pair, Scanner } from "./scanner.ts";
-import { showsBytes, SLASH_FORM, type Syntax, syntaxOf } from "./syntax.ts";
+import { typeOf } from "./attribute_types.ts";
+import { CAUSES, malformed } from "./errors.ts";
+import { type LabelReader, labelReader } from "./own_labels.ts";
+import { Scanner } from "./scanner.ts";
+import { showsBytes, slashSyntax, type Syntax, syntaxOf } from "./syntax.ts";
+import { flagsOfText } from "./tools.ts";
 import { valueOf } from "./values.ts";
+import { unwrap, type Unwrapped, withoutLastBreak } from "./wrapping.ts";
 
-/** OpenSSL prints this one as `uid`. */
-const UNIQUE_IDENTIFIER = "0.9.2342.19200300.100.1.44";
-
-/** No character makes more than a byte, and no byte more than four characters. */
-function isTooLong(label: string, oid: string | undefined): boolean {
-  if (oid) return oid.length > MAX_OID && oidContents(oid).length > MAX_OID;
-  return label.length > 4 * MAX_OID && /^(oid.)?\d/i.test(label);
-}
-
-function oidOf({ label, labelAt }: Pair, syntax: Syntax): string {
-  const oid = label === "uid" && showsBytes(syntax) ? UNIQUE_IDENTIFIER : oidOfLabel(label);
-  if (isTooLong(label, oid)) {
-    throw malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, labelAt, "LIMIT_EXCEEDED");
-  }
-  if (oid) return oid;
-  throw malformed(`${quote(label)} is not a known label or a dotted OID`, labelAt, "UNKNOWN_LABEL");
+/**
+ * Options of {@linkcode parseName}.
+ *
+ * @example
+ * ```ts
+ * import { parseName, type ParseOptions, printEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: ParseOptions = { labels: { "2.999.1": "badge" } };
+ * assertEquals(printEx(parseName("badge=42", "RFC2253", options), "oneline"), "2.999.1 = 42");
+ * ```
+ */
+export interface ParseOptions {
+  /** By dotted OID, labels of your own, as `printEx` takes them. They come before the known ones. */
+  labels?: Readonly<Record<string, string | null>> | undefined;
 }
 
 function checkText(text: string): void {
@@ -41,17 +41,25 @@ function checkText(text: string): void {
   if (surrogate >= 0) throw malformed("a lone surrogate is not a character", surrogate);
 }
 
-/** Drops the line breaks that a file ends with, unless the format could have meant them. */
-function trimLines(text: string, syntax: Syntax): string {
-  if (!showsBytes(syntax) && !(syntax.flags & F.ASN1_STRFLGS_ESC_CTRL)) return text;
-  let end = text.length;
-  while (text[end - 1] === "\n" || text[end - 1] === "\r") end--;
-  return text.slice(0, end);
+function syntaxFor(unwrapped: Unwrapped, flags: number | undefined, oidOf: LabelReader): Syntax {
+  const isSlashForm = unwrapped.text[unwrapped.start] === "/";
+  return isSlashForm ? slashSyntax(oidOf) : syntaxOf(flags ?? flagsOfText(unwrapped), oidOf);
+}
+
+/** The text without the line break that a file ends with, unless the format could have meant it. */
+function textToScan({ text, start, prefix }: Unwrapped, syntax: Syntax): string {
+  const mayHoldBreaks = !showsBytes(syntax) && !(syntax.flags & F.ASN1_STRFLGS_ESC_CTRL);
+  if (mayHoldBreaks && !prefix) return text;
+  const trimmed = withoutLastBreak(text);
+  const lineBreak = prefix && syntax.separators.rdn !== "\n" ? trimmed.indexOf("\n", start) : -1;
+  if (lineBreak >= 0) throw malformed(CAUSES.severalLines, lineBreak);
+  return trimmed;
 }
 
 /**
  * The DER of the name that a text spells: the inverse of `printEx` with the same format, or of
- * `oneline` if the text starts with a slash. The format decides the order of the RDNs.
+ * `oneline` if the text starts with a slash. The format decides the order of the RDNs. Quotes
+ * around the text are dropped, and so is a tool's prefix, such as `subject=` or `Owner:`.
  *
  * @example
  * ```ts
@@ -60,20 +68,25 @@ function trimLines(text: string, syntax: Syntax): string {
  *
  * assertEquals(oneline(parseName('CN=svc, O="Smith, Jones"')), "/O=Smith, Jones/CN=svc");
  * assertEquals(oneline(parseName("C = NZ, CN = svc", "oneline")), "/C=NZ/CN=svc");
+ * assertEquals(oneline(parseName("subject=C=NZ, CN=svc")), "/C=NZ/CN=svc");
  * ```
  *
  * @param text The name as text.
- * @param format The flags or `-nameopt` list that it was printed with. Defaults to RFC 2253.
+ * @param format The flags or `-nameopt` list that it was printed with. Defaults to what the prefix
+ * and the spacing tell, and with no prefix to RFC 2253.
+ * @param options Labels of your own.
  */
-export function parseName(text: string, format: Format = F.XN_FLAG_RFC2253): Uint8Array {
+export function parseName(text: string, format?: Format, options?: ParseOptions): Uint8Array {
   checkText(text);
-  const flags = toFlags(format);
-  const isSlash = text.trimStart().startsWith("/");
-  const syntax = isSlash ? SLASH_FORM : syntaxOf(flags);
-  const scanner = new Scanner(trimLines(text, syntax), isSlash ? text.indexOf("/") + 1 : 0, syntax);
+  const flags = format === undefined ? undefined : toFlags(format);
+  const unwrapped = unwrap(text);
+  const syntax = syntaxFor(unwrapped, flags, labelReader(options));
+  const scanned = textToScan(unwrapped, syntax);
+  const start = syntax.kind === "slash" ? unwrapped.start + 1 : unwrapped.start;
+  const scanner = new Scanner(scanned, Math.min(start, scanned.length), syntax);
   const members: Member[] = [];
   for (let pair = scanner.next(); pair; pair = scanner.next()) {
-    const oid = oidOf(pair, syntax);
+    const oid = typeOf(pair, syntax);
     members.push({ rdn: pair.rdn, oid, value: valueOf(text, pair, oid, syntax) });
   }
   return encodeName(syntax.flags & F.XN_FLAG_DN_REV ? members.reverse() : members);

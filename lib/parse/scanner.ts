@@ -3,9 +3,10 @@
 import { utf8Bytes } from "../bytes.ts";
 import { quote } from "../error.ts";
 import * as F from "../format/flags.ts";
-import { malformed } from "./errors.ts";
-import { escapeAt } from "./escapes.ts";
-import { matchAt, type Separator, separatorAt, startsLabel, type Syntax } from "./syntax.ts";
+import { CAUSES, malformed } from "./errors.ts";
+import { type Escape, escapeAt } from "./escapes.ts";
+import { type Separator, separatorAt, startsLabel } from "./separators.ts";
+import { matchAt, type Syntax } from "./syntax.ts";
 
 /** One `label=value`. */
 export interface Pair {
@@ -17,10 +18,14 @@ export interface Pair {
   /** The value as UTF-8, with one character for each byte. */
   readonly value: string;
   readonly valueAt: number;
+  /** Whether the value was written without quotes or escapes. */
+  readonly isLiteral: boolean;
 }
 
 /** The characters that may start a separator or an escape, or need one. */
 const SIGNS = ' ,;+/\\"<>\r\n';
+/** As Windows writes a quote inside quotes. */
+const DOUBLED_QUOTE: Escape = { length: 2, bytes: '"' };
 const TYPE_NAME = /[^:]{0,20}:/y;
 
 export class Scanner {
@@ -48,7 +53,8 @@ export class Scanner {
     const valueAt = this.#at;
     const isQuoted = this.#syntax.kind === "rfc" && this.#text[valueAt] === '"';
     const value = isQuoted ? this.#readQuoted() : this.#readValue();
-    return { rdn: this.#rdn, label, labelAt, type, value, valueAt };
+    const isLiteral = this.#text.startsWith(value, valueAt);
+    return { rdn: this.#rdn, label, labelAt, type, value, valueAt, isLiteral };
   }
 
   /** A line break may end the name, and so may a slash, as in `openssl req -subj`. */
@@ -65,7 +71,10 @@ export class Scanner {
     const text = this.#text;
     const equals = text.indexOf("=", this.#at);
     const label = equals < 0 ? "" : text.slice(this.#at, equals).trimEnd();
-    if (!label) throw malformed('expected a label and "="', this.#at);
+    if (!label) {
+      const mayBeText = equals < 0 && this.#separator && this.#at < text.length;
+      throw malformed(`expected a label and "="${mayBeText ? `: ${CAUSES.comma}` : ""}`, this.#at);
+    }
     this.#at = equals + 1;
     if (this.#syntax.kind === "rfc") {
       while (text[this.#at] === " ") this.#at++;
@@ -107,9 +116,9 @@ export class Scanner {
     const open = this.#at++;
     let value = "";
     let at = this.#at;
-    while (text[at] !== '"') {
+    while (text[at] !== '"' || text[at + 1] === '"') {
       if (at >= text.length) throw malformed("the quote is never closed", open);
-      const escape = escapeAt(text, at, this.#syntax);
+      const escape = text[at] === '"' ? DOUBLED_QUOTE : escapeAt(text, at, this.#syntax);
       if (escape) value += this.#take(at, escape.length) + escape.bytes;
       at += escape?.length ?? 1;
     }
@@ -127,10 +136,10 @@ export class Scanner {
 
   #refuseStray(at: number): void {
     const sign = this.#text[at];
-    // A line break before a label is a sign of multiline text under the wrong format.
-    const isStray = sign === "\n"
-      ? this.#syntax.flags & F.ASN1_STRFLGS_ESC_CTRL && startsLabel(this.#text, at + 1)
-      : '"<>'.includes(sign);
-    if (isStray) throw malformed(`${quote(sign)} must be escaped in this format`, at);
+    if ('"<>'.includes(sign)) throw malformed(`${quote(sign)} must be escaped in this format`, at);
+    const mayHoldBreaks = !(this.#syntax.flags & F.ASN1_STRFLGS_ESC_CTRL);
+    if (sign === "\n" && !mayHoldBreaks && startsLabel(this.#text, at + 1, this.#syntax)) {
+      throw malformed(CAUSES.lineBreak, at);
+    }
   }
 }

@@ -24,19 +24,24 @@ function mayDump({ label }: Pair, flags: number): boolean {
   return (flags & (F.ASN1_STRFLGS_DUMP_ALL | F.ASN1_STRFLGS_DUMP_UNKNOWN | unknown)) !== 0;
 }
 
+/** The digits of a dump have no escapes (RFC 4514 3). */
+function dumpedBytes({ value, isLiteral }: Pair): Uint8Array | undefined {
+  return isLiteral ? fromHex(value.slice(1)) : undefined;
+}
+
 function isDump(text: string, pair: Pair, { kind, flags }: Syntax): boolean {
   // OpenSSL does not escape a "#" that is the whole value.
   if (text[pair.valueAt] !== "#" || pair.value === "#") return false;
-  return kind === "rfc" || mayDump(pair, flags) && fromHex(pair.value.slice(1)) !== undefined;
+  return kind === "rfc" || mayDump(pair, flags) && dumpedBytes(pair) !== undefined;
 }
 
 /** A `#` and the hex of an encoded value (RFC 4514 2.4). */
 function dumpedValue(pair: Pair, flags: number): Uint8Array {
-  const { value, valueAt } = pair;
+  const { valueAt } = pair;
   if (mayDump(pair, flags) && !(flags & F.ASN1_STRFLGS_DUMP_DER)) {
     throw malformed("a dump without dump_der leaves out the type", valueAt, "INVALID_FORMAT");
   }
-  const bytes = fromHex(value.slice(1));
+  const bytes = dumpedBytes(pair);
   if (!bytes) throw malformed('"#" needs pairs of hex digits after it', valueAt);
   try {
     const element = readRoot(bytes, HEX_VALUE);

@@ -151,7 +151,7 @@ const MALFORMED = [
   ["CN=#0c02", "INVALID_DN", "runs past the end", 3],
   ["CN=#0c0000", "INVALID_DN", "after its end", 3],
   ["CN=#0c01ff", "INVALID_DN", "UTF-8", 3],
-  ["/CN=a/b", "INVALID_DN", '"="', 6],
+  ["/b", "INVALID_DN", '"="', 1],
   ["a", "INVALID_FORMAT", "nofname", 0, "nofname"],
   ["CN=a", "INVALID_FORMAT", "ignore_type", 0, "ignore_type"],
   ["CN=#61", "INVALID_FORMAT", "dump_der", 3, "dump_all"],
