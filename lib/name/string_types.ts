@@ -1,7 +1,7 @@
 /** The string type that text gets as the value of each attribute. */
 
 import * as id from "../der/ids.ts";
-import type { TypedText } from "./build.ts";
+import type { TypedText } from "./encode.ts";
 
 interface StringType {
   readonly tag: number;

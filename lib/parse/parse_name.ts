@@ -6,7 +6,7 @@ import { tooLarge } from "../der/reader.ts";
 import * as F from "../format/flags.ts";
 import { type Format, toFlags } from "../format/nameopt.ts";
 import { MAX_NAME } from "../limits.ts";
-import { encodeName, type Member } from "../name/build.ts";
+import { encodeName, type Member } from "../name/encode.ts";
 import { NAME } from "../name/walk.ts";
 import { typeOf } from "./attribute_types.ts";
 import { CAUSES, malformed } from "./errors.ts";

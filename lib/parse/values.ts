@@ -9,7 +9,7 @@ import { valueDer } from "../der/value.ts";
 import { type DnError, quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { MAX_NAME } from "../limits.ts";
-import type { Member, TypedText } from "../name/build.ts";
+import type { Member, TypedText } from "../name/encode.ts";
 import { typedText } from "../name/string_types.ts";
 import { readAttributeValue } from "../name/walk.ts";
 import { malformed } from "./errors.ts";
