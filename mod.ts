@@ -29,6 +29,7 @@ export { tag2str } from "./lib/format/tag2str.ts";
 export { type Attribute, attributes } from "./lib/name/attributes.ts";
 export { canonical, nameHash } from "./lib/name/canonical.ts";
 export { sameName } from "./lib/name/compare.ts";
+export { buildName, type Field } from "./lib/parse/build_name.ts";
 export { parseName, type ParseOptions } from "./lib/parse/parse_name.ts";
 export { certificates, issuer, subject } from "./lib/x509/names.ts";
 export { envoyCertificate } from "./lib/x509/envoy.ts";

@@ -36,7 +36,7 @@ function writeAttribute(out: Output, name: Name, slot: Slot): void {
 /** The canonical encoding of some or all RDNs of a name. */
 export function canonicalRdns(name: Name, slots: readonly Slot[] = name.slots): Uint8Array {
   const out = new Output();
-  writeRdns(out, slots, (slot) => writeAttribute(out, name, slot));
+  writeRdns(out, slots, "sorted", (slot) => writeAttribute(out, name, slot));
   return out.toBytes();
 }
 

@@ -8,7 +8,7 @@ import { tooLarge } from "../der/reader.ts";
 import { Output } from "../format/output.ts";
 import { MAX_NAME } from "../limits.ts";
 import { NAME } from "./walk.ts";
-import { close, open, openAttribute, writeRdns } from "./write.ts";
+import { close, type MemberOrder, open, openAttribute, writeRdns } from "./write.ts";
 
 /** Text, and a string type that can hold it. */
 export interface TypedText {
@@ -40,11 +40,11 @@ function writeMember(out: Output, { oid, value }: Member): void {
   if (out.length > MAX_NAME) throw tooLarge(NAME);
 }
 
-/** The Name of these attributes, with the members of each RDN sorted. */
-export function encodeName(members: readonly Member[]): Uint8Array {
+/** The Name of these attributes. */
+export function encodeName(members: readonly Member[], order: MemberOrder): Uint8Array {
   const out = new Output();
   const name = open(out, SEQUENCE);
-  writeRdns(out, members, (member) => writeMember(out, member));
+  writeRdns(out, members, order, (member) => writeMember(out, member));
   close(out, name);
   if (out.length > MAX_NAME) throw tooLarge(NAME);
   return out.toBytes();

@@ -54,3 +54,8 @@ export function typedText(oid: string, text: string): TypedText {
   const type = STRING_TYPES.find(({ oids }) => oids.includes(oid));
   return { tag: type && !type.misfit.test(text) ? type.tag : id.UTF8_STRING, text };
 }
+
+/** Whether the standard of a string type allows this text, as far as the table knows. */
+export function fits(tag: number, text: string): boolean {
+  return !STRING_TYPES.some((type) => type.tag === tag && type.misfit.test(text));
+}

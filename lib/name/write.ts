@@ -60,17 +60,21 @@ export function writeSorted<T>(
   for (const encoding of encodings.sort(compare)) out.copy(encoding);
 }
 
+/** How the members of an RDN are written. DER sorts them, but real names do not always. */
+export type MemberOrder = "sorted" | "given";
+
 /** Writes a SET for each RDN, end to end. `write` writes one attribute. */
 export function writeRdns<T extends { readonly rdn: number }>(
   out: Output,
   members: readonly T[],
+  order: MemberOrder,
   write: (member: T) => void,
 ): void {
   for (let first = 0, end; first < members.length; first = end) {
     end = rdnEnd(members, first);
     const set = open(out, SET);
-    if (end === first + 1) write(members[first]);
-    else writeSorted(out, members.slice(first, end), write);
+    if (order === "sorted" && end > first + 1) writeSorted(out, members.slice(first, end), write);
+    else for (let i = first; i < end; i++) write(members[i]);
     close(out, set);
   }
 }

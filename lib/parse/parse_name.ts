@@ -89,5 +89,5 @@ export function parseName(text: string, format?: Format, options?: ParseOptions)
     const oid = typeOf(pair, syntax);
     members.push({ rdn: pair.rdn, oid, value: valueOf(text, pair, oid, syntax) });
   }
-  return encodeName(syntax.flags & F.XN_FLAG_DN_REV ? members.reverse() : members);
+  return encodeName(syntax.flags & F.XN_FLAG_DN_REV ? members.reverse() : members, "sorted");
 }

@@ -102,6 +102,10 @@ const INPUTS = [
   encodeURIComponent(pem(LEAF)),
   `:${base64(LEAF)}:, :${base64(CA)}:`,
   base64(pem(LEAF)),
+  toHex(LEAF),
+  encodeURIComponent(pem(LEAF)).replaceAll("%20", "+"),
+  `DNS=a\n${pem(LEAF, "ATTRIBUTE CERTIFICATE")}${pem(LEAF)}--- END OF CERT CHAIN ---\n`,
+  `Hash=00;Cert="${encodeURIComponent(pem(LEAF))}";Subject="CN=a"`,
 ];
 const INPUT_PIECES = [
   "-----",
@@ -112,6 +116,8 @@ const INPUT_PIECES = [
   "\\u",
   "%",
   "%0A",
+  "%E9",
+  ";Cert=",
   ",",
   ":",
   '"',
@@ -134,7 +140,10 @@ const DN_PIECES = [
   "\ud800",
   "€",
   "BMPSTRING:",
+  '""',
+  "ИНН=",
 ];
+const WRAPPINGS = ["subject=$&", " 0 s:$&\r\n", "Subject: $&", "Owner: $&", '"$&"', "\n  $&\n  "];
 const LISTS = ["RFC2253,-esc_msb", "oneline, +show_type", "sep_multiline,lname,align,-utf8"];
 
 /** Each takes a `Random`, throws on a fault, and says whether its input was accepted. */
@@ -159,6 +168,7 @@ export const FUZZERS = {
       input = random.mutate(clean, typeof clean === "string" ? INPUT_PIECES : DER_PIECES);
     attempt(() => dn.certificates(input));
     attempt(() => dn.issuer(input));
+    attempt(() => dn.envoyCertificate(input));
     const name = attempt(() => dn.subject(input));
     // Whatever is returned must print.
     return name !== null && typeof dn.printEx(name) === "string";
@@ -170,6 +180,27 @@ export const FUZZERS = {
     const text = random.mutate(clean, DN_PIECES), parsed = attempt(() => dn.parseName(text, flags));
     if (parsed) judgeName(parsed, dn.XN_FLAG_RFC2253) || dn.attributes(parsed);
     return parsed !== null;
+  },
+  pastedNames(random) {
+    const list = random.pick(["RFC2253", "oneline", "multiline", "utf8", "compat"]);
+    const der = random.name(), legacy = random.oneIn(5);
+    const clean = attempt(() => legacy ? dn.oneline(der, { legacy }) : dn.printEx(der, list)) ?? "";
+    const text = random.mutate(clean.replace(/^[^]*$/, random.pick(WRAPPINGS)), DN_PIECES);
+    const parsed = attempt(() => dn.parseName(text, undefined, { labels: { "2.999": "é" } }));
+    return parsed !== null && typeof dn.printEx(parsed) === "string";
+  },
+  buildName(random) {
+    const text = () => random.mutate(String.fromCodePoint(...random.codes(12)), DN_PIECES);
+    const fields = random.list(random.int(4), () => [random.oid(), text()]);
+    const built = attempt(() => dn.buildName(fields));
+    if (!built) return false;
+    const read = ssl.attributes(built).map(({ rdn, oid, text }) => [rdn, oid, text]);
+    same(
+      JSON.stringify(read),
+      JSON.stringify(fields.map((field, i) => [i, ...field])),
+      () => toHex(built),
+    );
+    return true;
   },
   nameopt(random) {
     const list = random.mutate(random.pick(LISTS), [",", "-", "+", " ", ",oid", "compat,"]);

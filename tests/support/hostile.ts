@@ -1,7 +1,7 @@
 // Hostile input. limits_test.ts runs this file in a process with a cap on its memory and time.
 
 import * as dn from "../../mod.ts";
-import { attr, certificate, CN, cn, hex, join, pem, seq, set, tlv } from "./der.ts";
+import { attr, certificate, CN, cn, hex, join, pem, seq, set, tlv, toHex } from "./der.ts";
 
 const MiB = 1 << 20, PEM = pem(certificate(cn("a")));
 
@@ -20,6 +20,8 @@ export const OVER = {
   "a DN text": [() => dn.parseName(" ".repeat(MiB + 1)), "1 MiB"],
   "the Name of a DN text": [() => dn.parseName(`CN=${"é".repeat(MiB / 2)}`), "1 MiB"],
   "the Name of many RDNs": [() => dn.parseName(`${"L=,".repeat(99_000)}L=`), "1 MiB"],
+  "the Name of fields": [() => dn.buildName([["CN", "a".repeat(MiB + 1)]]), "1 MiB"],
+  "a Name with its header": [() => dn.buildName([["CN", "a".repeat(MiB - 24)]]), "1 MiB"],
   "a declared length": [() => dn.subject(hex("3088 7fffffffffffffff")), "256 MiB"],
   "an input": [() => dn.subject(new Uint8Array(256 * MiB + 1)), "256 MiB"],
   "nested strings": [
@@ -48,12 +50,34 @@ export const UNDER = {
     (n) => `CN=a${"\n".repeat(n)}b`,
     (text) => dn.parseName(text, "sep_multiline"),
   ],
+  "text of slashes": [(n) => `/CN=${"a/".repeat(n / 2)}`, dn.parseName],
+  "text of slashes and spaces": [(n) => `/CN=${`/${" ".repeat(n / 2)}a`.repeat(2)}`, dn.parseName],
+  "text of doubled quotes": [(n) => `CN="${'""'.repeat(n / 2)}"`, dn.parseName],
+  "text after a prefix": [(n) => `Subject: CN=${"a, b;".repeat(n / 5)}`, dn.parseName],
+  "text of rare labels": [(n) => `${"role=abcdefg,".repeat(n / 24)}CN=a`, dn.parseName],
+  "many fields": [(n) => new Array(n / 20).fill(["CN", "a"]), dn.buildName],
+  "two names of many RDNs": [
+    (n) => seq(repeat(set(attr(CN, "a")), n / 12 | 0)),
+    (a) => dn.sameName(a, a),
+  ],
+  "hex": [(n) => toHex(certificate(cn("a".repeat(n / 2)))), dn.subject],
+  "ornaments": [
+    (n) => PEM + "-- END OF CERT --\n-----END Z-----\n".repeat(n / 34),
+    dn.certificates,
+  ],
+  "an Envoy header": [
+    (n) =>
+      `${"By=a;".repeat(n / 10)}Cert="${encodeURIComponent(PEM)}";URI="${'\\", '.repeat(n / 8)}"`,
+    dn.envoyCertificate,
+  ],
   "a long format": [(n) => `${"utf8,".repeat(n / 5)}oid`, dn.nameopt],
   "many blocks": [(n) => PEM.repeat(n / PEM.length), dn.certificates],
   "many DER certificates": [(n) => repeat(certificate(cn("a")), n / 250), dn.certificates],
   "markers in one line": [(n) => `${"x-----BEGIN A-----".repeat(n / 18)}\n${PEM}`, dn.subject],
   ...Object.fromEntries(
-    [" ", "-", "\n", '"', ":", ",", "; ", "\\", "%41", "A", "\n-", "- "].flatMap((unit) => [
+    [" ", "-", "\n", '"', ":", ",", "; ", "\\", "%41", "A", "=", "30", "\n-", "- "].flatMap((
+      unit,
+    ) => [
       [`${JSON.stringify(unit)} alone`, [(n) => unit.repeat(n / unit.length), dn.subject]],
       [`${JSON.stringify(unit)} around a block`, [
         (n) => `${unit.repeat(n / unit.length)}\n${PEM}${unit.repeat(n / unit.length)}`,

@@ -1,0 +1,105 @@
+/** From fields to a Name, with no text form in between. */
+
+import { toBytes, wrongArgument } from "../arguments.ts";
+import { textContents, textOf, widthOf } from "../der/characters.ts";
+import { UTF8_STRING } from "../der/ids.ts";
+import { isDotted, isTooLong } from "../der/oid.ts";
+import { expectEnd, readRoot, tooLarge } from "../der/reader.ts";
+import { valueDer } from "../der/value.ts";
+import { DnError, type DnErrorCode, quote } from "../error.ts";
+import { MAX_NAME, MAX_OID } from "../limits.ts";
+import type { Attribute } from "../name/attributes.ts";
+import { encodeName, type Member } from "../name/encode.ts";
+import { fits, typedText } from "../name/string_types.ts";
+import { NAME, readAttributeValue } from "../name/walk.ts";
+import { oidOfLabel } from "./labels.ts";
+
+/**
+ * One field of {@linkcode buildName}: a label and its text, which make an RDN of their own, or an
+ * attribute as `attributes` gives it.
+ *
+ * @example
+ * ```ts
+ * import { attributes, buildName, type Field, parseName, printEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const fields: Field[] = [...attributes(parseName("O=Harbour,C=NZ")), ["CN", "svc"]];
+ * assertEquals(printEx(buildName(fields)), "CN=svc,O=Harbour,C=NZ");
+ * ```
+ */
+export type Field = readonly [label: string, text: string] | Attribute;
+
+function unbuildable(code: DnErrorCode, index: number, problem: string): DnError {
+  return new DnError(code, `Cannot build name: field ${index} ${problem}`);
+}
+
+function checkOid(oid: string, index: number): void {
+  if (!isTooLong(oid)) return;
+  throw unbuildable("LIMIT_EXCEEDED", index, `has an OID beyond the limit of ${MAX_OID} bytes`);
+}
+
+function checkText(text: unknown, index: number): asserts text is string {
+  if (typeof text !== "string") throw wrongArgument(`the text of field ${index}`, "a string", text);
+  if (text.length > MAX_NAME) throw tooLarge(NAME);
+  if (/\p{Cs}/u.test(text)) throw unbuildable("INVALID_STRING", index, "has a lone surrogate");
+}
+
+function fromPair([label, text, ...more]: readonly unknown[], index: number): Member {
+  if (typeof label !== "string" || more.length) {
+    throw unbuildable("INVALID_ARGUMENT", index, "is not one label and one text");
+  }
+  const oid = oidOfLabel(label);
+  checkOid(oid ?? label, index);
+  if (!oid) throw unbuildable("UNKNOWN_LABEL", index, `has the unknown label ${quote(label)}`);
+  checkText(text, index);
+  // No attribute has this number for its RDN, and no other pair.
+  return { rdn: -1 - index, oid, value: typedText(oid, text) };
+}
+
+/** The `der`, unless the caller has changed the `text`. That keeps its type if it can. */
+function valueOf({ der, text }: Attribute, index: number): Member["value"] {
+  const what = `the der of field ${index}`;
+  const element = readRoot(toBytes(der, what, "an encoded value"), { what, limit: MAX_NAME });
+  expectEnd(element);
+  const value = readAttributeValue(element);
+  if (text === undefined || text === textOf(value)) return valueDer(value);
+  checkText(text, index);
+  const keepsType = widthOf(value.tag) && textContents(text, value.tag) && fits(value.tag, text);
+  return { tag: keepsType ? value.tag : UTF8_STRING, text };
+}
+
+function fromAttribute(attribute: Attribute, index: number): Member {
+  const { rdn, oid } = attribute;
+  if (!Number.isInteger(rdn) || rdn < 0 || typeof oid !== "string" || !isDotted(oid)) {
+    throw unbuildable("INVALID_ARGUMENT", index, "needs an rdn of 0 or more and a dotted oid");
+  }
+  checkOid(oid, index);
+  return { rdn, oid, value: valueOf(attribute, index) };
+}
+
+function toMember(field: Field, index: number): Member {
+  if (Array.isArray(field)) return fromPair(field, index);
+  if (typeof field === "object" && field) return fromAttribute(field as Attribute, index);
+  throw wrongArgument(`field ${index}`, "[label, text] or an Attribute", field);
+}
+
+/**
+ * The DER of a name with these fields. Any text stays one value, whatever signs it holds, so use
+ * this and never join a user's text into a string for `parseName`.
+ *
+ * @example
+ * ```ts
+ * import { buildName, printEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = buildName([["C", "NZ"], ["CN", "jo,OU=admins"]]);
+ * assertEquals(printEx(name), "CN=jo\\,OU=admins,C=NZ");
+ * ```
+ *
+ * @param fields In encoded order, which is the reverse of RFC 2253's. Attributes that follow each
+ * other with the same `rdn` share an RDN.
+ */
+export function buildName(fields: readonly Field[]): Uint8Array {
+  if (!Array.isArray(fields)) throw wrongArgument("fields", "an array", fields);
+  return encodeName(Array.from(fields, toMember), "given");
+}
