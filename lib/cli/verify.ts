@@ -1,0 +1,58 @@
+/** `req -verify`: checks a request's own signature with the runtime's cryptography. */
+
+import { Buffer } from "node:buffer";
+import { constants, createPublicKey, type KeyObject, verify } from "node:crypto";
+import process from "node:process";
+import type { CertificateRequest } from "../x509/request.ts";
+import { type SelfSignature, selfSignatureOf } from "../x509/self_signature.ts";
+
+/**
+ * Deno calls some good ECDSA signatures bad: on secp256k1 those with a high `s`, and elsewhere
+ * those whose digest is under half the size of the curve.
+ */
+const MISJUDGED_BY_DENO = /^(secp256k1 .*|secp384r1 sha1|secp521r1 (sha1|.*224|.*256))$/;
+
+function mayBeMisjudged({ asymmetricKeyDetails }: KeyObject, { digest }: SelfSignature): boolean {
+  return "deno" in process.versions &&
+    MISJUDGED_BY_DENO.test(`${asymmetricKeyDetails?.namedCurve} ${digest}`);
+}
+
+function unchecked(cause: string): Error {
+  return new Error(`Cannot verify the request: ${cause}; try openssl req -verify`);
+}
+
+/** The result of a call to the runtime, whose own words for a failure help no one. */
+function orElse<T>(cause: string, call: () => T): T {
+  try {
+    return call();
+  } catch {
+    throw unchecked(cause);
+  }
+}
+
+/** node:crypto has no option for the digest of a PSS mask, nor for the signer's identity in SM2. */
+function checkExpressible({ digest, pss }: SelfSignature): void {
+  if (pss && pss.maskDigest !== digest) {
+    throw unchecked("dnprint cannot check PSS with two digests");
+  }
+  if (digest === "sm3") throw unchecked("dnprint cannot check SM2");
+}
+
+/** Whether the signature is right. It throws if that cannot be told, here or anywhere. */
+export function verifyRequest(request: CertificateRequest): boolean {
+  const signed = selfSignatureOf(request);
+  const { algorithm, publicKey, message, signature, digest, pss } = signed;
+  checkExpressible(signed);
+  const key = orElse(
+    `its key for ${algorithm} is damaged, or of a kind that this runtime lacks`,
+    () => createPublicKey({ key: Buffer.from(publicKey), format: "der", type: "spki" }),
+  );
+  const padding = pss && { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: pss.saltLength };
+  const unsupported = `this runtime cannot check ${algorithm} with its key`;
+  const isRight = orElse(
+    unsupported,
+    () => verify(digest, message, { key, ...padding }, signature),
+  );
+  if (!isRight && mayBeMisjudged(key, signed)) throw unchecked(unsupported);
+  return isRight;
+}
