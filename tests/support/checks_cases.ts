@@ -67,12 +67,13 @@ function asVersion1(der) {
 const ED25519_KEY = seq(seq(oid("1.3.101.112")), bits(...new Uint8Array(32)));
 
 function purposes(r) {
+  const version = r.oneIn(20) ? 1 : 3;
   const der = certificate(r.pick(NAMES), {
-    version: r.oneIn(20) ? 1 : 3,
+    version,
     key: r.oneIn(9) ? ED25519_KEY : undefined,
     extensions: EXTENSIONS.flatMap((row) => extensions(r, row)),
   });
-  return [r.oneIn(3) ? asVersion1(der) : der];
+  return [version === 3 && r.oneIn(3) ? asVersion1(der) : der];
 }
 
 const LABELS = [
