@@ -7,7 +7,7 @@ import { contents, type Element, encoding } from "../der/reader.ts";
 import { readValue } from "../der/value.ts";
 import { encode } from "../der/writer.ts";
 import { DnError, type DnErrorCode } from "../error.ts";
-import { algorithmIdentifier, type KeyInfo, keyInfo } from "./algorithm.ts";
+import { algorithmIdentifier, type PublicKeyInfo, publicKeyInfo } from "./algorithm.ts";
 import { decode, explicit, optional, sequence } from "./asn1.ts";
 import { type Integer, integer, type Oid, oid } from "./asn1_values.ts";
 import type { CertificateRequest } from "./request.ts";
@@ -78,7 +78,7 @@ function checkRestrictions(pss: Pss, allowed: Pss): void {
 }
 
 /** The key is given as plain RSA, which more runtimes load, so its restrictions are met here. */
-function withPss(plain: SelfSignature, pss: Pss, key: KeyInfo): SelfSignature {
+function withPss(plain: SelfSignature, pss: Pss, key: PublicKeyInfo): SelfSignature {
   const { oid, parameters } = key.algorithm;
   if (oid.dotted === RSA_PSS && parameters) checkRestrictions(pss, readPss(parameters));
   const rsa = encode(SEQUENCE, concat([encode(OID, oidContents(RSA)), encode(NULL, [])]));
@@ -98,7 +98,7 @@ export function selfSignatureOf(request: CertificateRequest): SelfSignature {
     throw unverifiable("INVALID_DER", "its version is not 1");
   }
   const { oid, parameters } = decode(algorithmIdentifier, request.signed.algorithm);
-  const key = decode(keyInfo, request.publicKey);
+  const key = decode(publicKeyInfo, request.publicKey);
   const algorithm = nameOf(oid);
   const scheme = schemeOf(oid, key);
   if (!scheme) {

@@ -2,7 +2,7 @@
 
 import { OID } from "../der/ids.ts";
 import { dottedOf } from "../name/oids.ts";
-import type { KeyInfo } from "./algorithm.ts";
+import type { PublicKeyInfo } from "./algorithm.ts";
 import type { Oid } from "./asn1_values.ts";
 
 export const RSA = "1.2.840.113549.1.1.1";
@@ -62,13 +62,13 @@ const DIGESTS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 const NAMES_ITS_KEY = /^(ED25519|ED448|id-ml-dsa-\d+|id-slh-dsa-\w+-\d+[sf]|RSASSA-PSS)$/;
 
 /** A key on the SM2 curve is of a type of its own. */
-function typeOf({ algorithm: { oid, parameters } }: KeyInfo): string {
+function typeOf({ algorithm: { oid, parameters } }: PublicKeyInfo): string {
   const curve = oid.dotted === EC && parameters?.id === OID && dottedOf(parameters);
   return curve === SM2 ? SM2 : ALIASES[oid.dotted] ?? oid.dotted;
 }
 
 /** How the key makes this signature, or `undefined` if it makes no such signature. */
-export function schemeOf(signature: Oid, key: KeyInfo): { digest?: string } | undefined {
+export function schemeOf(signature: Oid, key: PublicKeyInfo): { digest?: string } | undefined {
   const type = typeOf(key);
   const digest = DIGESTS[type]?.[signature.dotted];
   if (digest) return { digest };

@@ -3,7 +3,7 @@
 import { compare } from "../bytes.ts";
 import { contents, encoding } from "../der/reader.ts";
 import { sameName } from "../name/compare.ts";
-import { algorithmIdentifier, keyInfo } from "./algorithm.ts";
+import { algorithmIdentifier, publicKeyInfo } from "./algorithm.ts";
 import { decode, explicit } from "./asn1.ts";
 import { type Integer, integer } from "./asn1_values.ts";
 import type { Certificate } from "./certificate.ts";
@@ -41,7 +41,7 @@ function isOwnAuthority(certificate: Certificate, values: ValidExtensions): bool
 function looksSelfSigned(certificate: Certificate, values: ValidExtensions): boolean {
   const { subject, issuer, algorithm, publicKey } = certificate;
   if (!sameName(encoding(subject), encoding(issuer))) return false;
-  const key = decode(keyInfo, publicKey);
+  const key = decode(publicKeyInfo, publicKey);
   const scheme = schemeOf(decode(algorithmIdentifier, algorithm).oid, key);
   return scheme !== undefined && isOwnAuthority(certificate, values);
 }
