@@ -3,6 +3,7 @@
 import { Buffer } from "node:buffer";
 import { constants, createPublicKey, type KeyObject, verify } from "node:crypto";
 import process from "node:process";
+import { concat } from "../bytes.ts";
 import type { CertificateRequest } from "../x509/request.ts";
 import { type SelfSignature, selfSignatureOf } from "../x509/self_signature.ts";
 
@@ -12,9 +13,22 @@ import { type SelfSignature, selfSignatureOf } from "../x509/self_signature.ts";
  */
 const MISJUDGED_BY_DENO = /^(secp256k1 .*|secp384r1 sha1|secp521r1 (sha1|.*224|.*256))$/;
 
-function mayBeMisjudged({ asymmetricKeyDetails }: KeyObject, { digest }: SelfSignature): boolean {
+/** Only Deno is asked for the details: Node 20 aborts on those of a damaged DSA key. */
+function mayBeMisjudged(key: KeyObject, { digest }: SelfSignature): boolean {
   return "deno" in process.versions &&
-    MISJUDGED_BY_DENO.test(`${asymmetricKeyDetails?.namedCurve} ${digest}`);
+    MISJUDGED_BY_DENO.test(`${key.asymmetricKeyDetails?.namedCurve} ${digest}`);
+}
+
+/** OpenSSL takes a PSS signature that has lost its leading zeros, and Deno and Bun do not. */
+function atFullLength(signature: Uint8Array, key: KeyObject): Uint8Array {
+  const length = Math.ceil(key.asymmetricKeyDetails!.modulusLength! / 8);
+  return concat([new Uint8Array(Math.max(0, length - signature.length)), signature]);
+}
+
+function ask(key: KeyObject, { message, signature, digest, pss }: SelfSignature): boolean {
+  if (!pss) return verify(digest, message, key, signature);
+  const options = { key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: pss.saltLength };
+  return verify(digest, message, options, atFullLength(signature, key));
 }
 
 function unchecked(cause: string): Error {
@@ -35,24 +49,20 @@ function checkExpressible({ digest, pss }: SelfSignature): void {
   if (pss && pss.maskDigest !== digest) {
     throw unchecked("dnprint cannot check PSS with two digests");
   }
-  if (digest === "sm3") throw unchecked("dnprint cannot check SM2");
+  if (!pss && digest === "sm3") throw unchecked("dnprint cannot check SM2");
 }
 
 /** Whether the signature is right. It throws if that cannot be told, here or anywhere. */
 export function verifyRequest(request: CertificateRequest): boolean {
   const signed = selfSignatureOf(request);
-  const { algorithm, publicKey, message, signature, digest, pss } = signed;
+  const { algorithm, publicKey } = signed;
   checkExpressible(signed);
   const key = orElse(
     `its key for ${algorithm} is damaged, or of a kind that this runtime lacks`,
     () => createPublicKey({ key: Buffer.from(publicKey), format: "der", type: "spki" }),
   );
-  const padding = pss && { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: pss.saltLength };
   const unsupported = `this runtime cannot check ${algorithm} with its key`;
-  const isRight = orElse(
-    unsupported,
-    () => verify(digest, message, { key, ...padding }, signature),
-  );
+  const isRight = orElse(unsupported, () => ask(key, signed));
   if (!isRight && mayBeMisjudged(key, signed)) throw unchecked(unsupported);
   return isRight;
 }

@@ -23,17 +23,31 @@ function pss(digest, saltLength, claims = {}) {
 }
 
 function request({ publicKey, privateKey }, how) {
-  const { algorithm, digest, padding, version = 0, unusedBits = 0, signer = privateKey } = how;
-  const key = publicKey.export({ format: "der", type: "spki" });
+  const { algorithm, digest, padding, version = 0, signer = privateKey } = how;
+  const { key = publicKey.export({ format: "der", type: "spki" }) } = how;
+  const { signatureBits = (signature) => tlv(3, [0], signature) } = how;
   const body = seq(tlv(2, [version]), cn("svc"), key, tlv(0xa0));
-  const signature = sign(digest, body, { key: signer, ...padding });
-  return seq(body, algorithm, tlv(3, [unusedBits], signature));
+  return seq(body, algorithm, signatureBits(sign(digest, body, { key: signer, ...padding })));
 }
+
+/** The salt is random, so one signature in 256 starts with a zero. */
+function withoutLeadingZero(key) {
+  let first, der;
+  const signatureBits = (signature) => (first = signature[0], tlv(3, [0], signature.subarray(1)));
+  while (first !== 0) der = request(key, { ...pss("sha256", 32), signatureBits });
+  return der;
+}
+
+const NEGATIVE_DSA_KEY = seq(
+  seq(oid("1.2.840.10040.4.1"), seq(tlv(2, [23]), tlv(2, [11]), tlv(2, [4]))),
+  tlv(3, [0], tlv(2, [0xf0])),
+);
 
 const rsaKey = (type, options) => generateKeyPairSync(type, { modulusLength: 1024, ...options });
 const dsaKey = () => generateKeyPairSync("dsa", { modulusLength: 1024, divisorLength: 160 });
 const ecKey = (namedCurve) => generateKeyPairSync("ec", { namedCurve });
 const ecdsa = (arcs, digest) => ({ algorithm: algorithm(`${ECDSA}.${arcs}`), digest });
+const DSA = { algorithm: algorithm(`${NIST}.3.2`), digest: "sha256" };
 const pure = (type, dotted, parameters) =>
   request(generateKeyPairSync(type), { algorithm: algorithm(dotted, parameters) });
 
@@ -49,8 +63,9 @@ function rsaRequests() {
     "RSA under the name of ECDSA": request(key, ecdsa("3.2", "sha256")),
     "an unknown algorithm": request(key, { ...usual, algorithm: algorithm("2.999") }),
     "version 2": request(key, { ...usual, version: 1 }),
-    "unused bits": request(key, { ...usual, unusedBits: 1 }),
+    "unused bits": request(key, { ...usual, signatureBits: (bytes) => tlv(3, [1], bytes) }),
     "PSS": request(key, pss("sha256", 32)),
+    "PSS without its leading zero": withoutLeadingZero(key),
     "PSS by its defaults": withPssParameters(seq()),
     "PSS without parameters": withPssParameters([]),
     "PSS with another salt than it names": request(key, pss("sha256", 32, { salt: 31 })),
@@ -84,7 +99,7 @@ function otherRequests() {
     "P-521 with SHA-256": request(ecKey("P-521"), ecdsa("3.2", "sha256")),
     "brainpool": request(ecKey("brainpoolP256r1"), ecdsa("3.2", "sha256")),
     "SM2": request(ecKey("SM2"), { algorithm: algorithm("1.2.156.10197.1.501"), digest: "sm3" }),
-    "DSA": request(dsaKey(), { algorithm: algorithm(`${NIST}.3.2`), digest: "sha256" }),
+    "DSA": request(dsaKey(), DSA),
     "Ed25519": pure("ed25519", "1.3.101.112"),
     "Ed25519 with parameters": pure("ed25519", "1.3.101.112", tlv(5)),
     "Ed448": pure("ed448", "1.3.101.113"),
@@ -96,7 +111,8 @@ export function signedRequests() {
   return { ...rsaRequests(), ...pssKeyRequests(), ...otherRequests() };
 }
 
-/** Those too large to record, and enough on secp256k1 that some have a high `s`. */
+/** Those too large to record, one that can abort Node 20, and
+ * enough on secp256k1 that some have a high `s`. */
 export function moreSignedRequests() {
   const onSecp256k1 = (
     _,
@@ -107,6 +123,7 @@ export function moreSignedRequests() {
     "ML-DSA-65": pure("ml-dsa-65", `${NIST}.3.18`),
     "ML-DSA-87": pure("ml-dsa-87", `${NIST}.3.19`),
     "ML-DSA with parameters": pure("ml-dsa-44", `${NIST}.3.17`, tlv(5)),
+    "DSA with a negative key": request(dsaKey(), { ...DSA, key: NEGATIVE_DSA_KEY }),
     "SLH-DSA": pure("slh-dsa-sha2-128f", `${NIST}.3.21`),
     ...Object.fromEntries(Array.from({ length: 16 }, onSecp256k1)),
   };
