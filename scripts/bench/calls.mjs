@@ -1,6 +1,7 @@
 // Times calls under the runtime that runs this file: calls.mjs FOLDER, where main.ts put the bundles.
 // Prints a JSON list of [work, peer, nanoseconds for dnprint, nanoseconds for the peer].
 
+import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { X509Certificate } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -8,9 +9,10 @@ import process from "node:process";
 
 const folder = process.argv[2];
 // Each runtime runs what its users run: the source, or for Node what tsc makes of it.
-const dn = await import(
-  globalThis.Deno || globalThis.Bun ? "../../mod.ts" : "../../dist/esm/mod.js"
+const library = import.meta.resolve(
+  globalThis.Deno || globalThis.Bun ? "../../mod.ts" : "../../dist/esm/mod.js",
 );
+const dn = await import(library);
 
 const pems = readFileSync(`${folder}/bundle.pem`, "utf8").match(
   /-----BEGIN[^]+?END CERTIFICATE-----\n/g,
@@ -73,12 +75,79 @@ rows.push([
   ...race(timer((name) => dn.oneline(name), names), libcrypto(names, -1)),
 ]);
 
-for (const [form, inputs] of [["DER", ders], ["PEM", pems]]) {
+/** A text as a server hands it over: in one piece, and no slice of another. */
+const received = (text) => Buffer.from(text).toString();
+const base64 = ders.map((der) => Buffer.from(der).toString("base64"));
+const headers = pems.map(encodeURIComponent).map(received);
+const asIs = (input) => input;
+
+// Each form, and what node:crypto needs done to it first.
+for (
+  const [form, inputs, decode] of [
+    ["DER", ders, asIs],
+    ["PEM", pems.map(received), asIs],
+    ["PEM with CRLF", pems.map((pem) => received(pem.replaceAll("\n", "\r\n"))), asIs],
+    ["PEM as bytes", pems.map((pem) => Buffer.from(pem)), asIs],
+    ["nginx's escaped header", headers, decodeURIComponent],
+    ["Base64 header", base64, (text) => Buffer.from(text, "base64")],
+    [
+      "RFC 9440 header",
+      base64.map((text) => received(`:${text}:`)),
+      (text) => Buffer.from(text.slice(1, -1), "base64"),
+    ],
+  ]
+) {
   const ours = timer((input) => dn.printEx(dn.subject(input)), inputs);
+  const theirs = timer((input) => new X509Certificate(decode(input)).subject, inputs);
+  rows.push([`${form} to subject`, "`X509Certificate`", ...race(ours, theirs)]);
+}
+
+/** The gateway of docs/recipes.md, with this many clients on its list. */
+async function gateway(count) {
+  const clients = Array.from({ length: count }, (_, i) => `CN=client ${i},O=Harbour,C=NZ`);
+  const code = readFileSync(`${folder}/gateway.mjs`, "utf8")
+    .replace("jsr:@x/dnprint", library)
+    .replace(/CLIENTS = .*/, `CLIENTS = ${JSON.stringify(clients)};`)
+    // Every certificate then passes the first test, and so takes the longest way.
+    .replace("CA) &&", "CA) &");
+  writeFileSync(`${folder}/gateway${count}.mjs`, code);
+  return (await import(`${folder}/gateway${count}.mjs`)).default.fetch;
+}
+
+const requests = headers.map((header) =>
+  new Request("http://localhost", {
+    headers: { "X-Client-Verify": "SUCCESS", "X-Client-Cert": header },
+  })
+);
+function twoNames(request) {
+  const { subject, issuer } = new X509Certificate(
+    decodeURIComponent(request.headers.get("X-Client-Cert")),
+  );
+  return subject + issuer;
+}
+for (const count of [10, 10_000]) {
+  const handle = await gateway(count);
+  const ours = timer((request) => `${handle(request).status}`, requests);
   rows.push([
-    `${form} certificate to subject`,
-    "`X509Certificate`",
-    ...race(ours, timer((input) => new X509Certificate(input).subject, inputs)),
+    `The gateway, ${count.toLocaleString("en")} clients`,
+    "its two names",
+    ...race(ours, timer(twoNames, requests)),
+  ]);
+}
+
+const texts = names.map((name) => dn.printEx(name));
+const pairs = names.map((name, i) => [name, dn.parseName(texts[i])]);
+for (
+  const [work, call, inputs] of [
+    ["`sameName` of a name and a parsed one", ([a, b]) => `${dn.sameName(a, b)}`, pairs],
+    ["`canonical`", (name) => dn.canonical(name), names],
+    ["`parseName`", (text) => dn.parseName(text), texts],
+  ]
+) {
+  rows.push([
+    work,
+    "printEx",
+    ...race(timer(call, inputs), timer((name) => dn.printEx(name), names)),
   ]);
 }
 

@@ -1,13 +1,16 @@
 /**
- * `deno task bench [calls] [start] [cli] [growth]`: dnprint beside its peers on the system's CA bundle, under
- * Deno, Bun and Node, as Markdown tables. Needs a C compiler, OpenSSL with its headers, and GNU time.
+ * `deno task bench [calls] [dialects] [start] [workerd] [cli] [growth]`: dnprint beside its peers on
+ * the system's CA bundle, under Deno, Bun and Node, as Markdown tables. Needs a C compiler, OpenSSL
+ * with its headers, and GNU time.
  */
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import { subject } from "../../mod.ts";
 import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
+import { withProcess, workerCommand } from "../../tests/support/servers.ts";
 import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS, TOOLS } from "../bundle.ts";
 
 const HERE = import.meta.dirname!;
@@ -17,9 +20,12 @@ const RUNTIMES = {
   Node: ["node"],
 };
 
-/** Each library from a DER Name to a string. `prepare` makes the form of input that it wants. */
+/** Each library from a DER Name to a string, or the other way. `prepare` makes the form of input that it wants. */
 const LIBRARIES = {
   printEx: `export { printEx as print } from "./mod.ts"; export const prepare = (der) => der;`,
+  parseName: `import { parseName } from "./mod.ts";
+    export const prepare = () => "CN=ISRG Root X1,O=Internet Security Research Group,C=US";
+    export const print = (text) => parseName(text);`,
   "node-forge": `import forge from "node-forge";
     export const prepare = (der) => String.fromCharCode(...der);
     export const print = (binary) => forge.pki.RDNAttributesAsArray(forge.asn1.fromDer(binary))
@@ -30,6 +36,10 @@ const LIBRARIES = {
     export const prepare = (der) => Array.from(der, (b) => b.toString(16).padStart(2, "0")).join("");
     export const print = (hex) => X509.hex2dn(hex);`,
 };
+
+/** The TypeScript of the recipe. */
+const GATEWAY = Deno.readTextFileSync(`${HERE}/../../docs/recipes.md`)
+  .match(/## An mTLS gateway[^]*?```ts\n(?<code>[^]*?)```/)!.groups!.code;
 
 const folder = Deno.makeTempDirSync(), pem = Deno.readTextFileSync(CA_BUNDLE!);
 const pathOf = (library: string): string => `${folder}/${library.replace("/", "-")}.mjs`;
@@ -46,18 +56,88 @@ function table(head: string[], rows: string[][]): void {
   );
 }
 
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The JSON that a script prints under each runtime. */
+function underEach<T>(script: string): T[] {
+  return Object.values(RUNTIMES).map((runtime) =>
+    JSON.parse(run(...runtime, `${HERE}/${script}`, folder))
+  );
+}
+
+function cell(ratio: number, unit: string, nanoseconds: number): string {
+  return `${ratio.toFixed(1)}${unit} (${(nanoseconds / 1000).toFixed(2)} µs)`;
+}
+
 function calls(): void {
   run("cc", "-O2", `${HERE}/libcrypto.c`, "-lcrypto", "-o", `${folder}/libcrypto`);
-  const results: [string, string, number, number][][] = Object.values(RUNTIMES)
-    .map((runtime) => JSON.parse(run(...runtime, `${HERE}/calls.mjs`, folder)));
+  const code = bundle(GATEWAY, "--loader=ts", "--minify=false", "--external:jsr:@x/dnprint");
+  Deno.writeTextFileSync(`${folder}/gateway.mjs`, code);
+  const results = underEach<[work: string, peer: string, ours: number, theirs: number][]>(
+    "calls.mjs",
+  );
+  const besidePeers: string[][] = [];
+  const inPrints: string[][] = [];
+  results[0].forEach(([work, peer], i) => {
+    const times = results.map((rows) => rows[i]);
+    if (peer === "printEx") {
+      inPrints.push([
+        work,
+        ...times.map(([, , ours, print]) => cell(ours / print, "", ours)),
+      ]);
+    } else {besidePeers.push([
+        work,
+        peer,
+        ...times.map(([, , ours, theirs]) => cell(theirs / ours, "×", ours)),
+      ]);}
+  });
+  table(["work", "beside", ...Object.keys(RUNTIMES)], besidePeers);
+  table(["in calls of `printEx`", ...Object.keys(RUNTIMES)], inPrints);
+}
+
+function dialects(): void {
+  const results = underEach<[dialect: string, ours: number, print: number][]>("dialects.mjs");
+  const ranked = results.map((rows) => rows.toSorted(([, a, b], [, c, d]) => a / b - c / d));
+  const picks = { median: ranked[0].length >> 1, slowest: ranked[0].length - 1 };
   table(
-    ["work", "beside", ...Object.keys(RUNTIMES)],
-    results[0].map(([work, peer], i) => [
-      work,
-      peer,
-      ...results.map(({ [i]: [, , ours, theirs] }) =>
-        `${(theirs / ours).toFixed(1)}× (${(ours / 1000).toFixed(2)} µs)`
-      ),
+    ["`printAs`, in calls of `printEx`", ...Object.keys(RUNTIMES)],
+    Object.entries(picks).map(([name, i]) => [
+      `${name} dialect`,
+      ...ranked.map(({ [i]: [, ours, print] }) => cell(ours / print, "", ours)),
+    ]),
+  );
+}
+
+/** The milliseconds from starting workerd to its answer to a first request. */
+async function coldStart(code: string): Promise<number> {
+  const { command, port } = workerCommand(folder, code);
+  const [first] = pem.match(/-----BEGIN[^]+?END CERTIFICATE-----\n/)!;
+  const headers = { "X-Client-Verify": "SUCCESS", "X-Client-Cert": encodeURIComponent(first) };
+  const started = performance.now();
+  return await withProcess(command, {}, async () => {
+    while (performance.now() - started < 10_000) {
+      const response = await fetch(`http://127.0.0.1:${port}`, { headers }).catch(() => undefined);
+      if (response?.status === 403) {
+        return await response.text().then(() => performance.now() - started);
+      }
+      await sleep(1);
+    }
+    throw new Error("workerd did not answer");
+  });
+}
+
+async function workerd(): Promise<void> {
+  const gateway = bundle(GATEWAY.replace("jsr:@x/dnprint", "./mod.ts"), "--loader=ts");
+  const empty = 'export default { fetch: () => new Response("", { status: 403 }) }';
+  const rounds: number[][] = [];
+  while (rounds.length < 31) rounds.push([await coldStart(empty), await coldStart(gateway)]);
+  table(
+    ["workerd, from its start to a first answer", "ms"],
+    ["an empty worker", "the gateway"].map((name, i) => [
+      name,
+      median(rounds.map((round) => round[i])).toFixed(1),
     ]),
   );
 }
@@ -75,7 +155,7 @@ function start(): void {
       ...Object.values(RUNTIMES).map((runtime) => {
         const once = () =>
           Number(run(...runtime, `${HERE}/first_call.mjs`, pathOf(library), `${folder}/name.der`));
-        return `${Array.from({ length: 11 }, once).sort((a, b) => a - b)[5].toFixed(1)} ms`;
+        return `${median(Array.from({ length: 21 }, once)).toFixed(1)} ms`;
       }),
     ]),
   );
@@ -156,8 +236,8 @@ try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}; ${versions.join(", ")}; ${run("openssl", "version")}`,
   );
-  for (const part of [calls, start, cli, growth]) {
-    if (!Deno.args.length || Deno.args.includes(part.name)) part();
+  for (const part of [calls, dialects, start, workerd, cli, growth]) {
+    if (!Deno.args.length || Deno.args.includes(part.name)) await part();
   }
 } finally {
   Deno.removeSync(folder, { recursive: true });
