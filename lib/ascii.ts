@@ -24,7 +24,10 @@ export function isSpace(code: number): boolean {
   return code === SPACE || code >= TAB && code <= CARRIAGE_RETURN;
 }
 
-const HEX_DIGITS = "0123456789ABCDEF";
+const HEX_DIGITS = /* @__PURE__ */ Uint8Array.from(
+  "0123456789ABCDEF",
+  (digit) => digit.charCodeAt(0),
+);
 
 function hexValues(): Int8Array {
   const values = new Int8Array(NON_ASCII).fill(-1);
@@ -45,5 +48,5 @@ export function hexByte(high: number, low: number): number {
 
 /** The upper-case hex digit for 0 to 15. */
 export function hexDigit(value: number): number {
-  return HEX_DIGITS.charCodeAt(value);
+  return HEX_DIGITS[value];
 }

@@ -32,3 +32,5 @@ export const LONG_FORM = 0x80;
 export const CONTINUES = 0x80;
 /** The tag bits, all set when the number follows in more octets. */
 export const HIGH_TAG = 0x1f;
+/** The bytes in a header with one for the tag and one for the length. */
+export const SHORT_HEADER = 2;

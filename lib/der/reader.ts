@@ -1,7 +1,12 @@
 /** Reads BER headers, as leniently as OpenSSL does. Every read is checked against its parent. */
 
 import { DnError, type DnErrorCode } from "../error.ts";
-import { CONSTRUCTED, CONTINUES, HIGH_TAG, LONG_FORM, SEQUENCE } from "./ids.ts";
+import * as ids from "./ids.ts";
+
+// An engine folds a module's own constants into its code, but loads an import at each use.
+const HIGH_TAG = ids.HIGH_TAG;
+const LONG_FORM = ids.LONG_FORM;
+const SHORT_HEADER = ids.SHORT_HEADER;
 
 /** What is being read, for messages, and how large it may be. */
 export interface Source {
@@ -24,9 +29,6 @@ export interface Element {
   /** Where the element ends: two bytes after `end` if its length is indefinite. */
   next: number;
 }
-
-/** The bytes in a header with one for the tag and one for the length. */
-export const SHORT_HEADER = 2;
 
 /** An error about the byte `at`, worded "`thing` at byte `at` `problem`". */
 export function fault(
@@ -117,14 +119,14 @@ function readHeader(element: Element, at: number, limit: number): boolean {
     tag = 0;
     do {
       if (tag >= 2 ** 24) throw fault(element, "INVALID_DER", "the tag", at, "is too large");
-      tag = tag * 128 + (byteAt(element, start, limit) & ~CONTINUES);
-    } while (element.bytes[start++] & CONTINUES);
+      tag = tag * 128 + (byteAt(element, start, limit) & ~ids.CONTINUES);
+    } while (element.bytes[start++] & ids.CONTINUES);
     id = id & ~HIGH_TAG | Math.min(tag, HIGH_TAG);
   }
   const lengthAt = start;
   const first = byteAt(element, start++, limit);
   const isIndefinite = first === LONG_FORM;
-  if (isIndefinite && !(id & CONSTRUCTED)) {
+  if (isIndefinite && !(id & ids.CONSTRUCTED)) {
     throw fault(element, "INVALID_DER", "the primitive value", at, "has an indefinite length");
   }
   let length = first < LONG_FORM ? first : 0;
@@ -152,11 +154,11 @@ function findEnd(element: Element, limit: number): void {
 
 /** Whether the bytes can start a SEQUENCE OF, which OpenSSL takes as primitive too. */
 export function startsSequence(bytes: Uint8Array): boolean {
-  const id = bytes[0] | CONSTRUCTED;
-  if (id !== (CONSTRUCTED | HIGH_TAG)) return id === SEQUENCE;
+  const id = bytes[0] | ids.CONSTRUCTED;
+  if (id !== (ids.CONSTRUCTED | HIGH_TAG)) return id === ids.SEQUENCE;
   // The tag number follows, perhaps after padding.
-  const number = bytes[1] & ~CONTINUES;
-  return number === 0 || number === (SEQUENCE & HIGH_TAG);
+  const number = bytes[1] & ~ids.CONTINUES;
+  return number === 0 || number === (ids.SEQUENCE & HIGH_TAG);
 }
 
 /** Whether this is the two zero bytes that end an indefinite length. */
@@ -193,3 +195,5 @@ export function encoding({ bytes, at, next }: Element): Uint8Array {
 export function ownEncoding({ bytes, at, next }: Element): Uint8Array {
   return bytes.slice(at, next);
 }
+
+export { SHORT_HEADER } from "./ids.ts";

@@ -1,12 +1,23 @@
 /** The fast path of the printers: an attribute that prints as its label and its bytes. */
 
-import { ESCAPES, HIGH, LEADING, TRAILING } from "../../tables/escapes.ts";
+import * as escapes from "../../tables/escapes.ts";
 import { BACKSLASH, EQUALS, SPACE } from "../ascii.ts";
-import { IA5_STRING, LONG_FORM, OID, PRINTABLE_STRING, UTF8_STRING } from "../der/ids.ts";
-import { SHORT_HEADER } from "../der/reader.ts";
+import * as ids from "../der/ids.ts";
 import { namesOf } from "../name/oids.ts";
 import { type Output, putHex } from "./output.ts";
 import { LONG_LABEL_WIDTH, type Style } from "./style.ts";
+
+// An engine folds a module's own constants into its code, but loads an import at each use.
+const ESCAPES = escapes.ESCAPES;
+const HIGH = escapes.HIGH;
+const LEADING = escapes.LEADING;
+const TRAILING = escapes.TRAILING;
+const IA5_STRING = ids.IA5_STRING;
+const LONG_FORM = ids.LONG_FORM;
+const OID = ids.OID;
+const PRINTABLE_STRING = ids.PRINTABLE_STRING;
+const SHORT_HEADER = ids.SHORT_HEADER;
+const UTF8_STRING = ids.UTF8_STRING;
 
 /** Beside its label: the padding, a spaced `=`, and a short value whose every byte becomes three. */
 const ROOM = LONG_LABEL_WIDTH + " = ".length + 3 * LONG_FORM;
@@ -34,11 +45,10 @@ export function writePlain(out: Output, bytes: Uint8Array, at: number, style: St
   // Copying first and asking later keeps branches out of the hot loop.
   let n = afterLabel;
   let seen = 0;
-  const classesOf = ESCAPES;
   for (let i = start; i < end; i++) {
     const byte = bytes[i];
     to[n++] = byte;
-    seen |= classesOf[byte];
+    seen |= ESCAPES[byte];
   }
   if (seen & HIGH && tag !== UTF8_STRING) return false;
   if (seen & style.classes) n = putEscaped(to, afterLabel, bytes, start, end, style);

@@ -1,7 +1,8 @@
 /** Writes one value: its type if asked, then its characters or a hex dump. */
 
 import { widthOf } from "../der/characters.ts";
-import { contents, type Element, encoding, SHORT_HEADER } from "../der/reader.ts";
+import { SHORT_HEADER } from "../der/ids.ts";
+import { contents, type Element } from "../der/reader.ts";
 import { asString, valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
 import { writeCharacters } from "./escape.ts";
@@ -21,21 +22,28 @@ export function writeValue(out: Output, value: Element, flags: number): void {
   const width = flags & ASN1_STRFLGS_IGNORE_TYPE ? 1 : ownWidth;
   const dumping = width ? ASN1_STRFLGS_DUMP_ALL : ASN1_STRFLGS_DUMP_ALL | ASN1_STRFLGS_DUMP_UNKNOWN;
   if (flags & ASN1_STRFLGS_SHOW_TYPE) out.text(`${tag2str(value.tag)}:`);
-  if (flags & dumping) writeDump(out, dumped(value, flags));
+  if (flags & dumping) writeDump(out, value, flags);
   else writeCharacters(out, ownWidth ? value : asString(value), width || 1, flags);
 }
 
-function dumped(value: Element, flags: number): Uint8Array {
+function writeDump(out: Output, value: Element, flags: number): void {
   const string = asString(value);
-  if (!(flags & ASN1_STRFLGS_DUMP_DER)) return contents(string);
-  // Text with a header of two bytes is DER as it stands.
-  if (string === value && value.start === value.at + SHORT_HEADER) return encoding(value);
+  if (!(flags & ASN1_STRFLGS_DUMP_DER)) {
+    return writeHex(out, string.bytes, string.start, string.end);
+  }
+  const isDerAlready = string === value && value.start === value.at + SHORT_HEADER;
+  if (isDerAlready) return writeHex(out, value.bytes, value.at, value.end);
   // OpenSSL dumps a negative integer as its magnitude, under the tag that marks the sign.
-  return string.tag === value.tag ? valueDer(value) : encodePrimitive(string.tag, contents(string));
+  const der = string.tag === value.tag
+    ? valueDer(value)
+    : encodePrimitive(string.tag, contents(string));
+  writeHex(out, der, 0, der.length);
 }
 
-function writeDump(out: Output, bytes: Uint8Array): void {
+function writeHex(out: Output, bytes: Uint8Array, start: number, end: number): void {
   out.text("#");
-  const to = out.reserve(2 * bytes.length);
-  for (let i = 0; i < bytes.length; i++) out.length = putHex(to, out.length, bytes[i]);
+  const to = out.reserve(2 * (end - start));
+  let n = out.length;
+  for (let at = start; at < end; at++) n = putHex(to, n, bytes[at]);
+  out.length = n;
 }

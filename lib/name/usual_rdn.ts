@@ -6,24 +6,34 @@
  */
 
 import { NON_ASCII } from "../ascii.ts";
-import { OID, PRINTABLE_STRING, SEQUENCE, SET, UTF8_STRING } from "../der/ids.ts";
-import { SHORT_HEADER } from "../der/reader.ts";
+import * as ids from "../der/ids.ts";
 import { isX520, X520_LENGTH } from "./x520.ts";
+
+// An engine folds a module's own constants into its code, but loads an import at each use.
+const OID = ids.OID;
+const PRINTABLE_STRING = ids.PRINTABLE_STRING;
+const SEQUENCE = ids.SEQUENCE;
+const SET = ids.SET;
+const SHORT_HEADER = ids.SHORT_HEADER;
+const UTF8_STRING = ids.UTF8_STRING;
 
 /** Where each part starts, from the start of the RDN. */
 const ATTRIBUTE = SHORT_HEADER;
-export const USUAL_OID = ATTRIBUTE + SHORT_HEADER;
-const ARCS = USUAL_OID + SHORT_HEADER;
+const TYPE = ATTRIBUTE + SHORT_HEADER;
+const ARCS = TYPE + SHORT_HEADER;
 const VALUE = ARCS + X520_LENGTH;
 const TEXT = VALUE + SHORT_HEADER;
+
+/** Where its OID starts. */
+export const USUAL_OID = TYPE;
 
 /** The size of the RDN at `at` if it is of that kind, and so needs no other check. Else 0. */
 export function sizeIfUsual(bytes: Uint8Array, at: number, limit: number): number {
   if (at + TEXT > limit) return 0;
   const size = ATTRIBUTE + bytes[at + 1];
   const hasShape = bytes[at] === SET && at + size <= limit &&
-    bytes[at + ATTRIBUTE] === SEQUENCE && bytes[at + ATTRIBUTE + 1] === size - USUAL_OID &&
-    bytes[at + USUAL_OID] === OID && bytes[at + USUAL_OID + 1] === X520_LENGTH &&
+    bytes[at + ATTRIBUTE] === SEQUENCE && bytes[at + ATTRIBUTE + 1] === size - TYPE &&
+    bytes[at + TYPE] === OID && bytes[at + TYPE + 1] === X520_LENGTH &&
     isX520(bytes, at + ARCS) && bytes[at + VALUE + 1] === size - TEXT;
   const tag = bytes[at + VALUE];
   if (!hasShape || tag !== UTF8_STRING && tag !== PRINTABLE_STRING) return 0;

@@ -1,8 +1,7 @@
 /** Writes the DER of a Name straight into one buffer. */
 
 import { compare } from "../bytes.ts";
-import { LONG_FORM, OID, SEQUENCE, SET } from "../der/ids.ts";
-import { SHORT_HEADER } from "../der/reader.ts";
+import { LONG_FORM, OID, SEQUENCE, SET, SHORT_HEADER } from "../der/ids.ts";
 import { lengthOctets } from "../der/writer.ts";
 import type { Output } from "../format/output.ts";
 
