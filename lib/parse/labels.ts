@@ -4,62 +4,76 @@ import { isDotted } from "../der/oid.ts";
 import { oidNamed } from "../name/oid_search.ts";
 
 /** The attributes that names really have: OpenSSL's labels, then those of other programs. */
-const LABELS: Readonly<Record<string, string>> = {
-  "2.5.4.3": "CN, commonName",
-  "2.5.4.4": "SN, surname",
-  "2.5.4.5": "serialNumber",
-  "2.5.4.6": "C, countryName",
-  "2.5.4.7": "L, localityName",
-  "2.5.4.8": "ST, stateOrProvinceName, S",
-  "2.5.4.9": "street, streetAddress",
-  "2.5.4.10": "O, organizationName",
-  "2.5.4.11": "OU, organizationalUnitName",
-  "2.5.4.12": "title, T",
-  "2.5.4.13": "description",
-  "2.5.4.15": "businessCategory",
-  "2.5.4.17": "postalCode",
-  "2.5.4.18": "postOfficeBox, POBox",
-  "2.5.4.20": "telephoneNumber, Phone",
-  "2.5.4.24": "x121Address, X21Address",
-  "2.5.4.41": "name",
-  "2.5.4.42": "GN, givenName, G",
-  "2.5.4.43": "initials, I",
-  "2.5.4.44": "generationQualifier, GENERATION",
-  "2.5.4.46": "dnQualifier, DNQ",
-  "2.5.4.65": "pseudonym",
-  "2.5.4.97": "organizationIdentifier",
-  "0.9.2342.19200300.100.1.1": "UID, userId",
-  "0.9.2342.19200300.100.1.25": "DC, domainComponent",
-  "1.2.840.113549.1.9.1": "emailAddress, E, EMAIL",
-  "1.2.840.113549.1.9.2": "unstructuredName",
-  "1.3.6.1.4.1.311.60.2.1.1":
-    "jurisdictionL, jurisdictionLocalityName, jurisdictionOfIncorporationLocalityName",
-  "1.3.6.1.4.1.311.60.2.1.2":
-    "jurisdictionST, jurisdictionStateOrProvinceName, jurisdictionOfIncorporationStateOrProvinceName",
-  "1.3.6.1.4.1.311.60.2.1.3":
-    "jurisdictionC, jurisdictionCountryName, jurisdictionOfIncorporationCountryName",
-  "1.2.643.3.131.1.1": "INN, ИНН",
-  "1.2.643.100.1": "OGRN, ОГРН",
-  "1.2.643.100.3": "SNILS, СНИЛС",
-  "1.2.643.100.5": "OGRNIP, ОГРНИП",
+const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
+  { oid: "2.5.4.3", labels: ["CN", "commonName"] },
+  { oid: "2.5.4.4", labels: ["SN", "surname"] },
+  { oid: "2.5.4.5", labels: ["serialNumber"] },
+  { oid: "2.5.4.6", labels: ["C", "countryName"] },
+  { oid: "2.5.4.7", labels: ["L", "localityName"] },
+  { oid: "2.5.4.8", labels: ["ST", "stateOrProvinceName", "S"] },
+  { oid: "2.5.4.9", labels: ["street", "streetAddress"] },
+  { oid: "2.5.4.10", labels: ["O", "organizationName"] },
+  { oid: "2.5.4.11", labels: ["OU", "organizationalUnitName"] },
+  { oid: "2.5.4.12", labels: ["title", "T"] },
+  { oid: "2.5.4.13", labels: ["description"] },
+  { oid: "2.5.4.15", labels: ["businessCategory"] },
+  { oid: "2.5.4.17", labels: ["postalCode"] },
+  { oid: "2.5.4.18", labels: ["postOfficeBox", "POBox"] },
+  { oid: "2.5.4.20", labels: ["telephoneNumber", "Phone"] },
+  { oid: "2.5.4.24", labels: ["x121Address", "X21Address"] },
+  { oid: "2.5.4.41", labels: ["name"] },
+  { oid: "2.5.4.42", labels: ["GN", "givenName", "G"] },
+  { oid: "2.5.4.43", labels: ["initials", "I"] },
+  { oid: "2.5.4.44", labels: ["generationQualifier", "GENERATION"] },
+  { oid: "2.5.4.46", labels: ["dnQualifier", "DNQ"] },
+  { oid: "2.5.4.65", labels: ["pseudonym"] },
+  { oid: "2.5.4.97", labels: ["organizationIdentifier"] },
+  { oid: "0.9.2342.19200300.100.1.1", labels: ["UID", "userId"] },
+  { oid: "0.9.2342.19200300.100.1.25", labels: ["DC", "domainComponent"] },
+  { oid: "1.2.840.113549.1.9.1", labels: ["emailAddress", "E", "EMAIL"] },
+  { oid: "1.2.840.113549.1.9.2", labels: ["unstructuredName"] },
+  {
+    oid: "1.3.6.1.4.1.311.60.2.1.1",
+    labels: [
+      "jurisdictionL",
+      "jurisdictionLocalityName",
+      "jurisdictionOfIncorporationLocalityName",
+    ],
+  },
+  {
+    oid: "1.3.6.1.4.1.311.60.2.1.2",
+    labels: [
+      "jurisdictionST",
+      "jurisdictionStateOrProvinceName",
+      "jurisdictionOfIncorporationStateOrProvinceName",
+    ],
+  },
+  {
+    oid: "1.3.6.1.4.1.311.60.2.1.3",
+    labels: ["jurisdictionC", "jurisdictionCountryName", "jurisdictionOfIncorporationCountryName"],
+  },
+  { oid: "1.2.643.3.131.1.1", labels: ["INN", "ИНН"] },
+  { oid: "1.2.643.100.1", labels: ["OGRN", "ОГРН"] },
+  { oid: "1.2.643.100.3", labels: ["SNILS", "СНИЛС"] },
+  { oid: "1.2.643.100.5", labels: ["OGRNIP", "ОГРНИП"] },
   // Only other programs have these labels.
-  "1.2.643.100.4": "INNLE, ИННЮЛ, ИНН ЮЛ",
-  "1.3.6.1.4.1.42.2.11.2.1": "IP",
-  "1.3.6.1.5.5.7.9.2": "placeOfBirth",
-  "1.3.6.1.5.5.7.9.3": "gender",
-  "1.3.6.1.5.5.7.9.4": "countryOfCitizenship",
-  "1.3.6.1.5.5.7.9.5": "countryOfResidence",
-  "2.23.133.2.1": "TPMManufacturer",
-  "2.23.133.2.2": "TPMModel",
-  "2.23.133.2.3": "TPMVersion",
-};
+  { oid: "1.2.643.100.4", labels: ["INNLE", "ИННЮЛ", "ИНН ЮЛ"] },
+  { oid: "1.3.6.1.4.1.42.2.11.2.1", labels: ["IP"] },
+  { oid: "1.3.6.1.5.5.7.9.2", labels: ["placeOfBirth"] },
+  { oid: "1.3.6.1.5.5.7.9.3", labels: ["gender"] },
+  { oid: "1.3.6.1.5.5.7.9.4", labels: ["countryOfCitizenship"] },
+  { oid: "1.3.6.1.5.5.7.9.5", labels: ["countryOfResidence"] },
+  { oid: "2.23.133.2.1", labels: ["TPMManufacturer"] },
+  { oid: "2.23.133.2.2", labels: ["TPMModel"] },
+  { oid: "2.23.133.2.3", labels: ["TPMVersion"] },
+];
 
-let oidsByLabel: Map<string, string> | undefined;
+let oidsByFoldedLabel: Map<string, string> | undefined;
 
-function invertLabels(): Map<string, string> {
+function foldTable(): Map<string, string> {
   const oids = new Map<string, string>();
-  for (const oid in LABELS) {
-    for (const label of LABELS[oid].toLowerCase().split(", ")) oids.set(label, oid);
+  for (const { oid, labels } of ATTRIBUTES) {
+    for (const label of labels) oids.set(foldLabel(label), oid);
   }
   return oids;
 }
@@ -71,10 +85,11 @@ export function foldLabel(label: string): string {
 
 /** The dotted OID that a label stands for. RFC 4514 gives `uid` to userId, and so does this. */
 export function oidOfLabel(label: string): string | undefined {
+  const usual = ATTRIBUTES.find(({ labels }) => labels.includes(label));
+  if (usual) return usual.oid;
   const folded = foldLabel(label);
-  const usual = (oidsByLabel ??= invertLabels()).get(folded);
-  if (usual) return usual;
   const number = folded.startsWith("oid.") ? label.slice("oid.".length) : label;
   if (isDotted(number)) return number;
-  return oidNamed(label) ?? oidNamed(folded, "folded");
+  oidsByFoldedLabel ??= foldTable();
+  return oidsByFoldedLabel.get(folded) ?? oidNamed(label) ?? oidNamed(folded, "folded");
 }

@@ -1,7 +1,5 @@
 /** Finds the name in a pasted text: inside its white space and quotes, and after a tool's prefix. */
 
-import { matchAt } from "./syntax.ts";
-
 export interface Unwrapped {
   /** The text up to the end of the name, so that offsets stay the caller's. */
   readonly text: string;
@@ -11,7 +9,9 @@ export interface Unwrapped {
 }
 
 /** Those of `openssl x509`, `s_client`, `-text`, curl and keytool. */
-const PREFIX = /(?:\* +|\d+ )?(?:(?:subject|issuer) ?[=:]|owner:|[si]:)/iy;
+const PREFIXES = ["subject=", "issuer=", "s:", "i:", "subject:", "issuer:", "owner:"];
+/** What may stand around its word: the number of `s_client`, the star of curl, and spaces. */
+const PREFIX_PADDING = "0123456789* ";
 const CLOSING_QUOTES: Readonly<Record<string, string>> = { '"': '"', "'": "'", "“": "”", "‘": "’" };
 
 function afterSpace(text: string, at: number): number {
@@ -28,12 +28,21 @@ function unquote({ text, start, prefix }: Unwrapped): Unwrapped {
   return { text: text.slice(0, close), start: afterSpace(text, open + 1), prefix };
 }
 
+/** The same after its prefix, if it starts with one. */
+function dropPrefix({ text, start }: Unwrapped): Unwrapped | undefined {
+  let word = "";
+  for (let at = start; at < text.length && word.length < "subject=".length; at++) {
+    if (!PREFIX_PADDING.includes(text[at])) word += text[at];
+    if (text[at] !== "=" && text[at] !== ":") continue;
+    const prefix = word.toLowerCase();
+    return PREFIXES.includes(prefix) ? { text, start: at + 1, prefix } : undefined;
+  }
+}
+
 export function unwrap(text: string): Unwrapped {
   const outer = unquote({ text, start: 0, prefix: undefined });
-  const written = matchAt(PREFIX, outer.text, outer.start);
-  if (!written) return outer;
-  const prefix = written.toLowerCase().replace(/[*\d ]/g, "");
-  return unquote({ text: outer.text, start: outer.start + written.length, prefix });
+  const inner = dropPrefix(outer);
+  return inner ? unquote(inner) : outer;
 }
 
 /** Drops the line break that a text ends with, and all white space after it. */
