@@ -69,15 +69,16 @@ function undoPercents(chunk: string): Undone {
 /** Gives the new length. This loop is faster than `decodeURIComponent`, and forgives a stray sign. */
 function undoPercentsInPlace(bytes: Uint8Array, end: number): number {
   let length = 0;
-  for (let at = 0; at < end; at++) {
-    const byte = bytes[at];
-    bytes[length++] = byte;
-    if (byte !== PERCENT || at + 2 >= end) continue;
-    const code = hexByte(bytes[at + 1], bytes[at + 2]);
-    if (code < 0) continue;
-    if (code < NON_ASCII) bytes[length - 1] = code;
-    else length = putUtf8(bytes, length - 1, code);
-    at += 2;
+  for (let at = 0; at < end;) {
+    let byte = bytes[at++];
+    while (byte !== PERCENT && at < end) {
+      bytes[length++] = byte;
+      byte = bytes[at++];
+    }
+    const code = at + 1 < end ? hexByte(bytes[at], bytes[at + 1]) : -1;
+    if (code >= NON_ASCII) length = putUtf8(bytes, length, code);
+    else bytes[length++] = code < 0 ? byte : code;
+    if (code >= 0) at += 2;
   }
   return length;
 }

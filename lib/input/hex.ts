@@ -3,15 +3,15 @@
 import { hexByte } from "../ascii.ts";
 import { unreadable } from "./errors.ts";
 
-/** The tag of a SEQUENCE. In base64 that would be an M. */
-const START = /^\s*(?:0x)?(?=30)/i;
+/** In base64, DER starts with an M. */
+const SEQUENCE_TAG = "30";
 const FOREIGN = /[^\da-f:\s]/i;
 const SEPARATOR = /[:\s]/;
 
 /** The bytes, or `undefined` if the text is something else than hex. */
 export function decodeHex(text: string): Uint8Array | undefined {
-  const start = START.exec(text)?.[0].length;
-  if (start === undefined || FOREIGN.test(text.slice(start))) return undefined;
+  const start = text.startsWith("0x") ? "0x".length : 0;
+  if (!text.startsWith(SEQUENCE_TAG, start) || FOREIGN.test(text.slice(start))) return undefined;
   const bytes = new Uint8Array(Math.floor(text.length / 2));
   let length = 0;
   for (let at = start; at < text.length; at++) {

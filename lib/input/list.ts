@@ -8,8 +8,11 @@ import { decodeHex } from "./hex.ts";
 const WRAPPING = "\"':";
 const MOST_WRAPPINGS = 2;
 
+const LONGEST_EMPTY = '":(null):"'.length;
+
 /** Refuses what proxies send for a client with no certificate. */
 export function refuseEmpty(text: string): void {
+  if (text.trim().length > LONGEST_EMPTY) return;
   const empty = /^["':]{0,2}(?<isNull>\(null\))?["':]{0,2}$/.exec(text.trim())?.groups;
   if (!empty) return;
   const cause = empty.isNull ? "it is (null): no certificate was sent" : "it is empty";
@@ -31,5 +34,6 @@ export function decodeItem(item: string, at: number): Uint8Array {
     if (start < end && WRAPPING.includes(item[end - 1])) end--;
   }
   const bare = item.slice(start, end);
-  return decodeHex(bare) ?? decodeBase64(bare, at + start, "it holds no certificate in PEM, and");
+  return decodeHex(bare.trimStart()) ??
+    decodeBase64(bare, at + start, "it holds no certificate in PEM, and");
 }

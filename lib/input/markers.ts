@@ -45,7 +45,7 @@ export class MarkerScanner {
 
   #find(passed: string): Marker | undefined {
     const text = this.#text;
-    for (let start = text.indexOf(DASHES); start >= 0; start = text.indexOf(DASHES, start + 1)) {
+    for (let start = text.indexOf("-"); start >= 0; start = text.indexOf("-", start + 1)) {
       MARKER.lastIndex = start;
       if (!MARKER.test(text)) continue;
       const end = MARKER.lastIndex;
