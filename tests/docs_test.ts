@@ -54,6 +54,12 @@ Deno.test("the page of formats has a true example of every word, and every flag'
   }
 });
 
+Deno.test("each pasted text on the page of parsing is the name that it says", () => {
+  const texts = rows(section("docs/parsing.md", "As pasted"));
+  assert(texts.length >= 8);
+  for (const [text] of texts) assertEquals(dn.printEx(dn.parseName(text)), "CN=Jo,O=Acme,C=CH");
+});
+
 Deno.test("the page of errors lists every code", () => {
   const codes = [...read("lib/error.ts").matchAll(/\| "(\w+)"/g)].map(([, code]) => code);
   assertEquals(rows(section("docs/errors.md", "Codes")).map(([code]) => code), codes);
