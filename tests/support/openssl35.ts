@@ -3,8 +3,9 @@
 
 import { Buffer } from "node:buffer";
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import process from "node:process";
+import * as consumers from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { ROOT } from "../../scripts/tools/install.mjs";
 import { testWith } from "./needs.ts";
@@ -41,10 +42,11 @@ export function askOpenssl35(url, name, calls) {
   return fromJson(stdout.toString());
 }
 
-async function answer({ url, name, calls }) {
+async function answer() {
+  const { url, name, calls } = fromJson(await consumers.text(process.stdin));
   const module = await import(url);
   process.stdout.write(toJson(calls.map((args) => module[name](...args))));
 }
 
 // Not awaited: the module that is asked may import this one, and would wait for it for ever.
-if (import.meta.main) answer(fromJson(readFileSync(0, "utf8")));
+if (import.meta.main) answer();

@@ -4,7 +4,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { globSync, readFileSync } from "node:fs";
 import { rows } from "../../scripts/generate_tables.ts";
 import { output, ROOT } from "../support/commands.ts";
-import { cn } from "../support/der.ts";
+import { certificate, cn } from "../support/der.ts";
 import { askOpenssl35, testWithOpenssl35, WITH_OPENSSL_35 } from "../support/openssl35.ts";
 
 const LIBCRYPTO = new URL("../support/libcrypto.ts", import.meta.url);
@@ -15,8 +15,14 @@ const COMPARISONS = globSync("tests/**/*_test.ts", { cwd: ROOT })
 testWithOpenssl35("the second judge is OpenSSL 3.5, and has comparisons to run", () => {
   const [version] = askOpenssl35(LIBCRYPTO, "version", [[]]);
   assertMatch(version, /^OpenSSL 3\.5\./);
-  assertEquals(askOpenssl35(LIBCRYPTO, "makeName", [["CN", "Zoë"]]), [cn("Zoë")]);
   assert(COMPARISONS.includes("tests/libcrypto_test.ts"));
+});
+
+testWithOpenssl35("more bytes than a pipe holds reach OpenSSL 3.5 and come back", () => {
+  const names = Array.from({ length: 2000 }, (_, i) => cn(`Zoë ${i}`));
+  const calls = names.map((name) => [certificate(name)]);
+  const answers = askOpenssl35(LIBCRYPTO, "namesOf", calls);
+  assertEquals(answers.map(([subject]) => subject), names);
 });
 
 testWithOpenssl35("the table of OIDs is that of OpenSSL 3.5", () => {
