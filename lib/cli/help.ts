@@ -10,13 +10,16 @@ const VERSION = "0.1.0";
 const INTRODUCTION = `dnprint prints X.509 names exactly as OpenSSL does. It verifies nothing.
 
 Usage:
-  dnprint [options] [file ...]     every certificate, request and CRL in the files, or in stdin
-  dnprint --name TEXT [options]    a name given as text, in another format
-  dnprint x509|req|crl [options]   what openssl writes for the same options
+  dnprint [options] [file ...]       every certificate, request and CRL in the files, or in stdin
+  dnprint --name TEXT [options]      a name given as text, in another format
+  dnprint --scan [options] path ...  every certificate inside config files, or under directories
+  dnprint x509|req|crl [options]     what openssl writes for the same options
 
 Examples:
   dnprint -nameopt RFC2253 client.pem
   dnprint --json -serial -dates chain.pem bundle.p7b
+  dnprint --get CN client.pem
+  dnprint --scan -subject -enddate ~/.kube/config manifests/
   dnprint --name '/C=NZ/O=Institute, Harbour/CN=svc' -nameopt RFC2253
   dnprint x509 -in client.pem -noout -subject -issuer -fingerprint -sha256
 `;

@@ -16,7 +16,7 @@ import { parseOptions } from "./options/parse.ts";
 
 /** A run loads only the code that it needs: most of its time goes into starting. */
 const PROGRAMS = {
-  listing: () => import("./listing/list.ts"),
+  listing: () => import("./listing/run.ts"),
   x509: () => import("./openssl/x509.ts"),
   req: () => import("./openssl/req.ts"),
   crl: () => import("./openssl/crl.ts"),

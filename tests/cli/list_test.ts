@@ -135,6 +135,25 @@ Deno.test("--json gives other fields as text, and loses no byte", () => {
   assertEquals([serial, email, subject], ["01", ["é", "è"], "/CN=a"]);
 });
 
+Deno.test("--get gives bare values, and 1 when there is none", () => {
+  const input = certificate(
+    name(["2.5.4.11", "a, b+c"], ["2.5.4.3", "é\n"], ["2.5.4.11", "d\\"], [
+      "2.999",
+      hex("03020061"),
+    ]),
+  );
+  prints(["--get", "OU"], input, "a, b+c\nd\\\n");
+  prints(["--get", "2.999", "--get", "commonName"], input, "#03020061\n\xc3\xa9\\0A\n");
+  assertEquals(JSON.parse(dnprint(["--get=ou", "--json"], { input }).stdout).get, [
+    "a, b+c",
+    "d\\",
+  ]);
+  assertEquals(
+    prints(["--get", "O"], input, "", 1),
+    "dnprint: stdin: object 1 at byte 0: the subject has no O\n",
+  );
+});
+
 Deno.test("--name converts a text", () => {
   prints(
     ["--name", "/C=NZ/O=Institute, Harbour/CN=svc", "-nameopt", "RFC2253"],

@@ -5,8 +5,8 @@ import { inherit } from "../../lib/cli/io/output_file.ts";
 import { patiently } from "../../lib/cli/io/errno.ts";
 import { OPTIONS } from "../../lib/cli/options/table.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
-import { pem } from "../support/der.ts";
-import { CA, LEAF } from "../support/forms.ts";
+import { certificate, cn, extension, join, pem, seq, tlv, toLatin1 } from "../support/der.ts";
+import { CA, KEY, LEAF } from "../support/forms.ts";
 import { testWith } from "../support/needs.ts";
 
 const COMMAND = `"${Deno.execPath()}" run -R "${MAIN}"`;
@@ -21,6 +21,13 @@ Deno.test("wrong usage says what is wrong and ends with 2", () => {
       "req -serial": "dnprint does not do that",
       "x509 --json": "dnprint does not do that",
       "--constructor": "dnprint does not do that",
+      "-subjet": "did you mean -subject?",
+      "x509 -sha265": "did you mean -sha256?",
+      "--JSON": "did you mean --json?",
+      "--get Nickname": "needs a known label",
+      "--scan -inform DER": "takes no -inform",
+      "--scan --names -": "takes the place of files",
+      "crl -subject": "except as plain dnprint or dnprint x509 or dnprint req",
       "x509 a.pem": "after -in",
       "-nameopt": "needs a value",
       "-nameopt rfc": "valid words",
@@ -164,6 +171,64 @@ onLinux("a terminal with no file gets the help, not a hang", () => {
   assertEquals(status, 2);
   assertMatch(stdout, /Usage:/);
 });
+
+onLinux("x509 reads no further than its own block, from a file or a pipe", () => {
+  const long = certificate(cn("long"), {
+    extensions: [extension("2.999", new Uint8Array(99_999))],
+  });
+  const bundle = `${KEY}Some text\n${pem(long)}${pem(LEAF).replaceAll("\n", "\r\n")}${
+    pem(CA)
+  }rest\n`;
+  return inFolder({ bundle }, (cwd) => {
+    const loop = `{ for i in 1 2 3; do ${COMMAND} x509 -noout -subject; done; cat; }`;
+    for (const line of [`${loop} < bundle`, `cat bundle | ${loop}`]) {
+      const { stdout } = run(["bash", "-c", line], { cwd });
+      assertEquals(stdout, "subject=CN=long\nsubject=CN=leaf\nsubject=CN=ca\n" + "rest\n");
+    }
+  });
+});
+
+Deno.test("x509 finds its block on stdin after any amount of text, and whatever its DER announces", () => {
+  const blocks = [[0x30, 0x85], [0x30, 0x10], [0x04, 0x7f]].map((start) =>
+    pem(join(start, new Uint8Array(16)), "OTHER")
+  );
+  const input = blocks.join("") + "text\n".repeat(40_000) + pem(LEAF);
+  assertEquals(dnprint(["x509", "-noout", "-subject"], { input }).stdout, "subject=CN=leaf\n");
+});
+
+/** What the command shows on a terminal, where `input` is typed. */
+function onTerminal(line, options) {
+  const script = ["script", "--quiet", "--return", "--command", `${COMMAND} ${line}`, "/dev/null"];
+  return run(script, options).stdout.replaceAll("\r\n", "\n");
+}
+
+onLinux("x509 on a terminal waits for a paste", () => {
+  assertMatch(onTerminal("x509 -noout -subject", { input: pem(LEAF) }), /-\nsubject=CN=leaf\n$/);
+});
+
+onLinux(
+  "a certificate's controls are escaped in listings and on a terminal, and not in a pipe",
+  () => {
+    const evil = "a\x1b[2J\n\x9b\u202eé", raw = toLatin1(join(evil));
+    const shown = "a\\1B[2J\\0A\\C2\\9B\\E2\\80\\AE\xc3\xa9";
+    const der = certificate(cn(evil), {
+      extensions: [extension("2.5.29.17", seq(tlv(0x81, evil)))],
+    });
+    const input = pem(join(der, seq(tlv(12, evil))), "TRUSTED CERTIFICATE");
+    const fields = (text) => `subject=CN=${text}\n${text}\n${text}\n`;
+    return inFolder({ input }, (cwd) => {
+      const line = "-noout -subject -email -alias -nameopt utf8 -in input";
+      assertEquals(dnprint(line.split(" "), { cwd }).stdout, fields(shown));
+      assertEquals(onTerminal(`x509 ${line}`, { cwd }), fields(shown));
+      assertEquals(dnprint(`x509 ${line}`.split(" "), { cwd }).stdout, fields(raw));
+      assertEquals(
+        dnprint(["input", "-nameopt", "sep_multiline,utf8"], { cwd }).stdout,
+        `subject=\n    CN=${shown}\n`,
+      );
+      assertMatch(onTerminal("x509 -in input -outform DER", { cwd }), /^[ -~\x80-\xff]+$/);
+    });
+  },
+);
 
 Deno.test("x509 answers from a pipe that stays open, as that of s_client does", async () => {
   const args = ["run", MAIN, "x509", "-noout", "-subject"];

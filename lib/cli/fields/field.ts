@@ -1,18 +1,26 @@
 /** What an option prints of an object. All text here has one character for each byte. */
 
 import type { Kind, X509Object } from "../../x509/identify.ts";
+import { asText, escapeControls } from "../io/terminal.ts";
 import type { Asked, Family, Options } from "../options/options.ts";
 
+export type Which = "subject" | "issuer";
+export type Write = (text: string) => void;
+
 export interface Answer {
-  /** What is printed, in pieces of whole lines. */
-  readonly lines: Iterable<string>;
+  /** Writes it, in one piece or in many. */
+  print(write: Write): void;
   /** What `--json` gives. */
-  readonly value: unknown;
+  value(): unknown;
+  /** A line for stderr. */
+  readonly note?: string;
   /** A check has failed, so the exit status is 1. */
   readonly isNegative?: boolean;
 }
 
 export interface Settings extends Options {
+  /** The object's own text must show its control bytes as escapes. */
+  readonly isGuarded: boolean;
   /** A name stands alone, without `subject=`. */
   readonly isBare?: boolean;
 }
@@ -20,6 +28,8 @@ export interface Settings extends Options {
 export interface Field {
   /** The kinds of object that have it. */
   readonly of: readonly Kind[];
+  /** Its answer can be negative. */
+  readonly isCheck?: boolean;
   answer(object: X509Object, settings: Settings): Answer;
 }
 
@@ -31,25 +41,53 @@ export type Fields = Readonly<Record<string, Field>>;
 
 export const CERTIFICATE: readonly Kind[] = ["certificate"];
 export const CRL: readonly Kind[] = ["CRL"];
-export const WITH_SUBJECT: readonly Kind[] = ["certificate", "request", "name"];
-export const WITH_ISSUER: readonly Kind[] = ["certificate", "CRL"];
+export const KINDS_WITH: Readonly<Record<Which, readonly Kind[]>> = {
+  subject: ["certificate", "request", "name"],
+  issuer: ["certificate", "CRL"],
+};
 
 /** These follow the other fields, wherever their options stand. */
 export const CHECKS: readonly string[] = ["checkend"];
 
 const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
+  names: () => import("./names.ts"),
+  attributes: () => import("./attributes.ts"),
+  addresses: () => import("./addresses.ts"),
   outline: () => import("./outline.ts"),
   hashes: () => import("./hashes.ts"),
 };
 
-/** One value, after its label if it has one. */
-export function single(value: string, label = ""): Answer {
-  return { lines: [`${label}${value}\n`], value };
+/** A text that the object's maker chose, fit for where it goes. */
+export function guarded(text: string, { isGuarded }: Settings): string {
+  return isGuarded ? escapeControls(text) : text;
 }
 
-/** Any number of values, one a line. */
-export function several(values: string[]): Answer {
-  return { lines: values.map((value) => `${value}\n`), value: values };
+/** Whole lines, and the value that they stand for. */
+export function lines(text: string, value: () => unknown): Answer {
+  return { print: (write) => write(text), value };
+}
+
+/** One value, after its label if it has one. */
+export function single(value: string, label = ""): Answer {
+  return lines(`${label}${value}\n`, () => asText(value));
+}
+
+/** Any number of the object's own texts, one a line. */
+export function several(values: string[], settings: Settings): Answer {
+  const text = values.map((value) => `${guarded(value, settings)}\n`).join("");
+  return lines(text, () => values.map(asText));
+}
+
+/** All that `print` writes. */
+export function collect(print: Answer["print"]): string {
+  let text = "";
+  print((piece) => text += piece);
+  return text;
+}
+
+/** A text that may be too long to hold. */
+export function streamed(print: Answer["print"]): Answer {
+  return { print, value: () => asText(collect(print).replace(/\n$/, "")) };
 }
 
 /**

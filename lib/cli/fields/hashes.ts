@@ -12,10 +12,10 @@ import {
   type Answer,
   CERTIFICATE,
   type Fields,
+  KINDS_WITH,
+  lines,
   type Settings,
   single,
-  WITH_ISSUER,
-  WITH_SUBJECT,
 } from "./field.ts";
 
 function digestOf(bytes: Uint8Array, algorithm: string): Uint8Array {
@@ -38,17 +38,21 @@ function fingerprint({ signed }: SignedObject, { digest, mode }: Settings): Answ
 function ocspId(certificate: Certificate): Answer {
   const ofName = hex(digestOf(nameDer(certificate, "subject"), "sha1")).toUpperCase();
   const ofKey = hex(digestOf(keyBits(certificate), "sha1")).toUpperCase();
-  return {
-    lines: [`        Subject OCSP hash: ${ofName}\n`, `        Public key OCSP hash: ${ofKey}\n`],
-    value: [ofName, ofKey],
-  };
+  const text = `        Subject OCSP hash: ${ofName}\n        Public key OCSP hash: ${ofKey}\n`;
+  return lines(text, () => [ofName, ofKey]);
 }
 
 export const FIELDS: Fields = {
-  subject_hash: { of: WITH_SUBJECT, answer: (object) => hash(nameDer(object, "subject")) },
-  issuer_hash: { of: WITH_ISSUER, answer: (object) => hash(nameDer(object, "issuer")) },
-  subject_hash_old: { of: WITH_SUBJECT, answer: (object) => oldHash(nameDer(object, "subject")) },
-  issuer_hash_old: { of: WITH_ISSUER, answer: (object) => oldHash(nameDer(object, "issuer")) },
-  fingerprint: { of: WITH_ISSUER, answer: fingerprint },
+  subject_hash: { of: KINDS_WITH.subject, answer: (object) => hash(nameDer(object, "subject")) },
+  issuer_hash: { of: KINDS_WITH.issuer, answer: (object) => hash(nameDer(object, "issuer")) },
+  subject_hash_old: {
+    of: KINDS_WITH.subject,
+    answer: (object) => oldHash(nameDer(object, "subject")),
+  },
+  issuer_hash_old: {
+    of: KINDS_WITH.issuer,
+    answer: (object) => oldHash(nameDer(object, "issuer")),
+  },
+  fingerprint: { of: ["certificate", "CRL"], answer: fingerprint },
   ocspid: { of: CERTIFICATE, answer: ocspId },
 };

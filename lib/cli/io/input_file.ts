@@ -16,6 +16,11 @@ export function labelOf(file: string): string {
   return file === "-" ? "stdin" : file;
 }
 
+/** A view of the same bytes with Node's fast conversions. */
+export function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length);
+}
+
 /** What `read` makes of the open file, which is closed afterwards. */
 export function* reading<T>(file: string, read: (fd: number) => Iterable<T>): Generator<T> {
   let fd = STDIN;
@@ -34,28 +39,55 @@ export function readInto(fd: number, room: Uint8Array): number {
   return patiently(() => readSync(fd, room, 0, room.length, null));
 }
 
-/** The first chunk decides the form, so it is filled, or read until it shows plain PEM. */
-function* chunks(fd: number): Generator<Uint8Array> {
-  for (let isFirst = true, count = 1; count > 0; isFirst = false) {
-    const chunk = Buffer.alloc(CHUNK_SIZE);
-    let length = 0;
-    do {
-      count = readInto(fd, chunk.subarray(length));
-      length += count;
-    } while (isFirst && count && length < CHUNK_SIZE && !chunk.includes("-----\n"));
-    if (length) yield new Uint8Array(chunk.buffer, chunk.byteOffset, length);
+/**
+ * The chunks of a file. The first decides the form, so it is filled, or read until it `isTelling`.
+ * The others come as they arrive.
+ */
+export function* chunksOf(fd: number, isTelling = showsPlainPem): Generator<Uint8Array> {
+  let chunk = new Uint8Array(CHUNK_SIZE);
+  let length = 0;
+  let count;
+  do {
+    count = readInto(fd, chunk.subarray(length));
+    length += count;
+  } while (count && length < CHUNK_SIZE && !isTelling(chunk.subarray(0, length)));
+  while (length) {
+    yield chunk.subarray(0, length);
+    chunk = new Uint8Array(CHUNK_SIZE);
+    // A terminal ends only once, and would wait for more.
+    length = count && readInto(fd, chunk);
   }
 }
 
-function itemsInChunks(rest: Generator<Uint8Array>, inform: Form | undefined): Iterable<Item> {
-  const head = rest.next().value ?? new Uint8Array();
-  if (inform && head.length && isDer(head) !== (inform === "DER")) {
-    throw new Error(`it is not ${inform}, as -inform says`);
-  }
-  return itemsOf(documentsOf({ head, more: () => rest.next().value }));
+function showsPlainPem(head: Uint8Array): boolean {
+  return bufferOf(head).includes("-----\n");
 }
 
-/** The objects of a file. It throws when the file as a whole is at fault. */
-export function readItems(file: string, inform: Form | undefined): Generator<Item> {
-  return reading(file, (fd) => itemsInChunks(chunks(fd), inform));
+/** A file of certificates, requests or CRLs. */
+export class InputFile {
+  /** Its first chunk, once that is read. */
+  head: Uint8Array = new Uint8Array();
+
+  readonly #file: string;
+  readonly #inform: Form | undefined;
+
+  constructor(file: string, inform: Form | undefined) {
+    this.#file = file;
+    this.#inform = inform;
+  }
+
+  /** Its objects. It throws when the file as a whole is at fault. */
+  items(read: (fd: number) => Generator<Uint8Array> = chunksOf): Generator<Item> {
+    return reading(this.#file, (fd) => this.#itemsIn(read(fd)));
+  }
+
+  #itemsIn(chunks: Generator<Uint8Array>): Iterable<Item> {
+    const head = chunks.next().value ?? this.head;
+    const form = isDer(head) ? "DER" : "PEM";
+    if (this.#inform && head.length && form !== this.#inform) {
+      throw new Error(`it is not ${this.#inform}, as -inform says`);
+    }
+    this.head = head;
+    return itemsOf(documentsOf({ head, more: () => chunks.next().value }));
+  }
 }

@@ -3,6 +3,7 @@
 import * as fs from "node:fs";
 import { causeOf } from "./errno.ts";
 import { Sink, STDOUT } from "./sink.ts";
+import { isDevice } from "./terminal.ts";
 
 /** A new file that is to take the place of another. */
 interface Draft {
@@ -56,9 +57,14 @@ function writeFile(path: string, produce: (sink: Sink) => boolean): void {
   }
 }
 
+/** Whether what goes to this file, or to stdout for `-`, may reach a terminal. */
+export function mayBeTerminal(path: string): boolean {
+  return isDevice(path === "-" ? STDOUT : path);
+}
+
 /** Runs `produce` on stdout, or on a file that changes only if `produce` returns true. */
-export function withOutput(path: string | undefined, produce: (sink: Sink) => boolean): void {
-  if (path !== undefined && path !== "-") return writeFile(path, produce);
+export function withOutput(path: string, produce: (sink: Sink) => boolean): void {
+  if (path !== "-") return writeFile(path, produce);
   const sink = new Sink(STDOUT);
   produce(sink);
   sink.flush();

@@ -11,6 +11,9 @@ export const STDERR = 2;
 
 const BUFFER_SIZE = 0x10000;
 
+/** It ends a run, unlike an error in one input. */
+export class WriteError extends Error {}
+
 /** Buffered output. With no `fd`, it holds all back. */
 export class Sink {
   fd: number | undefined;
@@ -23,16 +26,9 @@ export class Sink {
   }
 
   write(text: string): void {
+    if (this.isClosed) return;
     this.#pending += text;
     if (this.#pending.length >= BUFFER_SIZE) this.flush();
-  }
-
-  /** Writes the pieces for as long as anyone reads them. */
-  writeAll(pieces: Iterable<string>): void {
-    for (const piece of pieces) {
-      if (this.isClosed) return;
-      this.write(piece);
-    }
   }
 
   flush(): void {
@@ -43,7 +39,7 @@ export class Sink {
     try {
       for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(fd, bytes, at));
     } catch (error) {
-      if (codeOf(error) !== "EPIPE") throw new Error(`Cannot write output: ${causeOf(error)}`);
+      if (codeOf(error) !== "EPIPE") throw new WriteError(`Cannot write output: ${causeOf(error)}`);
       this.isClosed = true;
     }
   }

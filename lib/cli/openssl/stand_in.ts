@@ -1,35 +1,43 @@
 /** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
 
-import { latin1 } from "../../bytes.ts";
-import { pem } from "../../x509/encode.ts";
+import { writePem } from "../../x509/encode.ts";
 import type { Kind, SignedObject } from "../../x509/identify.ts";
 import { checkNames, objectOf } from "../../x509/objects.ts";
-import type { Answer } from "../fields/field.ts";
-import { labelOf, readItems } from "../io/input_file.ts";
-import { withOutput } from "../io/output_file.ts";
+import { type Answer, guarded, type Settings, streamed } from "../fields/field.ts";
+import { blocksOf } from "../io/block_reader.ts";
+import { bufferOf, InputFile, labelOf } from "../io/input_file.ts";
+import { mayBeTerminal, withOutput } from "../io/output_file.ts";
+import { warn } from "../io/sink.ts";
 import type { Options } from "../options/options.ts";
 
 /** The answers by where they go. All are in hand before the first is written. */
 export interface Reply {
   /** These stay on stdout even when there is an `-out` file. */
   readonly toStdout?: readonly Answer[];
-  readonly toOut: readonly Answer[];
+  /** Without these, not even an empty file is written. */
+  readonly toOut?: readonly Answer[];
 }
 
 export interface Command {
   readonly kind: Kind;
-  reply(object: SignedObject, options: Options): Promise<Reply>;
+  reply(object: SignedObject, settings: Settings): Promise<Reply>;
+}
+
+/** Files and pipes get OpenSSL's very bytes, and a terminal gets no control among them. */
+export function settingsFor(path: string, options: Options): Settings {
+  return { ...options, isGuarded: mayBeTerminal(path) };
 }
 
 /** The object itself, in the form of `-outform`. */
-export function encoded(der: Uint8Array, label: string, { outform }: Options): Answer {
-  return { lines: [outform === "DER" ? latin1(der) : `${pem(label, der)}\n`], value: der };
+export function encoded(der: Uint8Array, label: string, settings: Settings): Answer {
+  if (settings.outform !== "DER") return streamed((write) => writePem(label, der, write));
+  return streamed((write) => write(guarded(bufferOf(der).toString("latin1"), settings)));
 }
 
 /** The first object of a kind. A damaged one before it is an error. */
-function firstOf(kind: Kind, file: string, { inform }: Options): SignedObject {
+function firstOf(kind: Kind, input: InputFile): SignedObject {
   let other;
-  for (const item of readItems(file, inform)) {
+  for (const item of input.items(blocksOf)) {
     const object = checkNames(objectOf(item));
     if (object.kind === kind) return object as SignedObject;
     other = object.kind;
@@ -37,18 +45,29 @@ function firstOf(kind: Kind, file: string, { inform }: Options): SignedObject {
   throw new Error(`Cannot read input: it holds a ${other}, but no ${kind}`);
 }
 
+async function load(kind: Kind, input: InputFile): Promise<SignedObject> {
+  try {
+    return firstOf(kind, input);
+  } catch (error) {
+    const { adviseScan } = await import("../scan/search.ts");
+    const advice = kind === "certificate" && adviseScan(input.head);
+    throw advice ? new Error(`${(error as Error).message}; ${advice}`) : error;
+  }
+}
+
 async function replyOf({ kind, reply }: Command, options: Options): Promise<Reply> {
   const file = options.files.at(-1) ?? "-";
   try {
-    return await reply(firstOf(kind, file, options), options);
+    const object = await load(kind, new InputFile(file, options.inform));
+    return await reply(object, settingsFor(options.out, options));
   } catch (error) {
     throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
   }
 }
 
-function write(path: string | undefined, answers: readonly Answer[]): void {
+function write(path: string, answers: readonly Answer[]): void {
   withOutput(path, (sink) => {
-    for (const { lines } of answers) sink.writeAll(lines);
+    for (const { print } of answers) print((text) => sink.write(text));
     return true;
   });
 }
@@ -57,6 +76,8 @@ function write(path: string | undefined, answers: readonly Answer[]): void {
 export async function standIn(command: Command, options: Options): Promise<number> {
   const { toStdout = [], toOut } = await replyOf(command, options);
   write("-", toStdout);
-  write(options.out, toOut);
-  return toOut.some(({ isNegative }) => isNegative) ? 1 : 0;
+  if (toOut) write(options.out, toOut);
+  const answers = [...toStdout, ...toOut ?? []];
+  for (const { note } of answers) if (note) warn(note);
+  return answers.some(({ isNegative }) => isNegative) ? 1 : 0;
 }

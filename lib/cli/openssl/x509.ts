@@ -2,15 +2,15 @@
 
 import type { Certificate } from "../../x509/certificate.ts";
 import { signedDer } from "../../x509/signed.ts";
-import { CHECKS, loadFields } from "../fields/field.ts";
+import { CHECKS, loadFields, type Settings } from "../fields/field.ts";
 import { isAsked, type Options } from "../options/options.ts";
 import { encoded, type Reply, standIn } from "./stand_in.ts";
 
-async function reply(certificate: Certificate, options: Options): Promise<Reply> {
-  const fields = await loadFields(options.asked, CHECKS);
-  const toOut = fields.map((field) => field.answer(certificate, options));
-  if (options.noout || isAsked(options, "checkend")) return { toOut };
-  return { toOut: [...toOut, encoded(signedDer(certificate.signed), "CERTIFICATE", options)] };
+async function reply(certificate: Certificate, settings: Settings): Promise<Reply> {
+  const fields = await loadFields(settings.asked, CHECKS);
+  const toOut = fields.map((field) => field.answer(certificate, settings));
+  if (settings.noout || isAsked(settings, "checkend")) return { toOut };
+  return { toOut: [...toOut, encoded(signedDer(certificate.signed), "CERTIFICATE", settings)] };
 }
 
 export function run(options: Options): Promise<number> {

@@ -7,7 +7,7 @@ export type Mode = "listing" | "x509" | "req" | "crl";
 export type Form = "DER" | "PEM";
 
 /** The fields of a family share a file in lib/cli/fields, and are loaded together. */
-export type Family = "outline" | "hashes";
+export type Family = "names" | "attributes" | "outline" | "addresses" | "hashes";
 
 export interface Asked {
   readonly name: string;
@@ -29,17 +29,22 @@ export interface Options {
   readonly asked: Asked[];
   readonly files: string[];
   readonly names: string[];
+  readonly nameFiles: string[];
+  /** The attributes that `--get` asks for. */
+  readonly labels: string[];
   readonly nameopts: string[];
   /** What the `nameopts` come to. */
   flags: number;
   digest: Digest;
+  /** `-` for stdout. */
+  out: string;
   dateopt?: DateForm;
   checkend?: number;
   from?: number;
-  out?: string;
   inform?: Form;
   outform?: Form;
   noout?: boolean;
+  scan?: boolean;
   json?: boolean;
   help?: boolean;
   version?: boolean;

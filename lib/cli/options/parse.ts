@@ -14,7 +14,8 @@ const COMMANDS: readonly Mode[] = ["x509", "req", "crl"];
 const OPTION = /^(?=-.)--?(?<name>[^=]*)(?:=(?<attached>.*))?$/s;
 
 function defaults(mode: Mode): Options {
-  return { mode, asked: [], files: [], names: [], nameopts: [], flags: 0, digest: DEFAULT_DIGEST };
+  const lists = { asked: [], files: [], names: [], nameFiles: [], labels: [], nameopts: [] };
+  return { mode, ...lists, flags: 0, digest: DEFAULT_DIGEST, out: "-" };
 }
 
 function optionNamed(name: string, mode: Mode): Option | undefined {
@@ -49,7 +50,7 @@ async function readWord(words: string[], options: Options): Promise<void> {
   const option = optionNamed(parts.name, options.mode);
   if (!option) {
     const { refusal } = await import("./refusals.ts");
-    throw new UsageError(refusal(word));
+    throw new UsageError(refusal(word, parts.name, options.mode));
   }
   const value = valueOf(option, parts.attached, words);
   option.set?.(options, value);

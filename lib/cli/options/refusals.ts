@@ -1,7 +1,38 @@
-/** Says why a word is not an option. */
+/** Says why a word is not an option, and what to do instead. */
 
 import { quote } from "../../error.ts";
+import { closest, distance } from "../spelling.ts";
+import { DIGESTS } from "./digests.ts";
+import type { Mode } from "./options.ts";
+import { flagOf, OPTIONS, optionsOf } from "./table.ts";
 
-export function refusal(word: string): string {
-  return `${quote(word)} is not an option here: dnprint does not do that; see dnprint --help`;
+/** A slip is one wrong character in three, and two at the most. */
+const CHARACTERS_TO_A_SLIP = 3;
+const MOST_SLIPS = 2;
+
+function suggestion(name: string, mode: Mode): string | undefined {
+  const flags = new Map(optionsOf(mode).map((option) => [option.name, flagOf(option)]));
+  for (const digest of Object.keys(DIGESTS)) flags.set(digest, `-${digest}`);
+  const typed = name.toLowerCase();
+  const best = closest(typed, [...flags.keys()]);
+  const slips = Math.min(MOST_SLIPS, Math.ceil(typed.length / CHARACTERS_TO_A_SLIP));
+  return distance(typed, best) <= slips ? flags.get(best) : undefined;
+}
+
+function commandOf(mode: Mode): string {
+  return mode === "listing" ? "plain dnprint" : `dnprint ${mode}`;
+}
+
+/** The message for `word`, which spells the option `name`. */
+export function refusal(word: string, name: string, mode: Mode): string {
+  const refused = `${quote(word)} is not an option here`;
+  const elsewhere = OPTIONS.filter((option) => option.name === name).flatMap(({ modes }) => modes);
+  if (elsewhere.length) {
+    return `${refused}: dnprint does not do that except as ${
+      elsewhere.map(commandOf).join(" or ")
+    }`;
+  }
+  const meant = suggestion(name, mode);
+  if (meant) return `${refused}; did you mean ${meant}?`;
+  return `${refused}: dnprint does not do that; see dnprint --help`;
 }

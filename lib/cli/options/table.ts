@@ -31,16 +31,16 @@ function field(name: string, family: Family, modes: Mode[], fields = [name]): Op
 }
 
 const FIELDS: Option[] = [
-  field("subject", "outline", WITH_SUBJECT),
-  field("issuer", "outline", WITH_ISSUER),
+  field("subject", "names", WITH_SUBJECT),
+  field("issuer", "names", WITH_ISSUER),
   field("serial", "outline", CERTIFICATES),
   field("startdate", "outline", CERTIFICATES),
   field("enddate", "outline", CERTIFICATES),
   field("dates", "outline", CERTIFICATES, ["startdate", "enddate"]),
   field("lastupdate", "outline", CRLS),
   field("nextupdate", "outline", CRLS),
-  field("email", "outline", CERTIFICATES),
-  field("ocsp_uri", "outline", CERTIFICATES),
+  field("email", "addresses", CERTIFICATES),
+  field("ocsp_uri", "addresses", CERTIFICATES),
   field("alias", "outline", CERTIFICATES),
   field("pubkey", "outline", WITH_SUBJECT),
   field("modulus", "outline", WITH_SUBJECT),
@@ -55,6 +55,12 @@ const FIELDS: Option[] = [
   {
     ...field("fingerprint", "hashes", WITH_ISSUER),
     help: `by SHA-1, or by one of -${Object.keys(DIGESTS).join(" -")}`,
+  },
+  {
+    ...field("get", "attributes", LISTING),
+    value: "LABEL",
+    help: "the bare values of an attribute of the subject, by name or OID; exits with 1 if none",
+    set: (options, label) => options.labels.push(label),
   },
 ];
 
@@ -107,6 +113,12 @@ const INPUT_AND_OUTPUT: Option[] = [
     set: (options, form) => options.inform = readForm(form),
   },
   {
+    name: "scan",
+    modes: LISTING,
+    help: "search the files and directories for certificates, whatever document holds them",
+    set: (options) => options.scan = true,
+  },
+  {
     name: "name",
     modes: LISTING,
     value: "TEXT",
@@ -114,10 +126,18 @@ const INPUT_AND_OUTPUT: Option[] = [
     set: (options, text) => options.names.push(text),
   },
   {
+    name: "names",
+    modes: LISTING,
+    value: "FILE",
+    help: "a name on each line of the file, or of stdin for -",
+    set: (options, file) => options.nameFiles.push(file),
+  },
+  {
     name: "from",
     modes: LISTING,
     value: "LIST",
-    help: "the format of that text: RFC2253 by default, slashes if it starts with one",
+    help:
+      "the format of those names; by default RFC2253, unless a slash or a prefix such as subject= tells another",
     set: (options, list) => options.from = readFlags([list]),
   },
   {

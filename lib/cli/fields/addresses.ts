@@ -1,0 +1,14 @@
+/** `-email` and `-ocsp_uri`, which need the decoders of extensions. */
+
+import { emails, ocspUris } from "../../x509/addresses.ts";
+import type { Certificate } from "../../x509/certificate.ts";
+import { CERTIFICATE, type Field, type Fields, several } from "./field.ts";
+
+function addressField(read: (certificate: Certificate) => string[]): Field {
+  return {
+    of: CERTIFICATE,
+    answer: (certificate: Certificate, settings) => several(read(certificate), settings),
+  };
+}
+
+export const FIELDS: Fields = { email: addressField(emails), ocsp_uri: addressField(ocspUris) };

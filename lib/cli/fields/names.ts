@@ -1,0 +1,62 @@
+/** `-subject` and `-issuer`, in the format of `-nameopt`. */
+
+import { latin1 } from "../../bytes.ts";
+import * as F from "../../format/flags.ts";
+import { oneline } from "../../format/oneline.ts";
+import { printEx, printExBytes } from "../../format/print_ex.ts";
+import { nameDer } from "../../x509/objects.ts";
+import {
+  type Answer,
+  type Field,
+  type Fields,
+  guarded,
+  KINDS_WITH,
+  lines,
+  type Settings,
+  type Which,
+} from "./field.ts";
+
+const MULTILINE_INDENT = 4;
+
+function isMultiline(flags: number): boolean {
+  return (flags & F.XN_FLAG_SEP_MASK) === F.XN_FLAG_SEP_MULTILINE;
+}
+
+function printsLineBreakOfItsOwn(name: Uint8Array, flags: number): boolean {
+  const onOneLine = flags & ~F.XN_FLAG_SEP_MASK | F.XN_FLAG_SEP_COMMA_PLUS;
+  return latin1(printExBytes(name, onOneLine)).includes("\n");
+}
+
+/** The format's line breaks stay. Only the printer can tell them from those of a value. */
+function printMultiline(name: Uint8Array, settings: Settings, indent: number): string {
+  const { flags, isGuarded } = settings;
+  const needsEscapes = isGuarded && printsLineBreakOfItsOwn(name, flags);
+  const format = needsEscapes ? flags | F.ASN1_STRFLGS_ESC_CTRL : flags;
+  const text = latin1(printExBytes(name, format, { indent }));
+  return text.replace(/[^\n]+/g, (line) => guarded(line, settings));
+}
+
+/** A name as the `openssl` command prints it: unlike the function, with slashes for no flags. */
+function printName(name: Uint8Array, which: Which, settings: Settings): string {
+  const { flags, isBare } = settings;
+  const label = isBare ? "" : `${which}=`;
+  if (!flags) return label + oneline(name);
+  if (!isMultiline(flags)) return label + guarded(latin1(printExBytes(name, flags)), settings);
+  if (isBare) return printMultiline(name, settings, 0);
+  return `${label}\n${printMultiline(name, settings, MULTILINE_INDENT)}`;
+}
+
+function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer {
+  const { flags } = settings;
+  const value = (): string => flags ? printEx(name, flags) : oneline(name);
+  return lines(`${printName(name, which, settings)}\n`, value);
+}
+
+function nameField(which: Which): Field {
+  return {
+    of: KINDS_WITH[which],
+    answer: (object, settings) => nameAnswer(nameDer(object, which), which, settings),
+  };
+}
+
+export const FIELDS: Fields = { subject: nameField("subject"), issuer: nameField("issuer") };

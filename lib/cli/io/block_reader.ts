@@ -1,0 +1,83 @@
+/**
+ * Reads a file that others go on to read, as in `while dnprint x509; do …; done < bundle.pem`.
+ * Nothing can be put back into a pipe, and Node cannot seek, so no read may pass an END line.
+ */
+
+import { Buffer } from "node:buffer";
+import { fstatSync } from "node:fs";
+import { CHUNK_SIZE } from "../../input/stream.ts";
+import { announcedSize, LONGEST_HEADER } from "../../x509/search.ts";
+import { bufferOf, chunksOf, readInto, STDIN } from "./input_file.ts";
+
+const BASE64_GROWTH = 4 / 3;
+const HEADER_IN_BASE64 = LONGEST_HEADER * BASE64_GROWTH;
+const BODY_START = new RegExp(`-----BEGIN [^-]+-----\\s*(?<header>[\\w+/]{${HEADER_IN_BASE64}})$`);
+const BLOCK_END = /-----END [^-]+-----[ \t\r]*\n$/;
+
+/** Enough of the last text for those two patterns. */
+const TAIL_LENGTH = 96;
+/** No marker is as short as this, so a step that starts outside one ends before its end. */
+const STEP = 16;
+/** Within this many characters after a dash, the reader may be in a marker. */
+const REACH_OF_DASH = 32;
+
+class BlockReader {
+  /** The input has ended. */
+  isOver = false;
+  /** How much may be read in small steps before the next block ends. More is no ordinary PEM. */
+  patience = CHUNK_SIZE;
+
+  readonly #fd: number;
+  #tail = "";
+  /** The characters of base64 that are still to come, by the length in the block's DER. */
+  #promised = 0;
+
+  constructor(fd: number) {
+    this.#fd = fd;
+  }
+
+  /** A full chunk, or one that ends with a block or with the input. */
+  next(): Uint8Array {
+    const chunk = new Uint8Array(CHUNK_SIZE);
+    let length = 0;
+    do {
+      const room = chunk.subarray(length, length + this.#safeLength());
+      const count = readInto(this.#fd, room);
+      this.#follow(bufferOf(room).toString("latin1", 0, count));
+      this.isOver = count === 0;
+      length += count;
+      if (BLOCK_END.test(this.#tail)) {
+        this.patience = CHUNK_SIZE;
+        break;
+      }
+    } while (!this.isOver && length < CHUNK_SIZE);
+    return chunk.subarray(0, length);
+  }
+
+  #safeLength(): number {
+    if (this.#promised > 0) return this.#promised;
+    return this.#tail.slice(-REACH_OF_DASH).includes("-") ? 1 : STEP;
+  }
+
+  #follow(text: string): void {
+    if (this.#promised > 0) this.#promised -= text.replace(/\s+/g, "").length;
+    else this.patience -= text.length;
+    this.#tail = (this.#tail + text).slice(-TAIL_LENGTH);
+    const header = BODY_START.exec(this.#tail)?.groups?.header;
+    if (!header) return;
+    const size = announcedSize(Buffer.from(header, "base64"));
+    this.#promised = Math.floor(size * BASE64_GROWTH) - HEADER_IN_BASE64;
+  }
+}
+
+/** The chunks of a file. If it is stdin or a pipe, each PEM block ends one. */
+export function* blocksOf(fd: number): Generator<Uint8Array> {
+  const isShared = fd === STDIN || !fstatSync(fd).isFile();
+  const reader = new BlockReader(fd);
+  while (isShared && reader.patience > 0) {
+    const chunk = reader.next();
+    if (chunk.length) yield chunk;
+    if (reader.isOver) return;
+  }
+  yield* chunksOf(fd);
+}

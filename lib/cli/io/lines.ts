@@ -1,0 +1,58 @@
+/** The lines of a text file, as any editor saves it. */
+
+import { fromLatin1, utf8, utf8Bytes } from "../../bytes.ts";
+import { utf16Of } from "../../input/encoding.ts";
+import { MAX_NAME } from "../../limits.ts";
+import { bufferOf } from "./input_file.ts";
+
+export interface Line {
+  /** From 1. */
+  readonly number: number;
+  /** `undefined` if it is not in the file's encoding. */
+  readonly text: string | undefined;
+}
+
+interface Encoding {
+  /** The text of the next chunk, ready to be cut into lines. */
+  chunk(bytes: Uint8Array): string;
+  line(text: string): string | undefined;
+}
+
+/** Each line is decoded on its own, so that one in a code page spoils no other. */
+const UTF8: Encoding = {
+  chunk: (bytes) => bufferOf(bytes).toString("latin1"),
+  line(bytes) {
+    const text = utf8(fromLatin1(bytes));
+    return text.includes("\ufffd") && utf8Bytes(text) !== bytes ? undefined : text;
+  },
+};
+
+/** A name takes at most three bytes of UTF-8 for each character, so any line cut here is too long. */
+const LONGEST_LINE = 3 * (MAX_NAME + 1);
+
+function encodingOf(head: Uint8Array): Encoding {
+  const utf16 = utf16Of(head);
+  if (!utf16) return UTF8;
+  const decoder = new TextDecoder(utf16);
+  return { chunk: (bytes) => decoder.decode(bytes, { stream: true }), line: (text) => text };
+}
+
+/** The lines, which end with LF, CRLF or CR. None waits for a later chunk. */
+export function* linesOf(chunks: Iterable<Uint8Array>): Generator<Line> {
+  let encoding: Encoding | undefined;
+  let number = 1;
+  let open = "";
+  let followsCr = false;
+  for (const chunk of chunks) {
+    encoding ??= encodingOf(chunk);
+    const text = encoding.chunk(chunk);
+    const [first, ...others] = text.replace(followsCr ? /^\n/ : /^/, "").split(/\r\n?|\n/);
+    followsCr = text ? text.endsWith("\r") : followsCr;
+    if (open.length < LONGEST_LINE) open += first;
+    for (const next of others) {
+      yield { number: number++, text: encoding.line(open) };
+      open = next;
+    }
+  }
+  if (open) yield { number, text: encoding!.line(open) };
+}
