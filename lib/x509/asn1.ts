@@ -47,6 +47,13 @@ export function typed<T>(id: number, read: (element: Element) => T): Type<T> {
   return { admits: (element) => hasType(element, id), read, isOptional: false };
 }
 
+/** Any element, left for a later step that knows its type. */
+export const undecoded: Type<Element> = {
+  admits: () => true,
+  read: (element) => element,
+  isOptional: false,
+};
+
 /** The same type, with its value converted. */
 export function converted<T, U>(type: Type<T>, convert: (value: T) => U): Type<U> {
   return { ...type, read: (element) => convert(type.read(element)) };

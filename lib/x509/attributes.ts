@@ -1,0 +1,28 @@
+/** Attributes with sets of values, and the extensions that a request asks for (RFC 2986 4.1). */
+
+import { decode, implicit, sequence, setOf, type ValueOf } from "./asn1.ts";
+import { any, oid } from "./asn1_values.ts";
+import { type Extension, extensionList } from "./extensions.ts";
+import type { CertificateRequest } from "./request.ts";
+
+export const attribute = sequence({ oid, values: setOf(any) });
+
+export type Attribute = ValueOf<typeof attribute>;
+
+const requestAttributes = implicit(0, setOf(attribute));
+
+/** That of PKCS#9, then Microsoft's. */
+export const EXTENSION_REQUESTS = ["1.2.840.113549.1.9.14", "1.3.6.1.4.1.311.2.1.14"];
+
+export function attributesOf({ attributes }: CertificateRequest): Attribute[] {
+  return attributes ? decode(requestAttributes, attributes) : [];
+}
+
+/** The extensions in the first attribute that asks for any. */
+export function requestedExtensions(attributes: Attribute[]): Extension[] {
+  for (const dotted of EXTENSION_REQUESTS) {
+    const request = attributes.find(({ oid }) => oid.dotted === dotted);
+    if (request?.values.length) return decode(extensionList, request.values[0]);
+  }
+  return [];
+}

@@ -1,0 +1,87 @@
+/** A certificate as `X509_print_ex` writes it. */
+
+import { printTime } from "../../der/time.ts";
+import { walk } from "../../name/walk.ts";
+import { algorithmIdentifier, publicKeyInfo } from "../algorithm.ts";
+import { decode, explicit, implicit, sequence } from "../asn1.ts";
+import { bitString, type Integer, integer, time } from "../asn1_values.ts";
+import type { Certificate } from "../certificate.ts";
+import { extensionsOf } from "../extensions.ts";
+import * as O from "./certopt.ts";
+import { writeExtensionSection } from "./extensions.ts";
+import { hexLines, hexOf, SERIAL, SIGNATURE } from "./hex.ts";
+import { writePublicKey } from "./keys.ts";
+import { writeNameField } from "./names.ts";
+import { bothBases, int64Of, longOf } from "./numbers.ts";
+import { Page } from "./page.ts";
+import type { TextSettings } from "./settings.ts";
+import { signatureOf, writeAlgorithm, writeSignature } from "./signature.ts";
+import { writeTrust } from "./trust.ts";
+
+const LAST_VERSION = 2n;
+
+const versionField = explicit(0, integer);
+const validityField = sequence({ notBefore: time, notAfter: time });
+const issuerIdField = implicit(1, bitString);
+const subjectIdField = implicit(2, bitString);
+
+/** Every field is decoded, printed or not, since OpenSSL would refuse to load a malformed one. */
+function fieldsOf(certificate: Certificate) {
+  const { version, issuerUniqueId, subjectUniqueId } = certificate;
+  return {
+    version: version ? longOf(decode(versionField, version)) : 0n,
+    serial: decode(integer, certificate.serial),
+    algorithm: decode(algorithmIdentifier, certificate.algorithm),
+    issuer: walk(certificate.issuer),
+    validity: decode(validityField, certificate.validity),
+    subject: walk(certificate.subject),
+    publicKey: decode(publicKeyInfo, certificate.publicKey),
+    issuerId: issuerUniqueId && decode(issuerIdField, issuerUniqueId),
+    subjectId: subjectUniqueId && decode(subjectIdField, subjectUniqueId),
+    extensions: extensionsOf(certificate),
+    signature: signatureOf(certificate.signed),
+  };
+}
+
+export function writeVersion(page: Page, version: bigint, last: bigint): void {
+  const isKnown = version >= 0n && version <= last;
+  page.line(8, `Version: ${isKnown ? `${version + 1n} (0x${version})` : `Unknown (${version})`}`);
+}
+
+function writeSerial(page: Page, serial: Integer): void {
+  if (int64Of(serial) !== undefined) return page.line(8, `Serial Number: ${bothBases(serial)}`);
+  page.line(8, "Serial Number:");
+  page.line(12, (serial.isNegative ? " (Negative)" : "") + hexOf(serial.magnitude, SERIAL));
+}
+
+function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): void {
+  if (!id) return;
+  page.startLine(8, `${owner} Unique ID: `);
+  page.layout(hexLines(id, SIGNATURE, 12));
+}
+
+export function certificateText(certificate: Certificate, settings: TextSettings): string {
+  const { nameFlags, certopt = 0, guard } = settings;
+  const fields = fieldsOf(certificate);
+  const page = new Page(guard);
+  if (!(certopt & O.NO_HEADER)) page.layout("Certificate:\n    Data:\n");
+  if (!(certopt & O.NO_VERSION)) writeVersion(page, fields.version, LAST_VERSION);
+  if (!(certopt & O.NO_SERIAL)) writeSerial(page, fields.serial);
+  if (!(certopt & O.NO_SIGNAME)) writeAlgorithm(page, fields.algorithm);
+  if (!(certopt & O.NO_ISSUER)) writeNameField(page, "Issuer", fields.issuer, nameFlags);
+  if (!(certopt & O.NO_VALIDITY)) {
+    page.line(8, "Validity");
+    page.line(12, `Not Before: ${printTime(fields.validity.notBefore)}`);
+    page.line(12, `Not After : ${printTime(fields.validity.notAfter)}`);
+  }
+  if (!(certopt & O.NO_SUBJECT)) writeNameField(page, "Subject", fields.subject, nameFlags);
+  if (!(certopt & O.NO_PUBKEY)) writePublicKey(page, fields.publicKey);
+  writeUniqueId(page, "Issuer", fields.issuerId);
+  writeUniqueId(page, "Subject", fields.subjectId);
+  if (!(certopt & O.NO_EXTENSIONS)) {
+    writeExtensionSection(page, "X509v3 extensions:", fields.extensions, certopt);
+  }
+  if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, fields.signature);
+  if (!(certopt & O.NO_AUX) && certificate.trust) writeTrust(page, certificate.trust);
+  return page.text;
+}

@@ -1,0 +1,89 @@
+/** Extensions that say where CRLs are, and what they cover (RFC 5280 4.2.1.13 and 5.2.5). */
+
+import { attempt, DnError } from "../../../error.ts";
+import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
+import { Output } from "../../../format/output.ts";
+import { writeValue } from "../../../format/value.ts";
+import { explicit, implicit, optional, sequence, type ValueOf } from "../../asn1.ts";
+import { bitString, boolean } from "../../asn1_values.ts";
+import { distributionPointName, distributionPoints } from "../../extension_values.ts";
+import { writeGeneralNames } from "../general_names.ts";
+import type { Page } from "../page.ts";
+import { namesOfBits, SHORT_ROOM } from "../strings.ts";
+import { type Family, laidOut } from "./printer.ts";
+
+type PointName = ValueOf<typeof distributionPointName>;
+type RelativeName = Extract<PointName, { type: "relativeName" }>["value"];
+
+const REASONS = [
+  "Unused",
+  "Key Compromise",
+  "CA Compromise",
+  "Affiliation Changed",
+  "Superseded",
+  "Cessation Of Operation",
+  "Certificate Hold",
+  "Privilege Withdrawn",
+  "AA Compromise",
+];
+
+const issuingDistributionPoint = sequence({
+  name: optional(explicit(0, distributionPointName)),
+  onlyUsers: optional(implicit(1, boolean)),
+  onlyCas: optional(implicit(2, boolean)),
+  reasons: optional(implicit(3, bitString)),
+  isIndirect: optional(implicit(4, boolean)),
+  onlyAttributes: optional(implicit(5, boolean)),
+});
+
+/** Its values are not checked on loading, so the text stops at one that is not Unicode. */
+function relativeNameText(members: RelativeName): string {
+  const out = new Output();
+  for (const [i, { oid, value }] of members.entries()) {
+    out.text(`${i ? " + " : ""}${oid.shortName ?? oid.dotted.slice(0, SHORT_ROOM)} = `);
+    const { length } = out;
+    if (attempt(() => writeValue(out, value, XN_FLAG_ONELINE)) instanceof DnError) {
+      out.length = length;
+      break;
+    }
+  }
+  return out.toText(false);
+}
+
+function writePointName(page: Page, indent: number, { type, value }: PointName): void {
+  page.line(indent, type === "fullName" ? "Full Name:" : "Relative Name:");
+  if (type === "fullName") writeGeneralNames(page, indent, value);
+  else page.startLine(indent + 2, relativeNameText(value));
+  page.endLine();
+}
+
+function writeReasons(page: Page, indent: number, title: string, reasons: Uint8Array): void {
+  page.line(indent, title);
+  page.line(indent + 2, namesOfBits(reasons, REASONS).join(", ") || "<EMPTY>");
+}
+
+const points = laidOut(distributionPoints, (page, indent, all) => {
+  page.separated(all, ({ name, reasons, crlIssuer }) => {
+    if (name) writePointName(page, indent, name);
+    if (reasons) writeReasons(page, indent, "Reasons:", reasons);
+    if (!crlIssuer) return;
+    page.line(indent, "CRL Issuer:");
+    writeGeneralNames(page, indent, crlIssuer);
+  });
+});
+
+const issuingPoint = laidOut(issuingDistributionPoint, (page, indent, point) => {
+  if (point.name) writePointName(page, indent, point.name);
+  if (point.onlyUsers) page.line(indent, "Only User Certificates");
+  if (point.onlyCas) page.line(indent, "Only CA Certificates");
+  if (point.isIndirect) page.line(indent, "Indirect CRL");
+  if (point.reasons) writeReasons(page, indent, "Only Some Reasons:", point.reasons);
+  if (point.onlyAttributes) page.line(indent, "Only Attribute Certificates");
+  if (!Object.values(point).some(Boolean)) page.line(indent, "<EMPTY>");
+});
+
+export const DISTRIBUTION: Family = {
+  "2.5.29.28": issuingPoint, // issuingDistributionPoint
+  "2.5.29.31": points, // crlDistributionPoints
+  "2.5.29.46": points, // freshestCRL
+};

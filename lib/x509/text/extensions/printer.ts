@@ -1,0 +1,55 @@
+/** The ways to make a row of the table of extensions. */
+
+import type { Element } from "../../../der/reader.ts";
+import { decodeInside, type Type } from "../../asn1.ts";
+import type { Page } from "../page.ts";
+import { unprintable } from "../strings.ts";
+
+/**
+ * Decodes the value of an extension, and gives what writes it, or `undefined` if it is malformed.
+ * The writer leaves its last line open. Where OpenSSL gives up, it throws.
+ */
+export type Printer = (value: Element) => ((page: Page, indent: number) => void) | undefined;
+
+/** Printers by dotted OID. */
+export type Family = Readonly<Record<string, Printer>>;
+
+/** For a value with a layout of its own. */
+export function laidOut<T>(
+  type: Type<T>,
+  write: (page: Page, indent: number, value: T) => void,
+): Printer {
+  return (string) => {
+    const value = decodeInside(type, string);
+    return value === undefined ? undefined : (page, indent) => write(page, indent, value);
+  };
+}
+
+/** For a value that is one line. */
+export function oneLine<T>(type: Type<T>, toText: (value: T) => string): Printer {
+  return laidOut(type, (page, indent, value) => page.startLine(indent, toText(value)));
+}
+
+/** For a list with commas between its items. */
+export function commaList<T>(type: Type<T>, toItems: (value: T) => string[]): Printer {
+  return laidOut(type, (page, indent, value) => {
+    const items = toItems(value);
+    if (items.length) page.startLine(indent, items.join(", "));
+    else page.line(indent, "<EMPTY>");
+  });
+}
+
+/** For a list with an item on each line. */
+export function lineList<T>(type: Type<T>, toItems: (value: T) => string[]): Printer {
+  return laidOut(type, (page, indent, value) => {
+    const items = toItems(value);
+    if (items.length) page.separated(items, (item) => page.startLine(indent, item));
+    else page.line(indent, "<EMPTY>");
+  });
+}
+
+/** OpenSSL gives up on most values that come to nothing. */
+export function nonEmpty<T extends { length: number }>(items: T): T {
+  if (items.length) return items;
+  throw unprintable("an extension is empty");
+}

@@ -1,0 +1,81 @@
+/** Extensions that say what a key may be used for. */
+
+import { printTime } from "../../../der/time.ts";
+import { implicit, optional, sequence, sequenceOf } from "../../asn1.ts";
+import { bitString, generalizedTime, type Integer, integer } from "../../asn1_values.ts";
+import { basicConstraints, extendedKeyUsage } from "../../extension_values.ts";
+import { decimalText, longOf } from "../numbers.ts";
+import { namesOfBits, oidText, SHORT_ROOM } from "../strings.ts";
+import { commaList, type Family, nonEmpty, oneLine, type Printer } from "./printer.ts";
+
+const KEY_USAGES = [
+  "Digital Signature",
+  "Non Repudiation",
+  "Key Encipherment",
+  "Data Encipherment",
+  "Key Agreement",
+  "Certificate Sign",
+  "CRL Sign",
+  "Encipher Only",
+  "Decipher Only",
+];
+
+const NETSCAPE_TYPES = [
+  "SSL Client",
+  "SSL Server",
+  "S/MIME",
+  "Object Signing",
+  "Unused",
+  "SSL CA",
+  "S/MIME CA",
+  "Object Signing CA",
+];
+
+const TLS_FEATURES = new Map([[5n, "status_request"], [17n, "status_request_v2"]]);
+
+const usagePeriod = sequence({
+  notBefore: optional(implicit(0, generalizedTime)),
+  notAfter: optional(implicit(1, generalizedTime)),
+});
+
+function namedBits(names: readonly string[]): Printer {
+  return commaList(bitString, (bits) => nonEmpty(namesOfBits(bits, names)));
+}
+
+/** Basic constraints, and their like for attribute certificates. */
+function constraints(label: string): Printer {
+  return commaList(basicConstraints, ({ isCa, pathLength }) => {
+    const flag = `${label}:${isCa ? "TRUE" : "FALSE"}`;
+    return pathLength ? [flag, `pathlen:${decimalText(pathLength)}`] : [flag];
+  });
+}
+
+function featureText(feature: Integer): string {
+  return TLS_FEATURES.get(longOf(feature)) ?? decimalText(feature);
+}
+
+const oidList = commaList(
+  extendedKeyUsage,
+  (oids) => nonEmpty(oids).map((oid) => oidText(oid).slice(0, SHORT_ROOM)),
+);
+
+const features = commaList(sequenceOf(integer), (all) => nonEmpty(all).map(featureText));
+
+const period = oneLine(usagePeriod, ({ notBefore, notAfter }) => {
+  const start = notBefore && `Not Before: ${printTime(notBefore)}`;
+  const end = notAfter && `Not After: ${printTime(notAfter)}`;
+  return [start, end].filter(Boolean).join(", ");
+});
+
+export const USAGE: Family = {
+  "2.5.29.15": namedBits(KEY_USAGES), // keyUsage
+  "2.5.29.16": period, // privateKeyUsagePeriod
+  "2.5.29.19": constraints("CA"), // basicConstraints
+  "2.5.29.37": oidList, // extendedKeyUsage
+  "2.5.29.41": constraints("authority"), // basicAttConstraints
+  "2.5.29.52": oidList, // acceptableCertPolicies
+  "2.5.29.57": oidList, // acceptablePrivPolicies
+  "1.3.6.1.5.5.7.48.1.4": oidList, // acceptableResponses
+  "1.3.6.1.5.5.7.1.24": features, // tlsfeature
+  "2.16.840.1.113730.1.1": namedBits(NETSCAPE_TYPES), // nsCertType
+};

@@ -1,0 +1,105 @@
+/** General names as text. OpenSSL has one way for a list, and another within a structure. */
+
+import { IA5_STRING, UTF8_STRING } from "../../der/ids.ts";
+import { contents, type Element, encoding } from "../../der/reader.ts";
+import { XN_FLAG_ONELINE } from "../../format/flags.ts";
+import { oneline } from "../../format/oneline.ts";
+import { walk } from "../../name/walk.ts";
+import type { Oid } from "../asn1_values.ts";
+import type { GeneralName } from "../general_names.ts";
+import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../ip_text.ts";
+import { nameText } from "./names.ts";
+import type { Page } from "./page.ts";
+import { cText, LONG_ROOM, oidText, printableText, rawText, unprintable } from "./strings.ts";
+
+interface OtherName {
+  readonly oid: Oid;
+  readonly value: Element;
+}
+
+/** The other names that OpenSSL knows, and the type that each must have. */
+const OTHER_NAMES = new Map([
+  ["1.3.6.1.5.5.7.8.9", { label: "SmtpUTF8Mailbox", tag: UTF8_STRING }],
+  ["1.3.6.1.5.5.7.8.5", { label: "XmppAddr", tag: UTF8_STRING }],
+  ["1.3.6.1.5.5.7.8.7", { label: "SRVName", tag: IA5_STRING }],
+  ["1.3.6.1.4.1.311.20.2.3", { label: "UPN", tag: UTF8_STRING }],
+  ["1.3.6.1.5.5.7.8.8", { label: "NAIRealm", tag: UTF8_STRING }],
+]);
+
+const UNSUPPORTED = { x400Address: "X400Name", ediPartyName: "EdiPartyName" };
+
+export function addressText(address: Uint8Array): string {
+  if (address.length === IPV4_BYTES) return address.join(".");
+  if (address.length !== IPV6_BYTES) return `<invalid length=${address.length}>`;
+  return groupsOf(address).join(":").toUpperCase();
+}
+
+/** The text of a string, unless a NUL would cut it short. */
+function wholeText(string: Element): string | undefined {
+  const text = rawText(string);
+  return text.includes("\0") ? undefined : text;
+}
+
+function listedText(string: Element): string {
+  const text = wholeText(string);
+  if (text === undefined) throw unprintable("a name holds a NUL");
+  return text;
+}
+
+function listedOtherName({ oid, value }: OtherName): string {
+  const known = OTHER_NAMES.get(oid.dotted);
+  if (known && known.tag !== value.tag) throw unprintable("an otherName is of the wrong type");
+  if (known) return `othername: ${known.label}:${listedText(value)}`;
+  const isText = value.tag === IA5_STRING || value.tag === UTF8_STRING;
+  const text = isText ? wholeText(value) : undefined;
+  return `othername: ${oidText(oid).slice(0, LONG_ROOM)}:${text ?? "<unsupported>"}`;
+}
+
+/** As a member of a list, such as the alternative names. It throws if OpenSSL gives up the list. */
+export function listedName({ type, value }: GeneralName): string {
+  switch (type) {
+    case "otherName":
+      return listedOtherName(value);
+    case "x400Address":
+    case "ediPartyName":
+      return `${UNSUPPORTED[type]}:<unsupported>`;
+    case "dirName":
+      return `DirName:${oneline(encoding(value), { size: LONG_ROOM + 1 })}`;
+    case "IP":
+      return `IP Address:${addressText(contents(value))}`;
+    case "RID":
+      return `Registered ID:${oidText(value).slice(0, LONG_ROOM)}`;
+    default:
+      return `${type}:${listedText(value)}`;
+  }
+}
+
+function otherNameText({ oid, value }: OtherName): string {
+  const known = OTHER_NAMES.get(oid.dotted);
+  if (!known) return "othername:<unsupported>";
+  return known.tag === value.tag ? `othername:${known.label}:${cText(value)}` : "";
+}
+
+/** As `GENERAL_NAME_print` writes it: nothing for an otherName of the wrong type. */
+export function generalNameText(name: GeneralName): string {
+  const { type, value } = name;
+  switch (type) {
+    case "otherName":
+      return otherNameText(value);
+    case "email":
+    case "DNS":
+    case "URI":
+      return `${type}:${printableText(value)}`;
+    case "dirName":
+      return `DirName:${nameText(walk(value), XN_FLAG_ONELINE)}`;
+    case "RID":
+      return `Registered ID:${oidText(value)}`;
+    default:
+      return listedName(name);
+  }
+}
+
+/** One name a line, further in than `indent`, and the last line left open. */
+export function writeGeneralNames(page: Page, indent: number, names: GeneralName[]): void {
+  page.separated(names, (name) => page.startLine(indent + 2, generalNameText(name)));
+}

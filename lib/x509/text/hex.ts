@@ -1,0 +1,80 @@
+/** Bytes in hex, in each of the layouts that OpenSSL has for them. */
+
+import { fromLatin1, latin1 } from "../../bytes.ts";
+import { Output } from "../../format/output.ts";
+import { spaces } from "./page.ts";
+import { dotsForOddBytes } from "./strings.ts";
+
+interface HexStyle {
+  readonly digits: Uint8Array;
+  /** Whether a colon follows every byte but the last. */
+  readonly hasColons: boolean;
+  readonly bytesInLine: number;
+}
+
+const LOWER = fromLatin1("0123456789abcdef");
+const UPPER = fromLatin1("0123456789ABCDEF");
+const COLON = 0x3a;
+
+export const PLAIN: HexStyle = { digits: UPPER, hasColons: false, bytesInLine: Infinity };
+export const IDENTIFIER: HexStyle = { digits: UPPER, hasColons: true, bytesInLine: Infinity };
+export const SERIAL: HexStyle = { digits: LOWER, hasColons: true, bytesInLine: Infinity };
+export const KEY: HexStyle = { digits: LOWER, hasColons: true, bytesInLine: 15 };
+export const SIGNATURE: HexStyle = { digits: LOWER, hasColons: true, bytesInLine: 18 };
+export const TIMESTAMP: HexStyle = { digits: UPPER, hasColons: true, bytesInLine: 16 };
+const CONTINUED: HexStyle = { digits: UPPER, hasColons: false, bytesInLine: 35 };
+
+/** `lineBreak` stands between one line and the next. */
+export function hexOf(bytes: Uint8Array, style: HexStyle, lineBreak = ""): string {
+  const { digits, hasColons, bytesInLine } = style;
+  const out = new Output();
+  const breaks = Math.floor(bytes.length / bytesInLine);
+  const to = out.reserve("00:".length * bytes.length + lineBreak.length * breaks);
+  const lineLength = Math.min(bytesInLine, bytes.length);
+  let n = 0;
+  for (let start = 0; start < bytes.length; start += lineLength) {
+    for (let i = 0; start > 0 && i < lineBreak.length; i++) to[n++] = lineBreak.charCodeAt(i);
+    for (let at = start, end = Math.min(start + lineLength, bytes.length); at < end; at++) {
+      to[n++] = digits[bytes[at] >> 4];
+      to[n++] = digits[bytes[at] & 0xf];
+      if (hasColons) to[n++] = COLON;
+    }
+  }
+  out.length = hasColons && n > 0 ? n - 1 : n;
+  return out.toText(true);
+}
+
+/** Lines that are indented, all but the first. */
+export function hangingHex(bytes: Uint8Array, style: HexStyle, indent: number): string {
+  return hexOf(bytes, style, `\n${spaces(indent)}`);
+}
+
+/** Whole lines. No bytes make an empty one. */
+export function hexLines(bytes: Uint8Array, style: HexStyle, indent: number): string {
+  return bytes.length ? `${spaces(indent)}${hangingHex(bytes, style, indent)}\n` : "\n";
+}
+
+/** Bare digits, with a backslash at the end of each line that is continued. */
+export function continuedHex(bytes: Uint8Array): string {
+  return hexOf(bytes, CONTINUED, "\\\n");
+}
+
+const DUMP_WIDTH = 16;
+/** A dump gives up a column for each four spaces of indent past these. */
+const FREE_INDENT = 6;
+const MAX_DUMP_INDENT = 64;
+
+/** Whole lines of offset, hex and characters, as `BIO_dump_indent` writes them. */
+export function hexDump(bytes: Uint8Array, wanted: number): string {
+  const indent = Math.min(wanted, MAX_DUMP_INDENT);
+  const width = DUMP_WIDTH - Math.ceil(Math.max(indent - FREE_INDENT, 0) / 4);
+  let text = "";
+  for (let at = 0; at < bytes.length; at += width) {
+    const row = bytes.subarray(at, at + width);
+    const offset = at.toString(16).padStart(4, "0");
+    const pairs = hexOf(row, SERIAL).replaceAll(":", " ").concat(" ").replace(/^(.{23}) /, "$1-");
+    const characters = dotsForOddBytes(latin1(row));
+    text += `${spaces(indent)}${offset} - ${pairs.padEnd(3 * width)}  ${characters}\n`;
+  }
+  return text;
+}

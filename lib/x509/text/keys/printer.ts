@@ -1,0 +1,33 @@
+/** What the printers of keys have in common. */
+
+import { INTEGER } from "../../../der/ids.ts";
+import { contents, type Element, readRoot } from "../../../der/reader.ts";
+import { INPUT } from "../../../input/errors.ts";
+import type { PublicKeyInfo } from "../../algorithm.ts";
+import { decode, malformed, type Type, typed } from "../../asn1.ts";
+import { unsigned } from "../numbers.ts";
+import type { Page } from "../page.ts";
+import { unprintable } from "../strings.ts";
+
+export const KEY_INDENT = 16;
+
+/** Writes whole lines, or throws if OpenSSL would not load the key. */
+export type KeyPrinter = (page: Page, key: PublicKeyInfo) => void;
+
+/** Printers by dotted OID. */
+export type KeyFamily = Readonly<Record<string, KeyPrinter>>;
+
+/** An INTEGER that OpenSSL reads as a size: it sees no sign, and minds no padding. */
+export const natural = typed(INTEGER, (element: Element) => {
+  if (element.id !== INTEGER) throw malformed(element, "is constructed");
+  return unsigned(contents(element));
+});
+
+/** The value that the bits of a key or signature start with. */
+export function decodeBits<T>(type: Type<T>, bits: Uint8Array): T {
+  return decode(type, readRoot(bits, INPUT));
+}
+
+export function expectLoadable(condition: unknown): asserts condition {
+  if (!condition) throw unprintable("the public key is malformed");
+}

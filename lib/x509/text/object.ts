@@ -1,0 +1,50 @@
+/** The text of an object that has been read, with one character for each byte. */
+
+import { integer } from "../asn1_values.ts";
+import type { Certificate } from "../certificate.ts";
+import type { Crl } from "../crl.ts";
+import { extensionsOf, findValue } from "../extensions.ts";
+import type { SignedObject } from "../identify.ts";
+import { certificateText } from "./certificate.ts";
+import { checkCrl, crlPieces } from "./crl.ts";
+import { writeExtensions } from "./extensions.ts";
+import { hexText } from "./numbers.ts";
+import { Page } from "./page.ts";
+import { requestText } from "./request.ts";
+import type { TextSettings } from "./settings.ts";
+
+const CRL_NUMBER = "2.5.29.20";
+
+/** What `-text` prints, in pieces of whole lines. Damage in a CRL throws when it is reached. */
+export function piecesOf(object: SignedObject, settings: TextSettings): Iterable<string> {
+  if (object.kind === "CRL") return crlPieces(object, settings);
+  if (object.kind === "request") return [requestText(object, settings)];
+  return [certificateText(object, settings)];
+}
+
+/** The same for a caller that cannot take a piece back: nothing throws once this has returned. */
+export function checkedText(object: SignedObject, settings: TextSettings): Iterable<string> {
+  if (object.kind === "CRL") checkCrl(object, settings);
+  return piecesOf(object, settings);
+}
+
+/** What `-ext` prints for a list of short names: nothing if the certificate has none of them. */
+export function extensionsText(
+  certificate: Certificate,
+  list: string,
+  { guard }: Pick<TextSettings, "guard">,
+): string {
+  const names = list.split(",");
+  const chosen = extensionsOf(certificate).flatMap((extension) =>
+    names.filter((name) => name === extension.oid.shortName).map(() => extension)
+  );
+  const page = new Page(guard);
+  writeExtensions(page, 0, chosen);
+  return page.text;
+}
+
+/** What follows `crlNumber=`. */
+export function crlNumberText(crl: Crl): string {
+  const number = findValue(extensionsOf(crl), CRL_NUMBER, integer);
+  return number ? `0x${hexText(number)}` : "<NONE>";
+}

@@ -1,0 +1,67 @@
+/** Where the text of an object is written, with one character for each byte. */
+
+/** Makes the object's own text harmless, wherever the page is going. */
+export type Guard = (text: string) => string;
+
+const NOT_PLAIN = /[^ -~]/;
+const MARGINS: string[] = [];
+
+export function spaces(count: number): string {
+  return MARGINS[count] ??= " ".repeat(count);
+}
+
+/** Only `endLine` and `layout` get a line break past the guard, so no value can forge a line. */
+export class Page {
+  text = "";
+  readonly guard: Guard | undefined;
+
+  constructor(guard?: Guard) {
+    this.guard = guard;
+  }
+
+  /** Adds to the line. */
+  write(text: string): void {
+    this.text += this.guard && NOT_PLAIN.test(text) ? this.guard(text) : text;
+  }
+
+  /** Adds text that holds none of the object's own, such as lines of hex. */
+  layout(text: string): void {
+    this.text += text;
+  }
+
+  startLine(indent: number, text = ""): void {
+    this.text += spaces(indent);
+    this.write(text);
+  }
+
+  endLine(): void {
+    this.text += "\n";
+  }
+
+  /** A whole line. */
+  line(indent: number, text: string): void {
+    this.startLine(indent, text);
+    this.endLine();
+  }
+
+  /** Ends one line and starts another. */
+  nextLine(indent: number, text = ""): void {
+    this.endLine();
+    this.startLine(indent, text);
+  }
+
+  /** Writes each item, with a line break between one and the next. */
+  separated<T>(items: readonly T[], writeOne: (item: T) => void): void {
+    for (let i = 0; i < items.length; i++) {
+      if (i > 0) this.endLine();
+      writeOne(items[i]);
+    }
+  }
+
+  /** The text so far, which leaves the page empty. */
+  take(): string {
+    const { text } = this;
+    this.text = "";
+    return text;
+  }
+}

@@ -1,0 +1,117 @@
+/** The public printers of a whole certificate, request or CRL. */
+
+import { VARIABLE } from "../../../tables/tags.ts";
+import { type Bytes, checkRecord } from "../../arguments.ts";
+import { concat, fromLatin1 } from "../../bytes.ts";
+import { characterAt, sizeOf } from "../../der/characters.ts";
+import { DnError } from "../../error.ts";
+import { XN_FLAG_COMPAT } from "../../format/flags.ts";
+import { type Format, nameopt, toFlags } from "../../format/nameopt.ts";
+import { separatorsOf } from "../../format/style.ts";
+import { unreadable } from "../../input/errors.ts";
+import { MAX_INPUT } from "../../limits.ts";
+import { firstObject } from "../objects.ts";
+import { certopt } from "./certopt.ts";
+import { piecesOf } from "./object.ts";
+import type { TextSettings } from "./settings.ts";
+
+/**
+ * The options of {@linkcode printText}.
+ *
+ * @example
+ * ```ts
+ * import type { TextOptions } from "@x/dnprint/x509";
+ *
+ * const brief: TextOptions = { nameopt: "RFC2253", certopt: "no_pubkey,no_sigdump" };
+ * ```
+ */
+export interface TextOptions {
+  /** How the issuer and the subject print. The default is that of the `openssl` command. */
+  nameopt?: Format | undefined;
+  /** The words of `-certopt` or `-reqopt`, in an array or between commas. A CRL heeds none. */
+  certopt?: string | readonly string[] | undefined;
+}
+
+const DEFAULT_NAME_FLAGS = /* @__PURE__ */ nameopt("esc_ctrl,utf8,dump_nostr,dump_der");
+
+function settingsOf(options: TextOptions): TextSettings {
+  checkRecord(options, "options");
+  const { nameopt = DEFAULT_NAME_FLAGS, certopt: words = [] } = options;
+  const nameFlags = toFlags(nameopt);
+  // Flags with no separator are wrong even if no name is printed.
+  if (nameFlags !== XN_FLAG_COMPAT) separatorsOf(nameFlags);
+  return { nameFlags, certopt: certopt(...[words].flat()) };
+}
+
+/** The pieces of the text, each converted as soon as it is made. */
+function collect<T>(
+  input: Bytes | string,
+  options: TextOptions,
+  convert: (text: string) => T,
+): T[] {
+  const settings = settingsOf(options);
+  const object = firstObject(input);
+  if (object.kind === "name") {
+    throw unreadable("NO_CERTIFICATE", "it holds a name, but no certificate, request or CRL");
+  }
+  const pieces: T[] = [];
+  let length = 0;
+  for (const piece of piecesOf(object, settings)) {
+    length += piece.length;
+    if (length > MAX_INPUT) {
+      throw new DnError("LIMIT_EXCEEDED", "Cannot print text: it exceeds the limit of 256 MiB");
+    }
+    pieces.push(convert(piece));
+  }
+  return pieces;
+}
+
+/** Reads a run of bytes past ASCII as UTF-8 where they are that, and elsewhere as Latin-1. */
+function decodeRun(run: string): string {
+  const bytes = fromLatin1(run);
+  let text = "";
+  for (let at = 0; at < bytes.length;) {
+    const code = characterAt(bytes, at, bytes.length, VARIABLE);
+    text += code < 0 ? run[at] : String.fromCodePoint(code);
+    at += code < 0 ? 1 : sizeOf(code, VARIABLE);
+  }
+  return text;
+}
+
+/**
+ * What `-text` prints for the first certificate, request or CRL in the input, as OpenSSL 3.5 does.
+ * Bytes that are not UTF-8 are read as Latin-1. Like OpenSSL, it leaves the control characters in
+ * an object's own text as they are. Nothing is verified.
+ *
+ * @example
+ * ```ts
+ * import { printText } from "@x/dnprint/x509";
+ * import { assertStringIncludes } from "@std/assert";
+ *
+ * const text = printText(await Deno.readFile("docs/example.pem"), { nameopt: "RFC2253" });
+ * assertStringIncludes(text, "        Issuer: CN=Harbour CA,C=NZ\n");
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export function printText(input: Bytes | string, options: TextOptions = {}): string {
+  return collect(input, options, (piece) => piece.replace(/[\x80-\xff]+/g, decodeRun)).join("");
+}
+
+/**
+ * {@linkcode printText} as the very bytes that OpenSSL writes.
+ *
+ * @example
+ * ```ts
+ * import { printTextBytes } from "@x/dnprint/x509";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = printTextBytes(await Deno.readFile("docs/example.pem"));
+ * assertEquals(new TextDecoder().decode(bytes.subarray(0, 13)), "Certificate:\n");
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export function printTextBytes(input: Bytes | string, options: TextOptions = {}): Uint8Array {
+  return concat(collect(input, options, fromLatin1));
+}

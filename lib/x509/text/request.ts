@@ -1,0 +1,76 @@
+/** A certificate request as `X509_REQ_print_ex` writes it. */
+
+import * as ID from "../../der/ids.ts";
+import { walk } from "../../name/walk.ts";
+import { publicKeyInfo } from "../algorithm.ts";
+import { decode } from "../asn1.ts";
+import { integer } from "../asn1_values.ts";
+import {
+  type Attribute,
+  attributesOf,
+  EXTENSION_REQUESTS,
+  requestedExtensions,
+} from "../attributes.ts";
+import type { CertificateRequest } from "../request.ts";
+import { writeVersion } from "./certificate.ts";
+import * as O from "./certopt.ts";
+import { writeExtensions } from "./extensions.ts";
+import { writePublicKey } from "./keys.ts";
+import { writeNameField } from "./names.ts";
+import { longOf } from "./numbers.ts";
+import { Page } from "./page.ts";
+import type { TextSettings } from "./settings.ts";
+import { signatureOf, writeSignature } from "./signature.ts";
+import { oidText, rawText, unprintable } from "./strings.ts";
+
+const LAST_VERSION = 0n;
+const LABEL_WIDTH = 25;
+const TEXT_TAGS = [
+  ID.PRINTABLE_STRING,
+  ID.T61_STRING,
+  ID.NUMERIC_STRING,
+  ID.UTF8_STRING,
+  ID.IA5_STRING,
+];
+
+/** Values after the first have no label, and lose the indent too. */
+function writeAttribute(page: Page, { oid, values }: Attribute): void {
+  if (!values.length) throw unprintable(`the request's attribute ${oidText(oid)} has no value`);
+  const label = oidText(oid).padEnd(LABEL_WIDTH);
+  values.forEach((value, i) => {
+    const text = TEXT_TAGS.includes(value.tag) ? rawText(value) : "unable to print attribute";
+    if (i === 0) page.line(12, `${label}:${text}`);
+    else page.line(i === 1 ? label.length : LABEL_WIDTH, `:${text}`);
+  });
+}
+
+function writeAttributes(page: Page, attributes: Attribute[]): void {
+  page.line(8, "Attributes:");
+  if (!attributes.length) page.line(12, "(none)");
+  for (const attribute of attributes) {
+    if (!EXTENSION_REQUESTS.includes(attribute.oid.dotted)) writeAttribute(page, attribute);
+  }
+}
+
+function writeRequestedExtensions(page: Page, attributes: Attribute[], certopt: number): void {
+  page.line(12, "Requested Extensions:");
+  writeExtensions(page, 16, requestedExtensions(attributes), certopt);
+}
+
+export function requestText(request: CertificateRequest, settings: TextSettings): string {
+  const { nameFlags, certopt = 0, guard } = settings;
+  const version = longOf(decode(integer, request.version));
+  const subject = walk(request.subject);
+  const publicKey = decode(publicKeyInfo, request.publicKey);
+  const attributes = attributesOf(request);
+  const signature = signatureOf(request.signed);
+  const page = new Page(guard);
+  if (!(certopt & O.NO_HEADER)) page.layout("Certificate Request:\n    Data:\n");
+  if (!(certopt & O.NO_VERSION)) writeVersion(page, version, LAST_VERSION);
+  if (!(certopt & O.NO_SUBJECT)) writeNameField(page, "Subject", subject, nameFlags);
+  if (!(certopt & O.NO_PUBKEY)) writePublicKey(page, publicKey);
+  if (!(certopt & O.NO_ATTRIBUTES)) writeAttributes(page, attributes);
+  if (!(certopt & O.NO_EXTENSIONS)) writeRequestedExtensions(page, attributes, certopt);
+  if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, signature);
+  return page.text;
+}

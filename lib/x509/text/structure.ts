@@ -1,0 +1,79 @@
+/** Any BER as `ASN1_parse_dump` lists it: a line for each element. */
+
+import { TAG_NAMES } from "../../../tables/tags.ts";
+import * as ID from "../../der/ids.ts";
+import { type Page, spaces } from "./page.ts";
+import { type Header, headerAt, writePrimitive } from "./structure_values.ts";
+
+const END_MARKER = 0;
+const MAX_DEPTH = 128;
+const TAG_WIDTH = 18;
+/** By the top two bits of an identifier. */
+const CLASSES = ["", "appl", "cont", "priv"];
+
+function tagText({ id, tag }: Header): string {
+  if (id < ID.APPLICATION) return TAG_NAMES[tag] ?? `<ASN1 ${tag}>`;
+  const name = CLASSES[id >> 6];
+  return name === "priv" ? `${name} [ ${tag} ] ` : `${name} [ ${tag} ]`;
+}
+
+class Listing {
+  readonly #page: Page;
+  readonly #bytes: Uint8Array;
+  /** Whether tags are indented by their depth. */
+  readonly #isIndented: boolean;
+  #at = 0;
+
+  constructor(page: Page, bytes: Uint8Array, isIndented: boolean) {
+    this.#page = page;
+    this.#bytes = bytes;
+    this.#isIndented = isIndented;
+  }
+
+  /** Lists elements up to `end`, or up to an end marker. False if one is malformed. */
+  elements(end: number, depth: number): boolean {
+    if (depth > MAX_DEPTH) return this.#fail("BAD RECURSION DEPTH");
+    while (this.#at < end) {
+      const header = headerAt(this.#bytes, this.#at, end);
+      if (!header) return this.#fail("Error in encoding");
+      this.#writeHeader(header, depth);
+      if (header.id & ID.CONSTRUCTED) {
+        if (!this.#constructed(header, end, depth)) return false;
+        continue;
+      }
+      writePrimitive(this.#page, header);
+      this.#at = header.end;
+      if (header.id === END_MARKER) break;
+    }
+    return true;
+  }
+
+  #fail(message: string): boolean {
+    this.#page.line(0, message);
+    return false;
+  }
+
+  #writeHeader(header: Header, depth: number): void {
+    const { id, at, start, end, isIndefinite } = header;
+    const place = `${String(at).padStart(5)}:d=${String(depth).padEnd(2)}`;
+    const length = isIndefinite ? "inf " : String(end - start).padStart(4);
+    const form = id & ID.CONSTRUCTED ? "cons" : "prim";
+    const tag = spaces(this.#isIndented ? depth : 0) + tagText(header).padEnd(TAG_WIDTH);
+    this.#page.write(`${place} hl=${start - at} l=${length} ${form}: ${tag}`);
+  }
+
+  #constructed({ start, end, isIndefinite }: Header, limit: number, depth: number): boolean {
+    this.#at = start;
+    this.#page.endLine();
+    if (isIndefinite) return this.elements(limit, depth + 1);
+    while (this.#at < end) {
+      if (!this.elements(end, depth + 1)) return false;
+    }
+    return true;
+  }
+}
+
+/** False if it met something malformed. OpenSSL takes any `indent` but 0 to mean "by depth". */
+export function writeStructure(page: Page, indent: number, bytes: Uint8Array): boolean {
+  return new Listing(page, bytes, indent !== 0).elements(bytes.length, 0);
+}

@@ -1,0 +1,71 @@
+/** What `ASN1_parse_dump` shows of each type of primitive value. */
+
+import { latin1 } from "../../bytes.ts";
+import * as ID from "../../der/ids.ts";
+import { contents, type Element, move, whole } from "../../der/reader.ts";
+import { attempt, DnError } from "../../error.ts";
+import { INPUT } from "../../input/errors.ts";
+import { enumerated, type Integer, integer, oid, VISIBLE_STRING } from "../asn1_values.ts";
+import { hexDump, hexOf, PLAIN } from "./hex.ts";
+import type { Page } from "./page.ts";
+import { oidText } from "./strings.ts";
+
+export interface Header extends Element {
+  readonly isIndefinite: boolean;
+}
+
+const DUMP_INDENT = 6;
+const TEXT_TAGS = [
+  ID.PRINTABLE_STRING,
+  ID.T61_STRING,
+  ID.IA5_STRING,
+  VISIBLE_STRING,
+  ID.NUMERIC_STRING,
+  ID.UTF8_STRING,
+  ID.UTC_TIME,
+  ID.GENERALIZED_TIME,
+];
+
+export function headerAt(bytes: Uint8Array, at: number, limit: number): Header | undefined {
+  const element = whole(bytes, INPUT);
+  const isDefinite = attempt(() => move(element, at, limit).end === element.next);
+  return isDefinite instanceof DnError ? undefined : { ...element, isIndefinite: !isDefinite };
+}
+
+function integerText({ isNegative, magnitude }: Integer): string {
+  return (isNegative ? "-" : "") + hexOf(magnitude, PLAIN);
+}
+
+/** The types that are decoded, and what a malformed value is called. */
+const DECODED = new Map<number, { name: string; text(value: Element): string }>([
+  [ID.OID, { name: "OBJECT", text: (value) => oidText(oid.read(value)) }],
+  [ID.INTEGER, { name: "INTEGER", text: (value) => integerText(integer.read(value)) }],
+  [ID.ENUMERATED, { name: "ENUMERATED", text: (value) => integerText(enumerated.read(value)) }],
+]);
+
+function booleanText(bytes: Uint8Array): string {
+  const value = bytes.length ? `:${bytes[0]}` : "";
+  return bytes.length === 1 ? value : `:BAD BOOLEAN${value}:[${hexOf(bytes, PLAIN)}]`;
+}
+
+/** What follows the tag on its line, or `undefined` if the contents are dumped below it. */
+function valueText(value: Element): string | undefined {
+  const bytes = contents(value);
+  const decoded = DECODED.get(value.id);
+  if (decoded) {
+    const text = attempt(() => decoded.text(value));
+    return text instanceof DnError ? `:BAD ${decoded.name}:[${hexOf(bytes, PLAIN)}]` : `:${text}`;
+  }
+  if (value.id === ID.BOOLEAN) return booleanText(bytes);
+  if (TEXT_TAGS.includes(value.id)) return `:${latin1(bytes)}`;
+  if (value.id >= ID.APPLICATION || value.id === ID.BMP_STRING || !bytes.length) return "";
+  const isText = value.id === ID.OCTET_STRING && !/[^ -~\t\r\n]/.test(latin1(bytes));
+  return isText ? `:${latin1(bytes)}` : undefined;
+}
+
+/** Ends the line of a primitive value. */
+export function writePrimitive(page: Page, value: Element): void {
+  const text = valueText(value);
+  page.line(0, text ?? "");
+  if (text === undefined) page.layout(hexDump(contents(value), DUMP_INDENT));
+}
