@@ -1,5 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
+import { documentsOf } from "../../lib/input/documents.ts";
+import { itemsOf } from "../../lib/x509/objects.ts";
 import { CHUNK_SIZE } from "../../lib/input/stream.ts";
 import { certificates, issuer, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
@@ -62,6 +64,12 @@ Deno.test("a chunk may end anywhere in a marker, an escape or an element", () =>
     assertEquals(certificates(join(large, "\n", LEAF)), [large, LEAF]);
   }
   assertEquals(certificates(joinAll(new Array(2000).fill(LEAF))).length, 2000);
+});
+
+Deno.test("DER from a stream may end with a chunk", () => {
+  const chunks = [join("\n"), CA];
+  const items = [...itemsOf(documentsOf({ head: LEAF, more: () => chunks.shift() }))];
+  assertEquals(items.map(({ place }) => place.position), [0, LEAF.length + 1]);
 });
 
 Deno.test("base64 is read where the runtime has only atob", () => {

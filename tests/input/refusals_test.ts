@@ -1,5 +1,6 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { gzipSync } from "node:zlib";
+import { attempt } from "../../lib/error.ts";
 import { certificates, issuer, subject } from "../../mod.ts";
 import {
   base64,
@@ -230,9 +231,14 @@ Deno.test("damage after the first certificate matters to certificates() alone", 
       [join(utf16(GOOD), EVIL), "INVALID_PEM"],
       [join(GOOD, utf16(EVIL)), "INVALID_PEM"],
       [join(LEAF, "junk"), "TRUNCATED"],
+      [`${base64(LEAF)},*`, "INVALID_BASE64"],
     ]
   ) {
     assertEquals(subject(input), cn("leaf"));
     refuses(() => certificates(input), code, "Cannot read input");
   }
+});
+
+Deno.test("a fault that is not the input's is never taken for damage", () => {
+  assertThrows(() => attempt(() => JSON.parse("")), SyntaxError);
 });

@@ -37,6 +37,7 @@ export const FORMS = {
   "a JSON string with every escape": JSON.stringify(`Bag "a"\n\t${PEM}`).replaceAll("/", "\\/")
     .replaceAll("+", "\\u002B"),
   "a JSON string a line": [LEAF, CA].map((der) => JSON.stringify(pem(der))).join("\n"),
+  "JSON strings with commas": `${JSON.stringify(pem(LEAF))},${JSON.stringify(pem(CA))}\n#\n`,
   "quotes around lines": `"${PEM}"`,
   "text in a code page around blocks": join(
     "0 s:CN=Zo",
