@@ -7,7 +7,8 @@ import { flagOf, type Option, optionsOf, SECTIONS } from "./options/table.ts";
 /** A test keeps this equal to the version in deno.json and package.json. */
 const VERSION = "0.1.0";
 
-const INTRODUCTION = `dnprint prints X.509 names exactly as OpenSSL does. It verifies nothing.
+const INTRODUCTION =
+  `dnprint prints X.509 names exactly as OpenSSL does. It verifies no certificate.
 
 Usage:
   dnprint [options] [file ...]       every certificate, request and CRL in the files, or in stdin
@@ -24,7 +25,8 @@ Examples:
   dnprint x509 -in client.pem -noout -subject -issuer -fingerprint -sha256
 `;
 
-const CONCLUSION = `Options take one dash or two.
+const CONCLUSION =
+  `Options take one dash or two. Signing is left to openssl, since dnprint holds no keys.
 Exit status: 0 on success, 1 for bad input or a check that fails, 2 for wrong usage.
 `;
 

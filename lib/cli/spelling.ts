@@ -3,16 +3,19 @@
 /** Beyond this many characters, texts are not told apart: the work grows with the square. */
 const MOST_COMPARED = 500;
 
-/** The fewest characters to add, drop or change that make one text the other (Levenshtein). */
+/** The fewest characters to add, drop, change or swap that make one text the other. */
 export function distance(first: string, second: string): number {
   const [a, b] = [first, second].map((text) => text.slice(0, MOST_COMPARED));
+  let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
       const changed = above[j] + Number(a[i] !== b[j]);
-      row.push(Math.min(changed, above[j + 1] + 1, row[j] + 1));
+      const swapped = a[i] === b[j - 1] && a[i - 1] === b[j] ? twoAbove[j - 1] + 1 : Infinity;
+      row.push(Math.min(changed, swapped, above[j + 1] + 1, row[j] + 1));
     }
+    twoAbove = above;
     above = row;
   }
   return above[b.length];

@@ -135,6 +135,13 @@ Deno.test("--json gives other fields as text, and loses no byte", () => {
   assertEquals([serial, email, subject], ["01", ["é", "è"], "/CN=a"]);
 });
 
+Deno.test("every certificate of a bundle is checked", () => {
+  const verdicts = "Hostname ca does NOT match certificate\nHostname ca does match certificate\n";
+  prints(["-checkhost", "ca"], FORMS.PEM, verdicts, 1);
+  const { purpose } = JSON.parse(dnprint(["-purpose", "--json"], { input: LEAF }).stdout);
+  assertEquals(purpose[0], { name: "SSL client", asLeaf: "Yes", asCa: "No" });
+});
+
 Deno.test("--get gives bare values, and 1 when there is none", () => {
   const input = certificate(
     name(["2.5.4.11", "a, b+c"], ["2.5.4.3", "é\n"], ["2.5.4.11", "d\\"], [

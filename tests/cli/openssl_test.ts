@@ -1,6 +1,7 @@
 // `dnprint x509`, `req` and `crl` beside the real command.
 
-import { assertEquals, assertMatch } from "@std/assert";
+import { assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { digestOf } from "../../lib/cli/fields/hashes.ts";
 import {
   dnprint,
   inFolder,
@@ -66,6 +67,10 @@ const DSA = publicKey(
   seq(oid("1.2.840.10040.4.1"), seq(...[23, 11, 4].map((n) => tlv(2, [n])))),
   tlv(2, [8]),
 );
+const TRUSTED = pem(
+  join(LEAF, seq(seq(oid("1.2.3")), tlv(0xa0, oid("1.2.4")))),
+  "TRUSTED CERTIFICATE",
+);
 const ALL =
   "-serial -issuer_hash -email -subject -pubkey -ocspid -hash -dates -subject_hash_old -alias -modulus -ocsp_uri -fingerprint -issuer_hash_old -issuer";
 
@@ -93,7 +98,7 @@ const CASES = [
   [crl(AWKWARD, 1), "crl -noout -lastupdate -nextupdate -dateopt rfc_822"],
   ...[[0], [0, 0x80], [0x80, 0], new Array(71).fill(0x12)].map((
     serial,
-  ) => [certificate(cn("a"), { serial }), "x509 -noout -serial"]),
+  ) => [certificate(cn("a"), { serial }), "x509 -noout -serial -next_serial"]),
   ...[ED25519, DSA].map((
     key,
   ) => [certificate(cn("a"), { key }), "x509 -noout -modulus -pubkey -ocspid"]),
@@ -120,6 +125,16 @@ const CASES = [
     "-fingerprint -sha256",
     "-fingerprint -md5 -outform DER",
   ].map((options) => [crl(AWKWARD), `crl ${options}`]),
+  [RICH, "x509 -nocert -fingerprint -sha512-256 -checkemail a@a -serial -checkhost host"],
+  [crl(AWKWARD), "crl -noout -fingerprint -rmd160"],
+  [crl(AWKWARD), "crl -noout -fingerprint -SHA2-224"],
+  [RICH, "x509 -checkhost other -checkend 0"],
+  [LEAF, "x509 -setalias a -alias -addtrust clientAuth -addreject 1.2.3 -addtrust serverAuth"],
+  [TRUSTED, "x509 -addreject serverAuth -clrtrust -clrreject"],
+  [TRUSTED, "x509 -trustout"],
+  [TRUSTED, "x509 -trustout -outform DER"],
+  [LEAF, "x509 -addtrust nonsense"],
+  [pem(request(AWKWARD), "CERTIFICATE REQUEST"), "req -newhdr -utf8 -batch"],
   [pem(LEAF), "x509 -inform DER"],
   [LEAF, "x509 -inform PEM"],
   [pem(LEAF), "crl"],
@@ -223,4 +238,46 @@ Deno.test("a field that cannot be read is an error, with nothing on stdout", () 
     assertEquals([status, stdout], [1, ""]);
     assertMatch(stderr, message);
   }
+});
+
+Deno.test("a name that does not match ends with 1 and no certificate, as in OpenSSL 3.5", () => {
+  assertEquals(dnprint(["x509", "-checkip", "::1", "-checkhost", "host"], { input: RICH }), {
+    status: 1,
+    stdout: "Hostname host does match certificate\nIP ::1 does NOT match certificate\n",
+    stderr: "",
+  });
+});
+
+Deno.test("-C takes the format of its comment from -nameopt, or else from OpenSSL 1.1.1", () => {
+  const source = (...args) => dnprint(["x509", "-noout", "-C", ...args], { input: LEAF }).stdout;
+  assertMatch(source(), /^\/\*\n \* Subject: CN = leaf\n[^]*};\n$/);
+  assertMatch(source("-nameopt", "RFC2253"), / \* Subject: CN=leaf\n/);
+});
+
+testWithOpenssl(
+  "req -verify answers on stdout, and a bad signature leaves no output",
+  () =>
+    inFolder({}, (cwd) => {
+      output(
+        "openssl req -newkey ed25519 -nodes -keyout key -subj /CN=a -outform DER -out good".split(
+          " ",
+        ),
+        { cwd },
+      );
+      const good = Deno.readFileSync(`${cwd}/good`), bad = good.with(-40, good.at(-40) ^ 1);
+      assertEquals(
+        dnprint(["req", "-verify", "-noout", "-out", "key"], { cwd, input: good }).stdout,
+        "Certificate request self-signature verify OK\n",
+      );
+      assertMatch(Deno.readTextFileSync(`${cwd}/key`), /PRIVATE KEY/);
+      assertEquals(dnprint(["req", "-verify", "-subject"], { input: bad }), {
+        status: 1,
+        stdout: "",
+        stderr: "dnprint: stdin: Certificate request self-signature verify failure\n",
+      });
+    }),
+);
+
+Deno.test("a digest that the runtime lacks is named", () => {
+  assertThrows(() => digestOf(LEAF, "md2"), Error, "this runtime has no md2");
 });

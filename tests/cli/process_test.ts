@@ -16,8 +16,10 @@ const listing = (cwd) => [...Deno.readDirSync(cwd)].map(({ name }) => name).sort
 Deno.test("wrong usage says what is wrong and ends with 2", () => {
   for (
     const [line, words] of Object.entries({
-      "x509 -text": "dnprint does not do that",
-      "x509 -addtrust clientAuth": "dnprint does not do that",
+      "x509 -req -passin pass:secret -subj /O=Jo's":
+        `holds no keys; run: openssl x509 -req -passin pass:... -subj '/O=Jo'\\''s'`,
+      "req -nodes -new": "holds no keys; run: openssl req -nodes -new",
+      "crl -CAfile ca.pem": "never does; run: openssl crl -CAfile ca.pem",
       "req -serial": "dnprint does not do that",
       "x509 --json": "dnprint does not do that",
       "--constructor": "dnprint does not do that",

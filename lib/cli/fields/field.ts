@@ -46,8 +46,9 @@ export const KINDS_WITH: Readonly<Record<Which, readonly Kind[]>> = {
   issuer: ["certificate", "CRL"],
 };
 
+export const IDENTITY_CHECKS: readonly string[] = ["checkhost", "checkemail", "checkip"];
 /** These follow the other fields, wherever their options stand. */
-export const CHECKS: readonly string[] = ["checkend"];
+export const CHECKS: readonly string[] = ["checkend", ...IDENTITY_CHECKS];
 
 const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
   names: () => import("./names.ts"),
@@ -55,11 +56,18 @@ const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
   addresses: () => import("./addresses.ts"),
   outline: () => import("./outline.ts"),
   hashes: () => import("./hashes.ts"),
+  checks: () => import("./checks.ts"),
+  source: () => import("./c_source.ts"),
 };
 
 /** A text that the object's maker chose, fit for where it goes. */
 export function guarded(text: string, { isGuarded }: Settings): string {
   return isGuarded ? escapeControls(text) : text;
+}
+
+/** The same for a text whose line breaks are the format's. */
+export function guardedLines(text: string, settings: Settings): string {
+  return text.replace(/[^\n]+/g, (line) => guarded(line, settings));
 }
 
 /** Whole lines, and the value that they stand for. */

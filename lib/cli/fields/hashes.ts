@@ -18,8 +18,12 @@ import {
   single,
 } from "./field.ts";
 
-function digestOf(bytes: Uint8Array, algorithm: string): Uint8Array {
-  return createHash(algorithm).update(bytes).digest();
+export function digestOf(bytes: Uint8Array, algorithm: string): Uint8Array {
+  try {
+    return createHash(algorithm).update(bytes).digest();
+  } catch {
+    throw new Error(`Cannot hash: this runtime has no ${algorithm}`);
+  }
 }
 
 function hash(name: Uint8Array): Answer {

@@ -10,6 +10,7 @@ import {
   type Field,
   type Fields,
   guarded,
+  guardedLines,
   KINDS_WITH,
   lines,
   type Settings,
@@ -32,8 +33,7 @@ function printMultiline(name: Uint8Array, settings: Settings, indent: number): s
   const { flags, isGuarded } = settings;
   const needsEscapes = isGuarded && printsLineBreakOfItsOwn(name, flags);
   const format = needsEscapes ? flags | F.ASN1_STRFLGS_ESC_CTRL : flags;
-  const text = latin1(printExBytes(name, format, { indent }));
-  return text.replace(/[^\n]+/g, (line) => guarded(line, settings));
+  return guardedLines(latin1(printExBytes(name, format, { indent })), settings);
 }
 
 /** A name as the `openssl` command prints it: unlike the function, with slashes for no flags. */

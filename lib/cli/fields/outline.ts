@@ -21,6 +21,15 @@ import {
 
 const KEYED: Kind[] = ["certificate", "request"];
 
+/** The serial number after this one, written in the same way: whole bytes, 35 to a line. */
+function successor(serial: string): string {
+  const magnitude = BigInt(`0x${serial.replace(/[^\dA-F]/g, "")}`);
+  const next = (serial.startsWith("-") ? -magnitude : magnitude) + 1n;
+  const digits = next.toString(16).toUpperCase().replace("-", "");
+  const bytes = digits.length % 2 ? `0${digits}` : digits;
+  return (next < 0n ? "-" : "") + bytes.replace(/.{70}(?=.)/g, "$&\\\n");
+}
+
 function boundField(bound: Bound): Field {
   return {
     of: CERTIFICATE,
@@ -46,6 +55,10 @@ export const FIELDS: Fields = {
   serial: {
     of: CERTIFICATE,
     answer: (certificate: Certificate) => single(printSerial(certificate), "serial="),
+  },
+  next_serial: {
+    of: CERTIFICATE,
+    answer: (certificate: Certificate) => single(successor(printSerial(certificate))),
   },
   startdate: boundField("notBefore"),
   enddate: boundField("notAfter"),

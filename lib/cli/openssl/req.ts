@@ -2,18 +2,26 @@
 
 import type { CertificateRequest } from "../../x509/request.ts";
 import { signedDer } from "../../x509/signed.ts";
-import { loadFields, type Settings } from "../fields/field.ts";
+import { type Answer, loadFields, type Settings, single } from "../fields/field.ts";
 import type { Options } from "../options/options.ts";
 import { encoded, type Reply, standIn } from "./stand_in.ts";
 
 /** It prints in this order, whatever the order of the options. */
-const ORDER = ["pubkey", "subject", "modulus"];
+const ORDER = ["pubkey", "text", "subject", "modulus"];
+
+async function verified(request: CertificateRequest): Promise<Answer> {
+  const { verifyRequest } = await import("../verify.ts");
+  if (verifyRequest(request)) return single("Certificate request self-signature verify OK");
+  throw new Error("Certificate request self-signature verify failure");
+}
 
 async function reply(request: CertificateRequest, settings: Settings): Promise<Reply> {
+  const toStdout = settings.verify ? [await verified(request)] : [];
   const fields = await loadFields(settings.asked, ORDER);
   const toOut = fields.map((field) => field.answer(request, settings));
-  if (settings.noout) return { toOut };
-  return { toOut: [...toOut, encoded(signedDer(request.signed), "CERTIFICATE REQUEST", settings)] };
+  const label = settings.newhdr ? "NEW CERTIFICATE REQUEST" : "CERTIFICATE REQUEST";
+  if (!settings.noout) toOut.push(encoded(signedDer(request.signed), label, settings));
+  return toOut.length ? { toStdout, toOut } : { toStdout };
 }
 
 export function run(options: Options): Promise<number> {

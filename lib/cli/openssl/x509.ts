@@ -2,15 +2,47 @@
 
 import type { Certificate } from "../../x509/certificate.ts";
 import { signedDer } from "../../x509/signed.ts";
-import { CHECKS, loadFields, type Settings } from "../fields/field.ts";
-import { isAsked, type Options } from "../options/options.ts";
+import {
+  type Answer,
+  CHECKS,
+  IDENTITY_CHECKS,
+  loadFields,
+  type Settings,
+} from "../fields/field.ts";
+import { warn } from "../io/sink.ts";
+import { type Asked, isAsked, type Options } from "../options/options.ts";
 import { encoded, type Reply, standIn } from "./stand_in.ts";
 
-async function reply(certificate: Certificate, settings: Settings): Promise<Reply> {
-  const fields = await loadFields(settings.asked, CHECKS);
+/** OpenSSL stops at `-checkend`, without a word about the checks that it never reaches. */
+function reached(settings: Settings): Asked[] {
+  if (!isAsked(settings, "checkend")) return settings.asked;
+  const skipped = IDENTITY_CHECKS.filter((name) => isAsked(settings, name));
+  for (const name of skipped) warn(`-${name} is not checked beside -checkend, as in openssl`);
+  return settings.asked.filter(({ name }) => !skipped.includes(name));
+}
+
+async function edited(certificate: Certificate, { trustEdits }: Settings): Promise<Certificate> {
+  if (!trustEdits) return certificate;
+  const { editTrust } = await import("../../x509/trust_edit.ts");
+  return editTrust(certificate, trustEdits);
+}
+
+/** Only PEM keeps the trust settings. */
+async function written(certificate: Certificate, settings: Settings): Promise<Answer> {
+  if (!settings.trustout || settings.outform === "DER") {
+    return encoded(signedDer(certificate.signed), "CERTIFICATE", settings);
+  }
+  const { trustedDer } = await import("../../x509/trust_edit.ts");
+  return encoded(trustedDer(certificate), "TRUSTED CERTIFICATE", settings);
+}
+
+async function reply(original: Certificate, settings: Settings): Promise<Reply> {
+  const certificate = await edited(original, settings);
+  const fields = await loadFields(reached(settings), CHECKS);
   const toOut = fields.map((field) => field.answer(certificate, settings));
-  if (settings.noout || isAsked(settings, "checkend")) return { toOut };
-  return { toOut: [...toOut, encoded(signedDer(certificate.signed), "CERTIFICATE", settings)] };
+  const hasStopped = isAsked(settings, "checkend") || toOut.some(({ isNegative }) => isNegative);
+  if (!settings.noout && !hasStopped) toOut.push(await written(certificate, settings));
+  return { toOut };
 }
 
 export function run(options: Options): Promise<number> {

@@ -1,4 +1,4 @@
-/** The digests that `-fingerprint` takes. */
+/** The digests that `-fingerprint` takes. Not every runtime has the last few. */
 
 import type { Digest } from "./options.ts";
 
@@ -6,15 +6,33 @@ import type { Digest } from "./options.ts";
 export const DIGESTS: Readonly<Record<string, string>> = {
   "md5": "MD5",
   "sha1": "SHA1",
+  "sha224": "SHA2-224",
   "sha256": "SHA2-256",
   "sha384": "SHA2-384",
   "sha512": "SHA2-512",
+  "sha512-224": "SHA2-512/224",
+  "sha512-256": "SHA2-512/256",
+  "sha3-224": "SHA3-224",
+  "sha3-256": "SHA3-256",
+  "sha3-384": "SHA3-384",
+  "sha3-512": "SHA3-512",
+  "md5-sha1": "MD5-SHA1",
+  "ripemd160": "RIPEMD-160",
+  "blake2b512": "BLAKE2B-512",
+  "blake2s256": "BLAKE2S-256",
+  "sm3": "SM3",
 };
 
 export const DEFAULT_DIGEST: Digest = { algorithm: "sha1", title: "SHA1", spelling: "SHA1" };
 
-/** The digest that an option names, in any letter case. */
+/** What all of OpenSSL's spellings of a digest come to, such as SHA256, sha-256 and sha2-256. */
+function folded(spelling: string): string {
+  const name = spelling.toLowerCase().replace(/^sha2-/, "sha").replace(/(?<=\w)[-/]/g, "");
+  return name === "rmd160" || name === "ripemd" ? "ripemd160" : name;
+}
+
+/** The digest that an option names. */
 export function digestNamed(spelling: string): Digest | undefined {
-  const algorithm = Object.keys(DIGESTS).find((name) => name === spelling.toLowerCase());
+  const algorithm = Object.keys(DIGESTS).find((name) => folded(name) === folded(spelling));
   return algorithm ? { algorithm, title: DIGESTS[algorithm], spelling } : undefined;
 }

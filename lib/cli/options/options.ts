@@ -1,13 +1,22 @@
 /** What a command line asks for. */
 
+import type { TrustEdits } from "../../x509/trust_edit.ts";
 import type { DateForm } from "../../x509/validity.ts";
 
 /** Plain `dnprint`, or the `openssl` command that it stands in for. */
 export type Mode = "listing" | "x509" | "req" | "crl";
 export type Form = "DER" | "PEM";
+export type Identity = "host" | "email" | "ip";
 
 /** The fields of a family share a file in lib/cli/fields, and are loaded together. */
-export type Family = "names" | "attributes" | "outline" | "addresses" | "hashes";
+export type Family =
+  | "names"
+  | "attributes"
+  | "outline"
+  | "addresses"
+  | "hashes"
+  | "checks"
+  | "source";
 
 export interface Asked {
   readonly name: string;
@@ -32,6 +41,8 @@ export interface Options {
   readonly nameFiles: string[];
   /** The attributes that `--get` asks for. */
   readonly labels: string[];
+  /** What `-checkhost`, `-checkemail` and `-checkip` ask about. */
+  readonly identities: Partial<Record<Identity, string>>;
   readonly nameopts: string[];
   /** What the `nameopts` come to. */
   flags: number;
@@ -44,6 +55,10 @@ export interface Options {
   inform?: Form;
   outform?: Form;
   noout?: boolean;
+  newhdr?: boolean;
+  verify?: boolean;
+  trustout?: boolean;
+  trustEdits?: TrustEdits;
   scan?: boolean;
   json?: boolean;
   help?: boolean;

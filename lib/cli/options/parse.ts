@@ -15,13 +15,14 @@ const OPTION = /^(?=-.)--?(?<name>[^=]*)(?:=(?<attached>.*))?$/s;
 
 function defaults(mode: Mode): Options {
   const lists = { asked: [], files: [], names: [], nameFiles: [], labels: [], nameopts: [] };
-  return { mode, ...lists, flags: 0, digest: DEFAULT_DIGEST, out: "-" };
+  return { mode, ...lists, identities: {}, flags: 0, digest: DEFAULT_DIGEST, out: "-" };
 }
 
 function optionNamed(name: string, mode: Mode): Option | undefined {
+  const option = optionsOf(mode).find((option) => option.name === name || option.alias === name);
+  if (option) return option;
   const digest = digestNamed(name);
-  if (digest) return { name, modes: [mode], set: (options) => options.digest = digest };
-  return optionsOf(mode).find((option) => option.name === name || option.alias === name);
+  return digest && { name, modes: [mode], set: (options) => options.digest = digest };
 }
 
 /** The value of an option: what is attached to it, or else the next word. */
@@ -43,14 +44,14 @@ function addOperand(options: Options, operand: string): void {
 }
 
 /** Reads the first of the words, and takes it and its value off them. */
-async function readWord(words: string[], options: Options): Promise<void> {
+async function readWord(words: string[], options: Options, args: readonly string[]): Promise<void> {
   const word = words.shift()!;
   const parts = OPTION.exec(word)?.groups;
   if (!parts) return addOperand(options, word);
   const option = optionNamed(parts.name, options.mode);
   if (!option) {
     const { refusal } = await import("./refusals.ts");
-    throw new UsageError(refusal(word, parts.name, options.mode));
+    throw new UsageError(refusal(word, parts.name, options.mode, args));
   }
   const value = valueOf(option, parts.attached, words);
   option.set?.(options, value);
@@ -61,7 +62,7 @@ export async function parseOptions(args: readonly string[]): Promise<Options> {
   const command = COMMANDS.find((name) => name === args[0]);
   const options = defaults(command ?? "listing");
   const words = args.slice(command ? 1 : 0);
-  while (words.length && words[0] !== "--") await readWord(words, options);
+  while (words.length && words[0] !== "--") await readWord(words, options, args);
   for (const operand of words.slice(1)) addOperand(options, operand);
   options.flags = readFlags(options.nameopts.length ? options.nameopts : [DEFAULT_NAMEOPT]);
   return options;

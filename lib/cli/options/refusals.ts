@@ -3,6 +3,7 @@
 import { quote } from "../../error.ts";
 import { closest, distance } from "../spelling.ts";
 import { DIGESTS } from "./digests.ts";
+import { referral } from "./left_to_openssl.ts";
 import type { Mode } from "./options.ts";
 import { flagOf, OPTIONS, optionsOf } from "./table.ts";
 
@@ -23,8 +24,10 @@ function commandOf(mode: Mode): string {
   return mode === "listing" ? "plain dnprint" : `dnprint ${mode}`;
 }
 
-/** The message for `word`, which spells the option `name`. */
-export function refusal(word: string, name: string, mode: Mode): string {
+/** The message for `word`, one of `args`, which spells the option `name`. */
+export function refusal(word: string, name: string, mode: Mode, args: readonly string[]): string {
+  const toOpenssl = referral(name, mode, args);
+  if (toOpenssl) return toOpenssl;
   const refused = `${quote(word)} is not an option here`;
   const elsewhere = OPTIONS.filter((option) => option.name === name).flatMap(({ modes }) => modes);
   if (elsewhere.length) {

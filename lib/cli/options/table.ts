@@ -1,7 +1,8 @@
 /** Every option. Parsing, suggestions and `--help` all follow from this table. */
 
+import type { TrustEdits } from "../../x509/trust_edit.ts";
 import { DIGESTS } from "./digests.ts";
-import type { Asked, Family, Mode, Options } from "./options.ts";
+import type { Asked, Family, Identity, Mode, Options } from "./options.ts";
 import { readDateForm, readFlags, readForm, readSeconds } from "./values.ts";
 
 export interface Option {
@@ -18,6 +19,8 @@ export interface Option {
 }
 
 const LISTING: Mode[] = ["listing"];
+const X509: Mode[] = ["x509"];
+const REQ: Mode[] = ["req"];
 const COMMANDS: Mode[] = ["x509", "req", "crl"];
 const EVERYWHERE: Mode[] = ["listing", ...COMMANDS];
 const CERTIFICATES: Mode[] = ["listing", "x509"];
@@ -34,6 +37,7 @@ const FIELDS: Option[] = [
   field("subject", "names", WITH_SUBJECT),
   field("issuer", "names", WITH_ISSUER),
   field("serial", "outline", CERTIFICATES),
+  field("next_serial", "outline", X509),
   field("startdate", "outline", CERTIFICATES),
   field("enddate", "outline", CERTIFICATES),
   field("dates", "outline", CERTIFICATES, ["startdate", "enddate"]),
@@ -52,6 +56,8 @@ const FIELDS: Option[] = [
   field("subject_hash_old", "hashes", CERTIFICATES),
   field("issuer_hash_old", "hashes", CERTIFICATES),
   field("ocspid", "hashes", CERTIFICATES),
+  field("purpose", "checks", CERTIFICATES),
+  { ...field("C", "source", X509), help: "x509: the certificate as C source" },
   {
     ...field("fingerprint", "hashes", WITH_ISSUER),
     help: `by SHA-1, or by one of -${Object.keys(DIGESTS).join(" -")}`,
@@ -64,12 +70,65 @@ const FIELDS: Option[] = [
   },
 ];
 
+function identityCheck(kind: Identity, value: string): Option {
+  return {
+    ...field(`check${kind}`, "checks", CERTIFICATES),
+    value,
+    help: `the certificate is for this ${value.toLowerCase()}`,
+    set: (options, text) => options.identities[kind] = text,
+  };
+}
+
 const CHECKS: Option[] = [
   {
     ...field("checkend", "outline", CERTIFICATES),
     value: "SECONDS",
     help: "the certificate does not expire by then",
     set: (options, seconds) => options.checkend = readSeconds(seconds),
+  },
+  identityCheck("host", "HOST"),
+  identityCheck("email", "MAILBOX"),
+  identityCheck("ip", "ADDRESS"),
+  {
+    name: "verify",
+    modes: REQ,
+    help: "req: the request's own signature is right",
+    set: (options) => options.verify = true,
+  },
+];
+
+function edit(options: Options, edits: TrustEdits): void {
+  options.trustEdits = { ...options.trustEdits, ...edits };
+}
+
+/** To add a setting is to ask for the form that keeps it. */
+function add(options: Options, edits: TrustEdits): void {
+  edit(options, edits);
+  options.trustout = true;
+}
+
+function useAdder(name: string, list: "trusted" | "rejected"): Option {
+  return {
+    name,
+    modes: X509,
+    value: "USE",
+    help: `mark it as ${list} for a use, such as serverAuth or an OID; implies -trustout`,
+    set: (options, use) => add(options, { [list]: [...options.trustEdits?.[list] ?? [], use] }),
+  };
+}
+
+const TRUST: Option[] = [
+  { name: "trustout", modes: X509, set: (options) => options.trustout = true },
+  { name: "clrtrust", modes: X509, set: (options) => edit(options, { clearTrusted: true }) },
+  { name: "clrreject", modes: X509, set: (options) => edit(options, { clearRejected: true }) },
+  useAdder("addtrust", "trusted"),
+  useAdder("addreject", "rejected"),
+  {
+    name: "setalias",
+    modes: X509,
+    value: "TEXT",
+    help: "give it an alias; implies -trustout",
+    set: (options, alias) => add(options, { alias }),
   },
 ];
 
@@ -160,6 +219,19 @@ const INPUT_AND_OUTPUT: Option[] = [
     help: "x509, req and crl: do not write the object",
     set: (options) => options.noout = true,
   },
+  { name: "nocert", modes: X509, help: "x509: the same", set: (options) => options.noout = true },
+  {
+    name: "newhdr",
+    modes: REQ,
+    help: "req: write NEW in the PEM label",
+    set: (options) => options.newhdr = true,
+  },
+];
+
+/** Scripts pass these to `openssl req`, where they matter only to a new request. */
+const IGNORED: Option[] = [
+  ...["utf8", "batch", "nodes", "noenc", "quiet", "verbose"].map((name) => ({ name, modes: REQ })),
+  { name: "config", modes: REQ, value: "FILE" },
 ];
 
 const ABOUT: Option[] = [
@@ -172,6 +244,8 @@ export const SECTIONS: readonly { heading: string; options: readonly Option[] }[
   { heading: "Checks, which exit with 1 unless", options: CHECKS },
   { heading: "Formats", options: FORMATS },
   { heading: "Input and output", options: INPUT_AND_OUTPUT },
+  { heading: "Trust settings, for x509", options: TRUST },
+  { heading: "Taken by req, and ignored", options: IGNORED },
   { heading: "About dnprint", options: ABOUT },
 ];
 

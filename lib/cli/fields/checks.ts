@@ -1,0 +1,34 @@
+/** What a certificate is good for: `-purpose`, `-checkhost`, `-checkemail` and `-checkip`. */
+
+import type { Certificate } from "../../x509/certificate.ts";
+import { checkIdentity } from "../../x509/identity.ts";
+import { printPurposes, purposesOf } from "../../x509/purposes.ts";
+import type { Identity } from "../options/options.ts";
+import {
+  type Answer,
+  CERTIFICATE,
+  type Field,
+  type Fields,
+  lines,
+  type Settings,
+  single,
+} from "./field.ts";
+
+function purposes(certificate: Certificate): Answer {
+  return lines(printPurposes(certificate), () => purposesOf(certificate));
+}
+
+function identityField(kind: Identity): Field {
+  function answer(certificate: Certificate, { identities }: Settings): Answer {
+    const { matches, line } = checkIdentity(certificate, kind, identities[kind]!);
+    return { ...single(line.trimEnd()), isNegative: !matches };
+  }
+  return { of: CERTIFICATE, isCheck: true, answer };
+}
+
+export const FIELDS: Fields = {
+  purpose: { of: CERTIFICATE, answer: purposes },
+  checkhost: identityField("host"),
+  checkemail: identityField("email"),
+  checkip: identityField("ip"),
+};
