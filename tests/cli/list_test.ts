@@ -142,6 +142,41 @@ Deno.test("every certificate of a bundle is checked", () => {
   assertEquals(purpose[0], { name: "SSL client", asLeaf: "Yes", asCa: "No" });
 });
 
+Deno.test("-text and -ext are for every object of a bundle", () =>
+  inFolder({ a: MIXED, b: FORMS.PEM }, (cwd) => {
+    const { stdout } = dnprint(["-text", "a", "b"], { cwd });
+    assertEquals(stdout.match(/^\w: C.*/gm), [
+      "a: Certificate:",
+      "a: Certificate Request:",
+      "a: Certificate Revocation List (CRL):",
+      "b: Certificate:",
+      "b: Certificate:",
+    ]);
+    assertMatch(stdout, /^([ab]: .*\n)+$/);
+    const stderr = prints(
+      ["-ext", "basicConstraints"],
+      FORMS.PEM,
+      "X509v3 Basic Constraints: \n    CA:FALSE\n",
+    );
+    assertMatch(stderr, /^dnprint: stdin: object 2 at line \d+: No extensions in certificate\n$/);
+  }));
+
+Deno.test("--json gives the alternative names with the subject", () => {
+  const withNames = (names) =>
+    pem(certificate(cn("a"), { extensions: [extension("2.5.29.17", names)] }));
+  const input = withNames(seq(tlv(0x86, "spiffe://a,b"), tlv(0xa3, seq()))) +
+    withNames(hex("3005")) + pem(CA);
+  const records = dnprint(["--json"], { input }).stdout.trim().split("\n");
+  assertEquals(records.map((line) => JSON.parse(line).altNames), [
+    [
+      { type: "URI", text: "spiffe://a,b", oid: null, der: "860c7370696666653a2f2f612c62" },
+      { type: "x400Address", text: null, oid: null, der: "a3023000" },
+    ],
+    null,
+    [],
+  ]);
+});
+
 Deno.test("--get gives bare values, and 1 when there is none", () => {
   const input = certificate(
     name(["2.5.4.11", "a, b+c"], ["2.5.4.3", "é\n"], ["2.5.4.11", "d\\"], [

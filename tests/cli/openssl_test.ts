@@ -135,6 +135,14 @@ const CASES = [
   [TRUSTED, "x509 -trustout -outform DER"],
   [LEAF, "x509 -addtrust nonsense"],
   [pem(request(AWKWARD), "CERTIFICATE REQUEST"), "req -newhdr -utf8 -batch"],
+  [TRUSTED, "x509 -serial -text -subject -certopt no_pubkey -certopt no_sigdump,no_signame"],
+  [RICH, "x509 -noout -ext keyUsage -subject"],
+  [LEAF, "x509 -noout -ext keyUsage -serial -ext basicConstraints"],
+  [
+    pem(request(cn("r")), "CERTIFICATE REQUEST"),
+    "req -noout -subject -text -pubkey -reqopt no_sigdump",
+  ],
+  [crl(AWKWARD), "crl -text -hash -crlnumber"],
   [pem(LEAF), "x509 -inform DER"],
   [LEAF, "x509 -inform PEM"],
   [pem(LEAF), "crl"],
@@ -171,7 +179,12 @@ testWithOpenssl(
       crl: crl(AWKWARD),
     }, (cwd) => {
       for (
-        const line of ["x509 -subject", "x509 -checkend 9999999999", "req -subject", "crl -issuer"]
+        const line of [
+          "x509 -subject",
+          "x509 -checkend 9999999999",
+          "req -subject",
+          "crl -text -hash",
+        ]
       ) {
         const [ours, theirs] = [dnprint, openssl].map((command, i) => {
           const { stdout, status } = command([

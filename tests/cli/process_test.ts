@@ -35,6 +35,7 @@ Deno.test("wrong usage says what is wrong and ends with 2", () => {
       "-nameopt rfc": "valid words",
       "-subject=yes": "takes no value",
       "-inform NET": "neither DER nor PEM",
+      "x509 -certopt no_key": "valid words",
       "-dateopt iso": "neither rfc_822 nor iso_8601",
       "-checkend soon": "number of seconds",
       "--from oneline": "goes with --name",
@@ -227,6 +228,7 @@ onLinux(
         dnprint(["input", "-nameopt", "sep_multiline,utf8"], { cwd }).stdout,
         `subject=\n    CN=${shown}\n`,
       );
+      assertStringIncludes(onTerminal("x509 -in input -text", { cwd }), ` email:${shown}\n`);
       assertMatch(onTerminal("x509 -in input -outform DER", { cwd }), /^[ -~\x80-\xff]+$/);
     });
   },

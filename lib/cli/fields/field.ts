@@ -8,7 +8,7 @@ export type Which = "subject" | "issuer";
 export type Write = (text: string) => void;
 
 export interface Answer {
-  /** Writes it, in one piece or in many. */
+  /** Writes it, in one or more pieces of whole lines. */
   print(write: Write): void;
   /** What `--json` gives. */
   value(): unknown;
@@ -56,6 +56,7 @@ const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
   addresses: () => import("./addresses.ts"),
   outline: () => import("./outline.ts"),
   hashes: () => import("./hashes.ts"),
+  text: () => import("./text.ts"),
   checks: () => import("./checks.ts"),
   source: () => import("./c_source.ts"),
 };

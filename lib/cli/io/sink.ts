@@ -52,8 +52,12 @@ export function print(fd: number, text: string): void {
 }
 
 /** One line on stderr. */
-export function warn(message: string): void {
+export function tell(line: string): void {
   try {
-    print(STDERR, utf8Bytes(`dnprint: ${visible(message)}\n`));
+    print(STDERR, utf8Bytes(`${visible(line)}\n`));
   } catch { /* There is nowhere left to say so, and the exit status still tells. */ }
+}
+
+export function warn(message: string): void {
+  tell(`dnprint: ${message}`);
 }

@@ -1,11 +1,15 @@
 /** One object as a line of JSON. */
 
 import { hex, utf8Bytes } from "../../bytes.ts";
+import { attempt, DnError } from "../../error.ts";
 import { attributes } from "../../name/attributes.ts";
+import { altNamesOf } from "../../x509/alt_names.ts";
 import type { X509Object } from "../../x509/identify.ts";
 import { nameDer } from "../../x509/objects.ts";
-import type { Answer } from "../fields/field.ts";
+import type { Write } from "../fields/field.ts";
 import { visible } from "../io/terminal.ts";
+import type { Options } from "../options/options.ts";
+import type { Row } from "./listing.ts";
 
 function attributeList(name: Uint8Array): object[] {
   return attributes(name).map(
@@ -15,17 +19,32 @@ function attributeList(name: Uint8Array): object[] {
   );
 }
 
+/** A request has the member only if it asks for some. Malformed ones are `null`, and not none. */
+function altNamesMember(object: X509Object): object {
+  if (object.kind !== "certificate" && object.kind !== "request") return {};
+  const names = attempt(() => altNamesOf(object));
+  if (names instanceof DnError) return { altNames: null };
+  if (object.kind === "request" && !names.length) return {};
+  const altNames = names.map(({ type, text = null, oid = null, der }) => {
+    return { type, text, oid, der: hex(der) };
+  });
+  return { altNames };
+}
+
 /** The members that follow that of a field. */
 const COMPANIONS: Readonly<Record<string, (object: X509Object) => object>> = {
-  subject: (object) => ({ attributes: attributeList(nameDer(object, "subject")) }),
+  subject: (object) => {
+    return { attributes: attributeList(nameDer(object, "subject")), ...altNamesMember(object) };
+  },
   issuer: (object) => ({ issuerAttributes: attributeList(nameDer(object, "issuer")) }),
 };
 
-/** In UTF-8, with one character for each byte. `origin` has the first members. */
-export function jsonLine(origin: object, object: X509Object, answers: Map<string, Answer>): string {
-  const record = { ...origin, kind: object.kind.toLowerCase() };
+export function printRow({ origin, object, answers }: Row, _: Options, write: Write): void {
+  const { source, entry, index } = origin;
+  const line = source.isByLine ? entry.place.position : undefined;
+  const record = { file: source.file, line, index, kind: object.kind.toLowerCase() };
   for (const [field, answer] of answers) {
     Object.assign(record, { [field]: answer.value() }, COMPANIONS[field]?.(object));
   }
-  return `${utf8Bytes(visible(JSON.stringify(record)))}\n`;
+  write(`${utf8Bytes(visible(JSON.stringify(record)))}\n`);
 }

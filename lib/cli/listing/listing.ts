@@ -1,77 +1,78 @@
 /** Prints every object of a source, one at a time, and goes on after one that is bad. */
 
-import { utf8Bytes } from "../../bytes.ts";
 import type { Kind, X509Object } from "../../x509/identify.ts";
 import { checkNames, objectOf } from "../../x509/objects.ts";
 import type { Answer, NamedField, Settings, Write } from "../fields/field.ts";
-import { labelOf } from "../io/input_file.ts";
 import { type Sink, warn, WriteError } from "../io/sink.ts";
-import { visible } from "../io/terminal.ts";
-import { jsonLine } from "./json.ts";
-import type { Entry, Source } from "./source.ts";
+import { describe, type Entry, nameOf, type Origin, type Source } from "./source.ts";
 
-/** An entry, and where it is from. */
-interface Origin {
-  readonly source: Source;
-  readonly entry: Entry;
-  /** Its number in the source, from 1. */
-  readonly index: number;
+/** An object, and the answer of each of its fields. */
+export interface Row {
+  readonly origin: Origin;
+  readonly object: X509Object;
+  readonly answers: ReadonlyMap<string, Answer>;
 }
 
-function nameOf({ file }: Source): string {
-  return file === null ? "--name" : labelOf(file);
+/** What is to be printed of each object, and how. */
+export interface Plan {
+  readonly fields: readonly NamedField[];
+  readonly settings: Settings;
+  printRow(row: Row, settings: Settings, write: Write): void;
 }
 
-function describe({ source, entry, index }: Origin): string {
-  const { unit, position } = entry.place;
-  if (source.file === null) return nameOf(source);
-  const place = source.isByLine ? `line ${position}` : `object ${index} at ${unit} ${position}`;
-  return `${nameOf(source)}: ${place}`;
+/** Those of the fields that this kind of object has. Having none is an error. */
+function fieldsOf(kind: Kind, { fields, settings }: Plan): NamedField[] {
+  const own = fields.filter(({ of }) => of.includes(kind));
+  const isFirstEnough = !settings.asked.length && !settings.json;
+  if (own.length) return isFirstEnough ? own.slice(0, 1) : own;
+  const names = fields.map(({ name }) => name);
+  throw new Error(`Cannot read ${names[0]}: a ${kind} has no ${names.join(" or ")}`);
 }
 
-/** Starts each line with the prefix, however the text is cut into pieces. */
-function prefixing(prefix: string, write: Write): Write {
-  let isAtStart = true;
-  return (text) => {
-    for (const line of text.match(/[^\n]*\n|[^\n]+/g) ?? []) {
-      write(isAtStart ? prefix + line : line);
-      isAtStart = line.endsWith("\n");
-    }
-  };
+function rowOf(origin: Origin, plan: Plan): Row {
+  const object = checkNames(objectOf(origin.entry));
+  const answers = new Map<string, Answer>();
+  for (const { name, answer } of fieldsOf(object.kind, plan)) {
+    answers.set(name, answer(object, plan.settings));
+  }
+  return { origin, object, answers };
 }
 
 export class Listing {
-  /** The number of objects that were read. */
+  /** The number of objects that were printed. */
   count = 0;
   /** Something could not be read. */
   hasFailed = false;
   /** A check has failed. */
   isNegative = false;
 
-  readonly #fields: NamedField[];
-  readonly #settings: Settings;
+  readonly #plan: Plan;
   readonly #sink: Sink;
 
-  constructor(fields: NamedField[], settings: Settings, sink: Sink) {
-    this.#fields = fields;
-    this.#settings = settings;
+  constructor(plan: Plan, sink: Sink) {
+    this.#plan = plan;
     this.#sink = sink;
+  }
+
+  get status(): number {
+    return this.hasFailed || this.isNegative ? 1 : 0;
   }
 
   /** No one reads any more, and no check could still change the exit status. */
   get isOver(): boolean {
     if (!this.#sink.isClosed) return false;
-    return this.isNegative || this.hasFailed || !this.#fields.some(({ isCheck }) => isCheck);
+    return this.status !== 0 || !this.#plan.fields.some(({ isCheck }) => isCheck);
   }
 
   list(source: Source): void {
-    const countBefore = this.count;
     let index = 0;
+    let hasObject = false;
     for (const entry of this.#entriesOf(source)) {
+      hasObject ||= !(entry.object instanceof Error);
       this.#listEntry({ source, entry, index: ++index });
       if (this.isOver) return;
     }
-    const advice = this.count === countBefore && source.advice?.();
+    const advice = !hasObject && source.advice?.();
     if (advice) this.#warn(nameOf(source), advice);
   }
 
@@ -85,53 +86,21 @@ export class Listing {
 
   #listEntry(origin: Origin): void {
     try {
-      const object = checkNames(objectOf(origin.entry));
-      this.count++;
-      this.#listObject(object, origin);
+      this.#print(rowOf(origin, this.#plan));
     } catch (error) {
       this.#fail(describe(origin), error);
     }
   }
 
-  #listObject(object: X509Object, origin: Origin): void {
-    const answers = new Map<string, Answer>();
-    for (const field of this.#fieldsOf(object.kind)) {
-      answers.set(field.name, field.answer(object, this.#settings));
+  #print(row: Row): void {
+    const { printRow, settings } = this.#plan;
+    printRow(row, settings, (text) => this.#sink.write(text));
+    this.count++;
+    const answers = [...row.answers.values()];
+    this.isNegative ||= answers.some(({ isNegative }) => isNegative);
+    for (const { note } of [row.origin.entry, ...answers]) {
+      if (note) this.#warn(describe(row.origin), note);
     }
-    if (this.#settings.json) this.#printJson(object, answers, origin);
-    else this.#print(answers, origin);
-    for (const { isNegative } of answers.values()) if (isNegative) this.isNegative = true;
-    for (const { note } of [origin.entry, ...answers.values()]) {
-      if (note) this.#warn(describe(origin), note);
-    }
-  }
-
-  /** Those of the fields that this kind of object has. Having none is an error. */
-  #fieldsOf(kind: Kind): NamedField[] {
-    const { asked, json } = this.#settings;
-    const fields = this.#fields.filter(({ of }) => of.includes(kind));
-    if (fields.length) return asked.length || json ? fields : fields.slice(0, 1);
-    const names = this.#fields.map(({ name }) => name);
-    throw new Error(`Cannot read ${names[0]}: a ${kind} has no ${names.join(" or ")}`);
-  }
-
-  #printJson(object: X509Object, answers: Map<string, Answer>, origin: Origin): void {
-    const { source: { file, isByLine }, entry, index } = origin;
-    const line = isByLine ? entry.place.position : undefined;
-    this.#sink.write(jsonLine({ file, line, index }, object, answers));
-  }
-
-  #print(answers: Map<string, Answer>, origin: Origin): void {
-    const prefix = this.#prefixOf(origin);
-    const write: Write = (text) => this.#sink.write(text);
-    for (const { print } of answers.values()) print(prefix ? prefixing(prefix, write) : write);
-  }
-
-  #prefixOf({ source, entry }: Origin): string {
-    const { scan, files, nameFiles } = this.#settings;
-    if (!scan && files.length + nameFiles.length < 2) return "";
-    const line = scan ? `:${entry.place.position}` : "";
-    return utf8Bytes(`${visible(nameOf(source))}${line}: `);
   }
 
   #fail(place: string, error: unknown): void {

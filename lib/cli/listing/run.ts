@@ -3,13 +3,13 @@
 import { isatty } from "node:tty";
 import { quote } from "../../error.ts";
 import { oidOfLabel } from "../../parse/labels.ts";
-import { CHECKS, loadFields, type Settings } from "../fields/field.ts";
+import { CHECKS, loadFields } from "../fields/field.ts";
 import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { withOutput } from "../io/output_file.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
 import { type Asked, type Options, UsageError } from "../options/options.ts";
-import { Listing } from "./listing.ts";
+import { Listing, type Plan } from "./listing.ts";
 import type { Source } from "./source.ts";
 
 const BOTH_NAMES: Asked[] = [
@@ -51,9 +51,12 @@ async function loadSources(options: Options): Promise<Iterable<Source>> {
   return (await import("./files.ts")).sourcesOf(options);
 }
 
-function settingsOf(options: Options): Settings {
-  const isBare = hasTexts(options) && !options.asked.length;
-  return { ...options, isGuarded: !options.json, isBare };
+async function planOf(options: Options): Promise<Plan> {
+  const { asked, json } = options;
+  const fields = await loadFields(asked.length ? asked : BOTH_NAMES, CHECKS);
+  const { printRow } = await (json ? import("./json.ts") : import("./plain.ts"));
+  const isBare = hasTexts(options) && !asked.length;
+  return { fields, settings: { ...options, isGuarded: !json, isBare }, printRow };
 }
 
 function listAll(sources: Iterable<Source>, listing: Listing, { scan }: Options): void {
@@ -76,13 +79,13 @@ export async function run(options: Options): Promise<number> {
     }
     options.files.push("-");
   }
-  const fields = await loadFields(options.asked.length ? options.asked : BOTH_NAMES, CHECKS);
+  const plan = await planOf(options);
   const sources = await loadSources(options);
   let status = 0;
   withOutput(options.out, (sink) => {
-    const listing = new Listing(fields, settingsOf(options), sink);
+    const listing = new Listing(plan, sink);
     listAll(sources, listing, options);
-    status = listing.hasFailed || listing.isNegative ? 1 : 0;
+    status = listing.status;
     return !listing.hasFailed;
   });
   return status;

@@ -1,6 +1,7 @@
 /** Where the objects of a listing come from. */
 
 import type { Item } from "../../x509/objects.ts";
+import { labelOf } from "../io/input_file.ts";
 
 export interface Entry extends Item {
   /** A line for stderr about how it was read. */
@@ -16,4 +17,24 @@ export interface Source {
   entries(pause: () => void): Iterable<Entry>;
   /** What to try if none of it could be read. */
   advice?(): string | undefined;
+}
+
+/** An entry, and where it is from. */
+export interface Origin {
+  readonly source: Source;
+  readonly entry: Entry;
+  /** Its number in the source, from 1. */
+  readonly index: number;
+}
+
+export function nameOf({ file }: Source): string {
+  return file === null ? "--name" : labelOf(file);
+}
+
+/** How a message names an entry. */
+export function describe({ source, entry, index }: Origin): string {
+  const { unit, position } = entry.place;
+  if (source.file === null) return nameOf(source);
+  const place = source.isByLine ? `line ${position}` : `object ${index} at ${unit} ${position}`;
+  return `${nameOf(source)}: ${place}`;
 }

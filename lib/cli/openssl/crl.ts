@@ -2,13 +2,7 @@
 
 import type { Crl } from "../../x509/crl.ts";
 import { signedDer } from "../../x509/signed.ts";
-import {
-  type Answer,
-  loadFields,
-  type NamedField,
-  type Settings,
-  single,
-} from "../fields/field.ts";
+import { type Answer, loadFields, type Settings, single } from "../fields/field.ts";
 import type { Options } from "../options/options.ts";
 import { encoded, type Reply, settingsFor, standIn } from "./stand_in.ts";
 
@@ -18,18 +12,23 @@ const HASH_LABELS: Readonly<Record<string, string>> = {
   issuer_hash_old: "issuer name old hash=",
 };
 
-function answerOf(field: NamedField, crl: Crl, settings: Settings): Answer {
-  const answer = field.answer(crl, settings);
-  const label = HASH_LABELS[field.name];
-  return label && settings.asked.length > 1 ? single(answer.value() as string, label) : answer;
+/** The fields but `-text`, which stay on stdout. */
+async function shortAnswers(crl: Crl, options: Options): Promise<Answer[]> {
+  const asked = options.asked.filter(({ name }) => name !== "text");
+  const settings = settingsFor("-", options);
+  return (await loadFields(asked, [])).map((field) => {
+    const answer = field.answer(crl, settings);
+    const label = HASH_LABELS[field.name];
+    return label && asked.length > 1 ? single(answer.value() as string, label) : answer;
+  });
 }
 
 async function reply(crl: Crl, settings: Settings): Promise<Reply> {
-  const fields = await loadFields(settings.asked, []);
-  return {
-    toStdout: fields.map((field) => answerOf(field, crl, settingsFor("-", settings))),
-    toOut: settings.noout ? [] : [encoded(signedDer(crl.signed), "X509 CRL", settings)],
-  };
+  const toStdout = await shortAnswers(crl, settings);
+  const text = await loadFields(settings.asked.filter(({ name }) => name === "text"), []);
+  const toOut = text.map((field) => field.answer(crl, settings));
+  if (!settings.noout) toOut.push(encoded(signedDer(crl.signed), "X509 CRL", settings));
+  return { toStdout, toOut };
 }
 
 export function run(options: Options): Promise<number> {

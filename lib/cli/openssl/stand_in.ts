@@ -7,7 +7,7 @@ import { type Answer, guarded, type Settings, streamed } from "../fields/field.t
 import { blocksOf } from "../io/block_reader.ts";
 import { bufferOf, InputFile, labelOf } from "../io/input_file.ts";
 import { mayBeTerminal, withOutput } from "../io/output_file.ts";
-import { warn } from "../io/sink.ts";
+import { tell } from "../io/sink.ts";
 import type { Options } from "../options/options.ts";
 
 /** The answers by where they go. All are in hand before the first is written. */
@@ -78,6 +78,6 @@ export async function standIn(command: Command, options: Options): Promise<numbe
   write("-", toStdout);
   if (toOut) write(options.out, toOut);
   const answers = [...toStdout, ...toOut ?? []];
-  for (const { note } of answers) if (note) warn(note);
+  for (const { note } of answers) if (note) tell(note);
   return answers.some(({ isNegative }) => isNegative) ? 1 : 0;
 }

@@ -15,6 +15,7 @@ export type Family =
   | "outline"
   | "addresses"
   | "hashes"
+  | "text"
   | "checks"
   | "source";
 
@@ -44,11 +45,14 @@ export interface Options {
   /** What `-checkhost`, `-checkemail` and `-checkip` ask about. */
   readonly identities: Partial<Record<Identity, string>>;
   readonly nameopts: string[];
+  readonly certopts: string[];
   /** What the `nameopts` come to. */
   flags: number;
   digest: Digest;
   /** `-` for stdout. */
   out: string;
+  certopt?: number;
+  ext?: string;
   dateopt?: DateForm;
   checkend?: number;
   from?: number;

@@ -14,7 +14,15 @@ const COMMANDS: readonly Mode[] = ["x509", "req", "crl"];
 const OPTION = /^(?=-.)--?(?<name>[^=]*)(?:=(?<attached>.*))?$/s;
 
 function defaults(mode: Mode): Options {
-  const lists = { asked: [], files: [], names: [], nameFiles: [], labels: [], nameopts: [] };
+  const lists = {
+    asked: [],
+    files: [],
+    names: [],
+    nameFiles: [],
+    labels: [],
+    nameopts: [],
+    certopts: [],
+  };
   return { mode, ...lists, identities: {}, flags: 0, digest: DEFAULT_DIGEST, out: "-" };
 }
 
@@ -54,7 +62,7 @@ async function readWord(words: string[], options: Options, args: readonly string
     throw new UsageError(refusal(word, parts.name, options.mode, args));
   }
   const value = valueOf(option, parts.attached, words);
-  option.set?.(options, value);
+  await option.set?.(options, value);
   options.asked.push(...option.asks ?? []);
 }
 

@@ -3,7 +3,7 @@
 import type { TrustEdits } from "../../x509/trust_edit.ts";
 import { DIGESTS } from "./digests.ts";
 import type { Asked, Family, Identity, Mode, Options } from "./options.ts";
-import { readDateForm, readFlags, readForm, readSeconds } from "./values.ts";
+import { addCertopt, readDateForm, readFlags, readForm, readSeconds } from "./values.ts";
 
 export interface Option {
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Option {
   readonly help?: string;
   /** The fields that it prints. */
   readonly asks?: readonly Asked[];
-  /** Records it, with its value if it takes one. */
+  /** Records it, with its value if it takes one. It may give a promise. */
   readonly set?: (options: Options, value: string) => unknown;
 }
 
@@ -34,6 +34,7 @@ function field(name: string, family: Family, modes: Mode[], fields = [name]): Op
 }
 
 const FIELDS: Option[] = [
+  field("text", "text", EVERYWHERE),
   field("subject", "names", WITH_SUBJECT),
   field("issuer", "names", WITH_ISSUER),
   field("serial", "outline", CERTIFICATES),
@@ -43,6 +44,7 @@ const FIELDS: Option[] = [
   field("dates", "outline", CERTIFICATES, ["startdate", "enddate"]),
   field("lastupdate", "outline", CRLS),
   field("nextupdate", "outline", CRLS),
+  field("crlnumber", "text", CRLS),
   field("email", "addresses", CERTIFICATES),
   field("ocsp_uri", "addresses", CERTIFICATES),
   field("alias", "outline", CERTIFICATES),
@@ -57,6 +59,12 @@ const FIELDS: Option[] = [
   field("issuer_hash_old", "hashes", CERTIFICATES),
   field("ocspid", "hashes", CERTIFICATES),
   field("purpose", "checks", CERTIFICATES),
+  {
+    ...field("ext", "text", CERTIFICATES),
+    value: "LIST",
+    help: "the extensions with these names, such as subjectAltName,keyUsage",
+    set: (options, list) => options.ext = list,
+  },
   { ...field("C", "source", X509), help: "x509: the certificate as C source" },
   {
     ...field("fingerprint", "hashes", WITH_ISSUER),
@@ -142,6 +150,14 @@ const FORMATS: Option[] = [
     set: (options, list) => options.nameopts.push(list),
   },
   {
+    name: "certopt",
+    modes: CERTIFICATES,
+    value: "LIST",
+    help: "what -text leaves out or dumps, such as no_pubkey,no_sigdump,ext_dump; repeatable",
+    set: addCertopt,
+  },
+  { name: "reqopt", modes: REQ, value: "LIST", help: "req: the same", set: addCertopt },
+  {
     name: "dateopt",
     modes: WITH_ISSUER,
     value: "FORMAT",
@@ -151,7 +167,7 @@ const FORMATS: Option[] = [
   {
     name: "json",
     modes: LISTING,
-    help: "one JSON object a line, with the attributes of the names",
+    help: "one JSON object a line, with the attributes and the alternative names",
     set: (options) => options.json = true,
   },
 ];

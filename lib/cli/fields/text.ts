@@ -1,0 +1,40 @@
+/** `-text`, `-ext` and `-crlnumber`. */
+
+import type { Certificate } from "../../x509/certificate.ts";
+import type { Crl } from "../../x509/crl.ts";
+import type { SignedObject } from "../../x509/identify.ts";
+import { checkedText, crlNumberText, extensionsText } from "../../x509/text/object.ts";
+import type { TextSettings } from "../../x509/text/settings.ts";
+import { escapeControls } from "../io/terminal.ts";
+import {
+  type Answer,
+  CERTIFICATE,
+  CRL,
+  type Fields,
+  type Settings,
+  single,
+  streamed,
+} from "./field.ts";
+
+function textSettings({ flags, certopt, isGuarded }: Settings): TextSettings {
+  return { nameFlags: flags, certopt, guard: isGuarded ? escapeControls : undefined };
+}
+
+function text(object: SignedObject, settings: Settings): Answer {
+  const pieces = checkedText(object, textSettings(settings));
+  return streamed((write) => {
+    for (const piece of pieces) write(piece);
+  });
+}
+
+function extensions(certificate: Certificate, settings: Settings): Answer {
+  const chosen = extensionsText(certificate, settings.ext!, textSettings(settings));
+  const answer = streamed((write) => write(chosen));
+  return chosen ? answer : { ...answer, note: "No extensions in certificate" };
+}
+
+export const FIELDS: Fields = {
+  text: { of: ["certificate", "request", "CRL"], answer: text },
+  ext: { of: CERTIFICATE, answer: extensions },
+  crlnumber: { of: CRL, answer: (crl: Crl) => single(crlNumberText(crl), "crlNumber=") },
+};

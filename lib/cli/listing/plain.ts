@@ -1,0 +1,20 @@
+/** One object as lines of text. Where files could be confused, each line starts with its own. */
+
+import { utf8Bytes } from "../../bytes.ts";
+import type { Write } from "../fields/field.ts";
+import { visible } from "../io/terminal.ts";
+import type { Options } from "../options/options.ts";
+import type { Row } from "./listing.ts";
+import { nameOf, type Origin } from "./source.ts";
+
+function prefixOf({ source, entry }: Origin, { scan, files, nameFiles }: Options): string {
+  if (!scan && files.length + nameFiles.length < 2) return "";
+  const line = scan ? `:${entry.place.position}` : "";
+  return utf8Bytes(`${visible(nameOf(source))}${line}: `);
+}
+
+export function printRow({ origin, answers }: Row, options: Options, write: Write): void {
+  const prefix = prefixOf(origin, options);
+  const writePrefixed: Write = (text) => write(text.replace(/[^\n]*\n/g, (line) => prefix + line));
+  for (const { print } of answers.values()) print(prefix ? writePrefixed : write);
+}
