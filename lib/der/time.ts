@@ -34,7 +34,7 @@ export function parseTime(value: Element): Time | undefined {
 /** The words of `-dateopt`. */
 export type DateForm = "rfc_822" | "iso_8601";
 
-function rfc822({ date, fraction }: Time): string {
+export function printDate({ date, fraction }: Time): string {
   const [, day, month, year, clock] = date.toUTCString().split(" ");
   return `${month} ${day.replace(/^0/, " ")} ${clock}${fraction} ${Number(year)} GMT`;
 }
@@ -49,5 +49,5 @@ function iso8601({ date, fraction }: Time): string {
 export function printTime(value: Element, form: DateForm = "rfc_822"): string {
   const time = parseTime(value);
   if (!time) return "Bad time value";
-  return form === "iso_8601" ? iso8601(time) : rfc822(time);
+  return form === "iso_8601" ? iso8601(time) : printDate(time);
 }

@@ -1,7 +1,26 @@
-/** The values of the extensions that are more than printed, from RFC 5280 4.2.1. */
+/** The values of the extensions that are more than printed, most from RFC 5280 4.2.1. */
 
-import { choice, explicit, implicit, optional, sequence, sequenceOf, setOf } from "./asn1.ts";
-import { bitString, boolean, integer, octetString, oid, oneOf } from "./asn1_values.ts";
+import { BIT_STRING } from "../der/ids.ts";
+import {
+  choice,
+  explicit,
+  implicit,
+  optional,
+  sequence,
+  sequenceOf,
+  setOf,
+  type Type,
+} from "./asn1.ts";
+import {
+  bitString,
+  boolean,
+  integer,
+  nothing,
+  octetString,
+  oid,
+  oneOf,
+  primitive,
+} from "./asn1_values.ts";
 import { generalName, generalNames, NAME_VALUE_TAGS } from "./general_names.ts";
 
 export const authorityKeyIdentifier = sequence({
@@ -38,3 +57,25 @@ export const distributionPoints = sequenceOf(sequence({
   reasons: optional(implicit(1, bitString)),
   crlIssuer: optional(implicit(2, generalNames)),
 }));
+
+/** RFC 3820 3.8. */
+export const proxyCertInfo = sequence({
+  pathLength: optional(integer),
+  policy: sequence({ language: oid, text: optional(octetString) }),
+});
+
+/** RFC 3779 2.2.3 and 3.2.3: inherited, or a list of single values and ranges. */
+function resources<T>(single: Type<T>) {
+  const range = sequence({ min: single, max: single });
+  return choice({ inherit: nothing, list: sequenceOf(choice({ single, range })) });
+}
+
+export const addressBlocks = sequenceOf(sequence({
+  family: octetString,
+  blocks: resources(primitive(BIT_STRING)),
+}));
+
+export const autonomousSystems = sequence({
+  systems: optional(explicit(0, resources(integer))),
+  domains: optional(explicit(1, resources(integer))),
+});

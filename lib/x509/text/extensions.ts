@@ -4,31 +4,43 @@ import { contents } from "../../der/reader.ts";
 import { attempt } from "../../error.ts";
 import type { Extension } from "../extensions.ts";
 import { EXT_DUMP, EXT_ERROR, EXT_MASK, EXT_PARSE } from "./certopt.ts";
+import { ADMISSION } from "./extensions/admission.ts";
+import { DIRECTORY } from "./extensions/directory.ts";
 import { DISTRIBUTION } from "./extensions/distribution.ts";
 import { IDENTIFIERS } from "./extensions/identifiers.ts";
 import { NAMES } from "./extensions/names.ts";
 import { POLICIES } from "./extensions/policies.ts";
+import { RESOURCES } from "./extensions/resources.ts";
 import { REVOCATION } from "./extensions/revocation.ts";
+import { TIMESTAMPS } from "./extensions/timestamps.ts";
 import { USAGE } from "./extensions/usage.ts";
+import { VENDORS } from "./extensions/vendors.ts";
 import { hexDump } from "./hex.ts";
 import type { Page } from "./page.ts";
 import { oidText, printableText } from "./strings.ts";
 import { writeStructure } from "./structure.ts";
 
+const IN_FULL = { isIndented: true, dumpLimit: Infinity };
+
 /** By dotted OID. */
 const PRINTERS = new Map(Object.entries({
+  ...ADMISSION,
+  ...DIRECTORY,
   ...DISTRIBUTION,
   ...IDENTIFIERS,
   ...NAMES,
   ...POLICIES,
+  ...RESOURCES,
   ...REVOCATION,
+  ...TIMESTAMPS,
   ...USAGE,
+  ...VENDORS,
 }));
 
 /** What `-certopt` asks for in place of a value that is unknown or malformed. False for nothing. */
 function writeUndecoded(page: Page, indent: number, extension: Extension, mode: number): boolean {
   const { oid, value } = extension;
-  if (mode === EXT_PARSE) return writeStructure(page, indent, contents(value));
+  if (mode === EXT_PARSE) return writeStructure(page, contents(value), IN_FULL);
   if (mode === EXT_DUMP) page.layout(hexDump(contents(value), indent));
   if (mode === EXT_ERROR) {
     page.startLine(indent, PRINTERS.has(oid.dotted) ? "<Parse Error>" : "<Not Supported>");

@@ -2,6 +2,8 @@
 
 import { attempt, DnError } from "../../error.ts";
 import type { PublicKeyInfo } from "../algorithm.ts";
+import { EC_KEYS } from "./keys/ec.ts";
+import { FINITE_FIELD_KEYS } from "./keys/finite_field.ts";
 import type { KeyFamily } from "./keys/printer.ts";
 import { RAW_KEYS } from "./keys/raw.ts";
 import { RSA_KEYS } from "./keys/rsa.ts";
@@ -9,7 +11,7 @@ import { Page } from "./page.ts";
 import { oidText } from "./strings.ts";
 
 /** By dotted OID. */
-const PRINTERS: KeyFamily = { ...RAW_KEYS, ...RSA_KEYS };
+const PRINTERS: KeyFamily = { ...EC_KEYS, ...FINITE_FIELD_KEYS, ...RAW_KEYS, ...RSA_KEYS };
 
 export function writePublicKey(page: Page, key: PublicKeyInfo): void {
   const { oid } = key.algorithm;

@@ -5,6 +5,13 @@ import * as ID from "../../der/ids.ts";
 import { type Page, spaces } from "./page.ts";
 import { type Header, headerAt, writePrimitive } from "./structure_values.ts";
 
+export interface StructureStyle {
+  /** Whether tags are indented by their depth. */
+  readonly isIndented: boolean;
+  /** The most bytes that are shown of a value that is not text. */
+  readonly dumpLimit: number;
+}
+
 const END_MARKER = 0;
 const MAX_DEPTH = 128;
 const TAG_WIDTH = 18;
@@ -20,14 +27,13 @@ function tagText({ id, tag }: Header): string {
 class Listing {
   readonly #page: Page;
   readonly #bytes: Uint8Array;
-  /** Whether tags are indented by their depth. */
-  readonly #isIndented: boolean;
+  readonly #style: StructureStyle;
   #at = 0;
 
-  constructor(page: Page, bytes: Uint8Array, isIndented: boolean) {
+  constructor(page: Page, bytes: Uint8Array, style: StructureStyle) {
     this.#page = page;
     this.#bytes = bytes;
-    this.#isIndented = isIndented;
+    this.#style = style;
   }
 
   /** Lists elements up to `end`, or up to an end marker. False if one is malformed. */
@@ -41,7 +47,7 @@ class Listing {
         if (!this.#constructed(header, end, depth)) return false;
         continue;
       }
-      writePrimitive(this.#page, header);
+      writePrimitive(this.#page, header, this.#style.dumpLimit);
       this.#at = header.end;
       if (header.id === END_MARKER) break;
     }
@@ -58,7 +64,7 @@ class Listing {
     const place = `${String(at).padStart(5)}:d=${String(depth).padEnd(2)}`;
     const length = isIndefinite ? "inf " : String(end - start).padStart(4);
     const form = id & ID.CONSTRUCTED ? "cons" : "prim";
-    const tag = spaces(this.#isIndented ? depth : 0) + tagText(header).padEnd(TAG_WIDTH);
+    const tag = spaces(this.#style.isIndented ? depth : 0) + tagText(header).padEnd(TAG_WIDTH);
     this.#page.write(`${place} hl=${start - at} l=${length} ${form}: ${tag}`);
   }
 
@@ -73,7 +79,7 @@ class Listing {
   }
 }
 
-/** False if it met something malformed. OpenSSL takes any `indent` but 0 to mean "by depth". */
-export function writeStructure(page: Page, indent: number, bytes: Uint8Array): boolean {
-  return new Listing(page, bytes, indent !== 0).elements(bytes.length, 0);
+/** False if it met something malformed. */
+export function writeStructure(page: Page, bytes: Uint8Array, style: StructureStyle): boolean {
+  return new Listing(page, bytes, style).elements(bytes.length, 0);
 }

@@ -64,8 +64,8 @@ function valueText(value: Element): string | undefined {
 }
 
 /** Ends the line of a primitive value. */
-export function writePrimitive(page: Page, value: Element): void {
+export function writePrimitive(page: Page, value: Element, dumpLimit: number): void {
   const text = valueText(value);
   page.line(0, text ?? "");
-  if (text === undefined) page.layout(hexDump(contents(value), DUMP_INDENT));
+  if (text === undefined) page.layout(hexDump(contents(value).subarray(0, dumpLimit), DUMP_INDENT));
 }

@@ -2,6 +2,7 @@
 
 import type { Element } from "../../../der/reader.ts";
 import { decodeInside, type Type } from "../../asn1.ts";
+import { nothing } from "../../asn1_values.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
 
@@ -47,6 +48,9 @@ export function lineList<T>(type: Type<T>, toItems: (value: T) => string[]): Pri
     else page.line(indent, "<EMPTY>");
   });
 }
+
+/** For an extension that says all by being there. */
+export const presence: Printer = oneLine(nothing, () => "NULL");
 
 /** OpenSSL gives up on most values that come to nothing. */
 export function nonEmpty<T extends { length: number }>(items: T): T {

@@ -4,8 +4,10 @@ import { INTEGER } from "../../../der/ids.ts";
 import { contents, type Element, readRoot } from "../../../der/reader.ts";
 import { INPUT } from "../../../input/errors.ts";
 import type { PublicKeyInfo } from "../../algorithm.ts";
-import { decode, malformed, type Type, typed } from "../../asn1.ts";
-import { unsigned } from "../numbers.ts";
+import { converted, decode, malformed, type Type, typed } from "../../asn1.ts";
+import { integer } from "../../asn1_values.ts";
+import { hexLines, KEY } from "../hex.ts";
+import { int64Of, unsigned } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
 
@@ -22,6 +24,17 @@ export const natural = typed(INTEGER, (element: Element) => {
   if (element.id !== INTEGER) throw malformed(element, "is constructed");
   return unsigned(contents(element));
 });
+
+export const int32 = converted(integer, (number) => {
+  const value = Number(int64Of(number));
+  expectLoadable(value === (value | 0));
+  return value;
+});
+
+export function writeBytes(page: Page, label: string, bytes: Uint8Array): void {
+  page.line(KEY_INDENT, label);
+  page.layout(hexLines(bytes, KEY, KEY_INDENT + 4));
+}
 
 /** The value that the bits of a key or signature start with. */
 export function decodeBits<T>(type: Type<T>, bits: Uint8Array): T {

@@ -1,7 +1,12 @@
 /** Keys that are a fixed number of bytes, and have no parameters. */
 
-import { hexLines, KEY } from "../hex.ts";
-import { expectLoadable, KEY_INDENT, type KeyFamily, type KeyPrinter } from "./printer.ts";
+import {
+  expectLoadable,
+  KEY_INDENT,
+  type KeyFamily,
+  type KeyPrinter,
+  writeBytes,
+} from "./printer.ts";
 
 /** FIPS 203 7.2: all but the seed of an ML-KEM key is numbers of 12 bits, each below this. */
 const ML_KEM_MODULUS = 3329;
@@ -11,8 +16,7 @@ function raw(size: number, label = "pub:"): KeyPrinter {
   return (page, { algorithm, bits }) => {
     expectLoadable(!algorithm.parameters && bits.length === size);
     page.line(KEY_INDENT, `${algorithm.oid.longName} Public-Key:`);
-    page.line(KEY_INDENT, label);
-    page.layout(hexLines(bits, KEY, KEY_INDENT + 4));
+    writeBytes(page, label, bits);
   };
 }
 

@@ -1,0 +1,85 @@
+/** The professions that German certificates attest (Common PKI 2.0, part 1, table 29b). */
+
+import type { Element } from "../../../der/reader.ts";
+import { explicit, optional, sequence, sequenceOf, type ValueOf } from "../../asn1.ts";
+import * as V from "../../asn1_values.ts";
+import { type GeneralName, generalName } from "../../general_names.ts";
+import { generalNameText } from "../general_names.ts";
+import type { Page } from "../page.ts";
+import { printableText } from "../strings.ts";
+import { type Family, laidOut, nonEmpty } from "./printer.ts";
+
+const OID_ROOM = 127;
+
+const namingAuthority = sequence({
+  id: optional(V.oid),
+  url: optional(V.ia5String),
+  text: optional(V.directoryString),
+});
+
+const profession = sequence({
+  naming: optional(explicit(0, namingAuthority)),
+  items: sequenceOf(V.directoryString),
+  oids: optional(sequenceOf(V.oid)),
+  registration: optional(V.printableString),
+  more: optional(V.octetString),
+});
+
+const admissionSyntax = sequence({
+  authority: optional(generalName),
+  entries: sequenceOf(sequence({
+    authority: optional(explicit(0, generalName)),
+    naming: optional(explicit(1, namingAuthority)),
+    professions: sequenceOf(profession),
+  })),
+});
+
+function nameAndNumber({ longName, dotted }: V.Oid): string {
+  return longName ? `${longName} (${dotted})` : `undefined (${dotted.slice(0, OID_ROOM)})`;
+}
+
+function writeString(page: Page, indent: number, label: string, string: Element | undefined): void {
+  if (string) page.line(indent, label + printableText(string));
+}
+
+function writeAuthority(page: Page, indent: number, authority: GeneralName | undefined): void {
+  if (!authority) return;
+  page.line(indent, "admissionAuthority:");
+  page.startLine(indent + 2);
+  page.line(0, nonEmpty(generalNameText(authority)));
+}
+
+function writeNaming(page: Page, indent: number, naming?: ValueOf<typeof namingAuthority>): void {
+  if (!naming) return;
+  nonEmpty(Object.keys(naming));
+  page.line(indent, "namingAuthority:");
+  if (naming.id) page.line(indent + 2, `namingAuthorityId: ${nameAndNumber(naming.id)}`);
+  writeString(page, indent + 2, "namingAuthorityText: ", naming.text);
+  writeString(page, indent + 2, "namingAuthorityUrl: ", naming.url);
+}
+
+function writeProfession(page: Page, indent: number, info: ValueOf<typeof profession>): void {
+  writeString(page, indent, "registrationNumber: ", info.registration);
+  writeNaming(page, indent, info.naming);
+  page.line(indent, "Info Entries:");
+  for (const item of info.items) writeString(page, indent + 2, "", item);
+  if (info.oids) page.line(indent, "Profession OIDs:");
+  for (const oid of info.oids ?? []) page.line(indent + 2, nameAndNumber(oid));
+}
+
+const admission = laidOut(admissionSyntax, (page, indent, { authority, entries }) => {
+  writeAuthority(page, indent, authority);
+  entries.forEach((entry, i) => {
+    page.line(indent, `Entry ${i + 1}:`);
+    writeAuthority(page, indent + 2, entry.authority);
+    writeNaming(page, indent + 2, entry.naming);
+    entry.professions.forEach((info, j) => {
+      page.line(indent + 2, `Profession Info Entry ${j + 1}:`);
+      writeProfession(page, indent + 4, info);
+    });
+  });
+});
+
+export const ADMISSION: Family = {
+  "1.3.36.8.3.3": admission, // x509ExtAdmission
+};

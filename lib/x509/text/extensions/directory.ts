@@ -1,0 +1,101 @@
+/** Extensions that are lists of directory attributes (RFC 5280 4.2.1.8). */
+
+import * as ID from "../../../der/ids.ts";
+import { contents, type Element, encoding } from "../../../der/reader.ts";
+import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
+import { walk } from "../../../name/walk.ts";
+import { decode, sequenceOf } from "../../asn1.ts";
+import { bitsOf, integerOf, type Oid, oidOf, VISIBLE_STRING } from "../../asn1_values.ts";
+import { attribute } from "../../attributes.ts";
+import { directoryName } from "../../general_names.ts";
+import { hexOf, IDENTIFIER } from "../hex.ts";
+import { nameText } from "../names.ts";
+import { int64Of } from "../numbers.ts";
+import type { Page } from "../page.ts";
+import { cText, oidText, SHORT_ROOM, unprintable } from "../strings.ts";
+import { writeStructure } from "../structure.ts";
+import { type Family, laidOut } from "./printer.ts";
+
+const OBJECT_DESCRIPTOR = 0x07;
+const REAL = 0x09;
+const VIDEOTEX_STRING = 0x15;
+const GRAPHIC_STRING = 0x19;
+const GENERAL_STRING = 0x1b;
+/** What OpenSSL calls the tag of a value outside the universal class. */
+const OTHER = -3;
+
+/** By short name: the attributes whose values are distinguished names. */
+const NAME_VALUED = [
+  "member",
+  "roleOccupant",
+  "seeAlso",
+  "manager",
+  "documentAuthor",
+  "secretary",
+  "associatedName",
+  "dITRedirect",
+  "owner",
+];
+
+function bytesText(value: Element): string {
+  return hexOf(contents(value), IDENTIFIER);
+}
+
+function numberText(value: Element): string {
+  const number = integerOf(value);
+  return String(int64Of(number) ?? hexOf(number.magnitude, IDENTIFIER));
+}
+
+export function numberAndName({ dotted, longName }: Oid): string {
+  return dotted.slice(0, SHORT_ROOM) + (longName ? ` (${longName})` : "");
+}
+
+/** By identifier, the types that print as one line. */
+const TEXTS = new Map<number, (value: Element) => string>([
+  [ID.BOOLEAN, (value) => contents(value)[0] ? "TRUE" : "FALSE"],
+  [ID.INTEGER, numberText],
+  [ID.ENUMERATED, numberText],
+  [ID.BIT_STRING, (value) => hexOf(bitsOf(value), IDENTIFIER)],
+  [ID.OCTET_STRING, bytesText],
+  [VIDEOTEX_STRING, bytesText],
+  [ID.NULL, () => "NULL"],
+  [REAL, () => "REAL"],
+  [ID.OID, (value) => numberAndName(oidOf(value))],
+  [OBJECT_DESCRIPTOR, cText],
+  [ID.UTF8_STRING, cText],
+  [ID.NUMERIC_STRING, cText],
+  [ID.PRINTABLE_STRING, cText],
+  [ID.T61_STRING, cText],
+  [ID.IA5_STRING, cText],
+  [GRAPHIC_STRING, cText],
+  [VISIBLE_STRING, cText],
+  [GENERAL_STRING, cText],
+]);
+
+export function writeAttributeValue(page: Page, indent: number, type: Oid, value: Element): void {
+  if (value.id === ID.SEQUENCE && NAME_VALUED.includes(type.shortName!)) {
+    const name = walk(decode(directoryName, value));
+    return page.startLine(indent, nameText(name, XN_FLAG_SEP_CPLUS_SPC));
+  }
+  if (value.id === ID.SEQUENCE || value.id === ID.SET) {
+    if (writeStructure(page, encoding(value), { isIndented: indent > 0, dumpLimit: 1 })) return;
+    throw unprintable("the value of an attribute is malformed");
+  }
+  const tag = value.id >= ID.APPLICATION ? OTHER : value.tag;
+  page.startLine(indent, TEXTS.get(tag)?.(value) ?? `<Unsupported tag ${tag}>`);
+}
+
+const attributes = laidOut(sequenceOf(attribute), (page, indent, all) => {
+  if (!all.length) page.write("<No Attributes>");
+  for (const { oid, values } of all) {
+    page.line(indent, `${oidText(oid)}:`);
+    if (!values.length) page.startLine(indent + 4, "<No Values>");
+    page.separated(values, (value) => writeAttributeValue(page, indent + 4, oid, value));
+    page.endLine();
+  }
+});
+
+export const DIRECTORY: Family = {
+  "2.5.29.9": attributes, // subjectDirectoryAttributes
+  "2.5.29.75": attributes, // associatedInformation
+};

@@ -1,0 +1,116 @@
+/** Signed certificate timestamps (RFC 6962 3.2 and 3.3), which are encoded as in TLS. */
+
+import { contents } from "../../../der/reader.ts";
+import { printDate } from "../../../der/time.ts";
+import { converted } from "../../asn1.ts";
+import { octetString } from "../../asn1_values.ts";
+import { hangingHex, TIMESTAMP } from "../hex.ts";
+import { toBigint } from "../numbers.ts";
+import type { Page } from "../page.ts";
+import { unprintable } from "../strings.ts";
+import { type Family, laidOut, presence } from "./printer.ts";
+
+const VERSION_1 = 0;
+const LOG_ID_BYTES = 32;
+const TIME_BYTES = 8;
+const LABEL_WIDTH = "Signature : ".length;
+const DAY = 86_400_000n;
+const FIRST_TIME = /* @__PURE__ */ Date.UTC(1900, 0);
+const END_OF_TIME = /* @__PURE__ */ Date.UTC(10000, 0);
+
+/** By the codes of the digest and of the signature, in hex (RFC 5246 7.4.1.4.1). */
+const ALGORITHMS: Readonly<Record<string, string>> = {
+  "04:01": "sha256WithRSAEncryption",
+  "04:03": "ecdsa-with-SHA256",
+};
+
+class TlsReader {
+  rest: Uint8Array;
+
+  constructor(bytes: Uint8Array) {
+    this.rest = bytes;
+  }
+
+  fixed(length: number): Uint8Array {
+    const { rest } = this;
+    if (length > rest.length) throw unprintable("a timestamp is cut short");
+    this.rest = rest.subarray(length);
+    return rest.subarray(0, length);
+  }
+
+  /** Bytes that follow two of length. */
+  vector(): Uint8Array {
+    const [high, low] = this.fixed(2);
+    return this.fixed(high << 8 | low);
+  }
+}
+
+function readVersion1(reader: TlsReader) {
+  const timestamp = {
+    logId: reader.fixed(LOG_ID_BYTES),
+    time: toBigint(reader.fixed(TIME_BYTES)),
+    extensions: reader.vector(),
+    algorithm: hangingHex(reader.fixed(2), TIMESTAMP, 0),
+    signature: reader.vector(),
+  };
+  const isEmpty = !timestamp.signature.length && !reader.rest.length;
+  if (isEmpty || !ALGORITHMS[timestamp.algorithm]) throw unprintable("a timestamp is not signed");
+  return timestamp;
+}
+
+/** One of an unknown version is left as its bytes. */
+type Timestamp = ReturnType<typeof readVersion1> | Uint8Array;
+
+const timestampList = converted(octetString, (string) => {
+  const outer = new TlsReader(contents(string));
+  const list = new TlsReader(outer.vector());
+  if (outer.rest.length) throw unprintable("bytes follow a list of timestamps");
+  const timestamps: Timestamp[] = [];
+  while (list.rest.length) {
+    const bytes = list.vector();
+    const reader = new TlsReader(bytes);
+    timestamps.push(reader.fixed(1)[0] === VERSION_1 ? readVersion1(reader) : bytes);
+  }
+  return timestamps;
+});
+
+/** OpenSSL counts the days in an int, and prints nothing for a year that it cannot hold. */
+function timeText(milliseconds: bigint): string {
+  const time = Number(BigInt.asIntN(32, milliseconds / DAY) * DAY + milliseconds % DAY);
+  if (time < FIRST_TIME || time >= END_OF_TIME) return "";
+  const fraction = `.${String(milliseconds % 1000n).padStart(3, "0")}`;
+  return printDate({ date: new Date(time), fraction });
+}
+
+function writeTimestamp(page: Page, indent: number, timestamp: Timestamp): void {
+  function writeField(label: string, bytes: Uint8Array): void {
+    page.nextLine(indent, label.padEnd(LABEL_WIDTH));
+    page.layout(hangingHex(bytes, TIMESTAMP, indent + LABEL_WIDTH));
+  }
+  if (timestamp instanceof Uint8Array) {
+    page.nextLine(indent, "Version   : unknown");
+    return writeField("", timestamp);
+  }
+  page.nextLine(indent, "Version   : v1 (0x0)");
+  writeField("Log ID    :", timestamp.logId);
+  page.nextLine(indent, `Timestamp : ${timeText(timestamp.time)}`);
+  writeField(
+    timestamp.extensions.length ? "Extensions:" : "Extensions: none",
+    timestamp.extensions,
+  );
+  page.nextLine(indent, `Signature : ${ALGORITHMS[timestamp.algorithm]}`);
+  writeField("", timestamp.signature);
+}
+
+const timestamps = laidOut(timestampList, (page, indent, all) => {
+  page.separated(all, (timestamp) => {
+    page.startLine(indent, "Signed Certificate Timestamp:");
+    writeTimestamp(page, indent + 4, timestamp);
+  });
+});
+
+export const TIMESTAMPS: Family = {
+  "1.3.6.1.4.1.11129.2.4.2": timestamps, // ct_precert_scts
+  "1.3.6.1.4.1.11129.2.4.3": presence, // ct_precert_poison
+  "1.3.6.1.4.1.11129.2.4.5": timestamps, // ct_cert_scts
+};

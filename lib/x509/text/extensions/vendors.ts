@@ -1,0 +1,51 @@
+/** The extensions of grid proxies (RFC 3820), of Thawte's extranets, and of Russia (RFC 9215). */
+
+import { sequence, sequenceOf } from "../../asn1.ts";
+import { integer, octetString, utf8String } from "../../asn1_values.ts";
+import { proxyCertInfo } from "../../extension_values.ts";
+import { decimalText, hexText, int64Of } from "../numbers.ts";
+import { cText, oidText, printableText, rawText } from "../strings.ts";
+import { type Family, laidOut } from "./printer.ts";
+
+const LARGEST_LONG = 2n ** 63n - 1n;
+
+const extranet = sequence({
+  version: integer,
+  ids: sequenceOf(sequence({ zone: integer, user: octetString })),
+});
+
+const issuerSignTool = sequence({
+  signTool: utf8String,
+  cATool: utf8String,
+  signToolCert: utf8String,
+  cAToolCert: utf8String,
+});
+
+const proxy = laidOut(proxyCertInfo, (page, indent, { pathLength, policy }) => {
+  page.startLine(indent, "Path Length Constraint: ");
+  page.layout(pathLength ? hexText(pathLength) : "infinite");
+  page.nextLine(indent, `Policy Language: ${oidText(policy.language)}`);
+  if (policy.text) page.nextLine(indent, `Policy Text: ${cText(policy.text)}`);
+});
+
+const extranetIds = laidOut(extranet, (page, indent, { version, ids }) => {
+  const number = int64Of(version) ?? LARGEST_LONG;
+  const digits = BigInt.asUintN(64, number).toString(16).toUpperCase();
+  const text = number < LARGEST_LONG ? `${number + 1n} (0x${digits})` : "<unsupported>";
+  page.startLine(indent, `Version: ${text}`);
+  for (const { zone, user } of ids) {
+    page.nextLine(indent, `Zone: ${decimalText(zone)}, User: ${printableText(user)}`);
+  }
+});
+
+const signTools = laidOut(issuerSignTool, (page, indent, tools) => {
+  page.separated(Object.entries(tools), ([label, tool]) => {
+    page.startLine(indent, `${label.padEnd("signToolCert".length)}: ${rawText(tool)}`);
+  });
+});
+
+export const VENDORS: Family = {
+  "1.2.643.100.112": signTools, // issuerSignTool
+  "1.3.6.1.5.5.7.1.14": proxy, // proxyCertInfo
+  "1.3.101.1.4.1": extranetIds, // SXNetID
+};
