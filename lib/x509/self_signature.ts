@@ -8,10 +8,11 @@ import { readValue } from "../der/value.ts";
 import { encode } from "../der/writer.ts";
 import { DnError, type DnErrorCode } from "../error.ts";
 import { algorithmIdentifier, type PublicKeyInfo, publicKeyInfo } from "./algorithm.ts";
-import { decode, explicit, optional, sequence } from "./asn1.ts";
-import { type Integer, integer, type Oid, oid } from "./asn1_values.ts";
+import { decode } from "./asn1.ts";
+import { type Integer, integer, type Oid } from "./asn1_values.ts";
+import { MGF1, pssParameters, RSA_PSS } from "./pss.ts";
 import type { CertificateRequest } from "./request.ts";
-import { RSA, RSA_PSS, schemeOf } from "./signature_schemes.ts";
+import { RSA, schemeOf } from "./signature_schemes.ts";
 
 export interface SelfSignature {
   /** The name of the algorithm, for messages. */
@@ -31,17 +32,9 @@ export interface Pss {
   readonly saltLength: number;
 }
 
-const MGF1 = "1.2.840.113549.1.1.8";
 const DEFAULT_DIGEST = "sha1";
 const DEFAULT_SALT_LENGTH = 20;
 const TRAILER = 1;
-
-const pssParameters = sequence({
-  digest: optional(explicit(0, algorithmIdentifier)),
-  mask: optional(explicit(1, sequence({ oid, digest: algorithmIdentifier }))),
-  saltLength: optional(explicit(2, integer)),
-  trailer: optional(explicit(3, integer)),
-});
 
 function unverifiable(code: DnErrorCode, cause: string): DnError {
   return new DnError(code, `Cannot verify the request: ${cause}`);

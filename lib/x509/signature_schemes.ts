@@ -4,9 +4,9 @@ import { OID } from "../der/ids.ts";
 import { dottedOf } from "../name/oids.ts";
 import type { PublicKeyInfo } from "./algorithm.ts";
 import type { Oid } from "./asn1_values.ts";
+import { RSA_PSS } from "./pss.ts";
 
 export const RSA = "1.2.840.113549.1.1.1";
-export const RSA_PSS = "1.2.840.113549.1.1.10";
 const DSA = "1.2.840.10040.4.1";
 const EC = "1.2.840.10045.2.1";
 const SM2 = "1.2.156.10197.1.301";

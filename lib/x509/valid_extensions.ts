@@ -1,38 +1,19 @@
 /** The extensions that OpenSSL must find valid before it says what a certificate is for. */
 
+import { converted, decodeInside, type Type, type ValueOf } from "./asn1.ts";
+import { bitString, octetString } from "./asn1_values.ts";
 import {
-  choice,
-  converted,
-  decodeInside,
-  explicit,
-  optional,
-  sequence,
-  sequenceOf,
-  type Type,
-  type ValueOf,
-} from "./asn1.ts";
-import { bitString, integer, nothing, octetString, oid } from "./asn1_values.ts";
-import {
+  addressBlocks,
   authorityKeyIdentifier,
+  autonomousSystems,
   basicConstraints,
   distributionPoints,
   extendedKeyUsage,
   nameConstraints,
+  proxyCertInfo,
 } from "./extension_values.ts";
 import type { Extension } from "./extensions.ts";
 import { generalNames } from "./general_names.ts";
-
-/** RFC 3820 3.8. */
-const proxyCertInfo = sequence({
-  pathLength: optional(integer),
-  policy: sequence({ language: oid, text: optional(octetString) }),
-});
-
-/** RFC 3779 2.2.3 and 3.2.3: inherited, or a list of single values and ranges. */
-function resources<T>(single: Type<T>): Type<unknown> {
-  const range = sequence({ min: single, max: single });
-  return choice({ inherit: nothing, list: sequenceOf(choice({ single, range })) });
-}
 
 /** The first two bytes of a BIT STRING as a number, the first of them lowest. */
 const flags = converted(bitString, ([low = 0, high = 0]) => high << 8 | low);
@@ -49,11 +30,8 @@ const TYPES = {
   subjectAltName: generalNames,
   nameConstraints,
   crlDistributionPoints: distributionPoints,
-  "sbgp-ipAddrBlock": sequenceOf(sequence({ family: octetString, blocks: resources(bitString) })),
-  "sbgp-autonomousSysNum": sequence({
-    systems: optional(explicit(0, resources(integer))),
-    domains: optional(explicit(1, resources(integer))),
-  }),
+  "sbgp-ipAddrBlock": addressBlocks,
+  "sbgp-autonomousSysNum": autonomousSystems,
 };
 
 export type ValidExtensions = {
