@@ -5,10 +5,15 @@ import deno from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
 
 const { name, description, keywords, license, engines, sideEffects } = npm;
+const { "./cli": cli, ...entries } = deno.exports;
 
 await emptyDir("npm");
 await build({
-  entryPoints: [deno.exports["."], { kind: "bin", name, path: deno.exports["./cli"] }],
+  entryPoints: [...Object.entries(entries).map(([name, path]) => ({ name, path })), {
+    kind: "bin",
+    name,
+    path: cli,
+  }],
   outDir: "npm",
   shims: {},
   // The tests need Deno's FFI, so they run on the source.
@@ -24,6 +29,13 @@ await build({
     license,
     engines,
     sideEffects,
+    typesVersions: {
+      "*": Object.fromEntries(
+        Object.keys(npm.typesVersions["*"]).map((
+          entry,
+        ) => [entry, [`./script/lib/${entry}/mod.d.ts`]]),
+      ),
+    },
     devDependencies: { "@types/node": npm.devDependencies["@types/node"] },
   },
 });

@@ -66,7 +66,10 @@ Deno.test("the page of errors lists every code", () => {
 });
 
 Deno.test("every export but the flags has an example", () => {
-  const { nodes } = JSON.parse(output([Deno.execPath(), "doc", "--json", "mod.ts"]));
+  const { "./cli": _, ...entries } = JSON.parse(read("deno.json")).exports;
+  const { nodes } = JSON.parse(
+    output([Deno.execPath(), "doc", "--json", ...Object.values(entries)]),
+  );
   const symbols = Object.values(nodes).flatMap((module) => module.symbols);
   assert(symbols.length > Object.keys(dn).length);
   for (const { name, declarations } of symbols) {
@@ -84,7 +87,7 @@ Deno.test("deno.json and package.json describe one package", () => {
     npm.license,
   ]);
   assertEquals(Object.values(deno.exports).map(built), [
-    npm.exports["."].import.slice(2),
+    ...Object.values(npm.exports).map((entry) => entry.import.slice(2)),
     npm.bin.dnprint,
   ]);
   assertEquals(npm.dependencies, undefined);

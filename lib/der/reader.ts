@@ -111,7 +111,7 @@ function byteAt(element: Element, at: number, limit: number): number {
 }
 
 /** X.690 8.1.2 and 8.1.3. False for an indefinite length, which it leaves with no contents. */
-function readHeader(element: Element, at: number, limit: number): boolean {
+export function readHeader(element: Element, at: number, limit: number): boolean {
   let start = at;
   let id = byteAt(element, start++, limit);
   let tag = id & HIGH_TAG;
