@@ -73,6 +73,8 @@ Deno.test("every export but the flags has an example", () => {
   const symbols = Object.values(nodes).flatMap((module) => module.symbols);
   assert(symbols.length > Object.keys(dn).length);
   for (const { name, declarations } of symbols) {
+    // An entry that passes on a type of another shows only a reference to it.
+    if (declarations[0].kind === "reference") continue;
     const { doc, tags } = declarations[0].jsDoc;
     assert(/^(XN|ASN1)_/.test(name) ? doc : tags.some(({ kind }) => kind === "example"), name);
   }
