@@ -4,7 +4,7 @@ import * as ID from "../der/ids.ts";
 import { contents, copy, type Element } from "../der/reader.ts";
 import { asString, isTagged, NEGATIVE, readValue } from "../der/value.ts";
 import { dottedOf, namesOf } from "../name/oids.ts";
-import { converted, type Type, typed } from "./asn1.ts";
+import { converted, malformed, type Type, typed } from "./asn1.ts";
 
 export const VISIBLE_STRING = 0x1a;
 export const UNIVERSAL_STRING = 0x1c;
@@ -22,21 +22,34 @@ export interface Oid {
   readonly longName: string | undefined;
 }
 
+/** OpenSSL loads no time that is too short to have seconds. */
+const SHORTEST_TIME = new Map([
+  [ID.UTC_TIME, "YYMMDDhhmmssZ".length],
+  [ID.GENERALIZED_TIME, "YYYYMMDDhhmmssZ".length],
+]);
+
+function readChecked(element: Element): Element {
+  const value = readValue(element);
+  const isShort = value.end - value.start < (SHORTEST_TIME.get(value.tag) ?? 0);
+  if (isShort) throw malformed(value, "is too short for a time");
+  return value;
+}
+
 /** A universal type. Under an implicit tag, its element gets the universal tag back. */
 export function primitive(tag: number): Type<Element> {
   return typed(tag, (element) => {
-    if (element.id === tag) return readValue(element);
+    if (element.id === tag) return readChecked(element);
     const value = copy(element);
     value.id = element.id & ID.CONSTRUCTED | tag;
     value.tag = tag;
-    return readValue(value);
+    return readChecked(value);
   });
 }
 
 /** A CHOICE of universal types, whose value tells by its tag which it is. */
 export function oneOf(...tags: number[]): Type<Element> {
   const admits = (element: Element) => !isTagged(element) && tags.includes(element.tag);
-  return { admits, read: readValue, isOptional: false };
+  return { admits, read: readChecked, isOptional: false };
 }
 
 /** The number in a checked INTEGER or ENUMERATED. */
@@ -62,7 +75,7 @@ export function oidOf(value: Element): Oid {
   return { dotted: dottedOf(value), shortName, longName };
 }
 
-export const any: Type<Element> = { admits: () => true, read: readValue, isOptional: false };
+export const any: Type<Element> = { admits: () => true, read: readChecked, isOptional: false };
 export const boolean = converted(primitive(ID.BOOLEAN), ({ bytes, start }) => bytes[start] !== 0);
 export const integer = converted(primitive(ID.INTEGER), integerOf);
 export const enumerated = converted(primitive(ID.ENUMERATED), integerOf);

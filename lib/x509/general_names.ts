@@ -2,8 +2,7 @@
 
 import { SEQUENCE } from "../der/ids.ts";
 import type { Element } from "../der/reader.ts";
-import { entriesOf } from "../name/entries.ts";
-import { walk } from "../name/walk.ts";
+import { type Name, toOid, toValue, walk } from "../name/walk.ts";
 import {
   choice,
   expectConstructed,
@@ -23,11 +22,23 @@ export const SUBJECT_ALT_NAME = "2.5.29.17";
 /** The types that OpenSSL takes for a value in a Name. `walk` takes more. */
 export const NAME_VALUE_TAGS = [3, 7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 22, 28, 29, 30];
 
-/** A Name that OpenSSL would load, as the element that holds it. */
-export const directoryName = typed(SEQUENCE, (name: Element) => {
-  const odd = entriesOf(walk(name)).find(({ value }) => !NAME_VALUE_TAGS.includes(value.tag));
-  if (odd) throw malformed(odd.value, "is of a type that no name holds");
+/** A Name that OpenSSL would load. */
+export function loadName(element: Element): Name {
+  const name = walk(element);
+  for (const slot of name.slots) {
+    toOid(name, slot);
+    const value = toValue(name);
+    if (!NAME_VALUE_TAGS.includes(value.tag)) {
+      throw malformed(value, "is of a type that no name holds");
+    }
+  }
   return name;
+}
+
+/** The same, as the element that holds it. */
+export const directoryName = typed(SEQUENCE, (element) => {
+  loadName(element);
+  return element;
 });
 
 const ediPartyName = sequence({

@@ -1,18 +1,18 @@
 /** A certificate as `X509_print_ex` writes it. */
 
 import { printTime } from "../../der/time.ts";
-import { walk } from "../../name/walk.ts";
 import { algorithmIdentifier, publicKeyInfo } from "../algorithm.ts";
 import { decode, explicit, implicit, sequence } from "../asn1.ts";
-import { bitString, type Integer, integer, time } from "../asn1_values.ts";
+import { bitString, integer, time } from "../asn1_values.ts";
 import type { Certificate } from "../certificate.ts";
 import { extensionsOf } from "../extensions.ts";
+import { loadName } from "../general_names.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
-import { hexLines, hexOf, SERIAL, SIGNATURE } from "./hex.ts";
+import { hexLines, SIGNATURE } from "./hex.ts";
 import { writePublicKey } from "./keys.ts";
 import { writeNameField } from "./names.ts";
-import { bothBases, int64Of, longOf } from "./numbers.ts";
+import { longOf, writeSerial } from "./numbers.ts";
 import { Page } from "./page.ts";
 import type { TextSettings } from "./settings.ts";
 import { signatureOf, writeAlgorithm, writeSignature } from "./signature.ts";
@@ -32,9 +32,9 @@ function fieldsOf(certificate: Certificate) {
     version: version ? longOf(decode(versionField, version)) : 0n,
     serial: decode(integer, certificate.serial),
     algorithm: decode(algorithmIdentifier, certificate.algorithm),
-    issuer: walk(certificate.issuer),
+    issuer: loadName(certificate.issuer),
     validity: decode(validityField, certificate.validity),
-    subject: walk(certificate.subject),
+    subject: loadName(certificate.subject),
     publicKey: decode(publicKeyInfo, certificate.publicKey),
     issuerId: issuerUniqueId && decode(issuerIdField, issuerUniqueId),
     subjectId: subjectUniqueId && decode(subjectIdField, subjectUniqueId),
@@ -46,12 +46,6 @@ function fieldsOf(certificate: Certificate) {
 export function writeVersion(page: Page, version: bigint, last: bigint): void {
   const isKnown = version >= 0n && version <= last;
   page.line(8, `Version: ${isKnown ? `${version + 1n} (0x${version})` : `Unknown (${version})`}`);
-}
-
-function writeSerial(page: Page, serial: Integer): void {
-  if (int64Of(serial) !== undefined) return page.line(8, `Serial Number: ${bothBases(serial)}`);
-  page.line(8, "Serial Number:");
-  page.line(12, (serial.isNegative ? " (Negative)" : "") + hexOf(serial.magnitude, SERIAL));
 }
 
 function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): void {
@@ -66,7 +60,11 @@ export function certificateText(certificate: Certificate, settings: TextSettings
   const page = new Page(guard);
   if (!(certopt & O.NO_HEADER)) page.layout("Certificate:\n    Data:\n");
   if (!(certopt & O.NO_VERSION)) writeVersion(page, fields.version, LAST_VERSION);
-  if (!(certopt & O.NO_SERIAL)) writeSerial(page, fields.serial);
+  if (!(certopt & O.NO_SERIAL)) {
+    page.startLine(8, "Serial Number:");
+    writeSerial(page, 12, fields.serial);
+    page.endLine();
+  }
   if (!(certopt & O.NO_SIGNAME)) writeAlgorithm(page, fields.algorithm);
   if (!(certopt & O.NO_ISSUER)) writeNameField(page, "Issuer", fields.issuer, nameFlags);
   if (!(certopt & O.NO_VALIDITY)) {

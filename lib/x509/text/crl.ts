@@ -2,12 +2,12 @@
 
 import { each } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
-import { walk } from "../../name/walk.ts";
 import { algorithmIdentifier } from "../algorithm.ts";
 import { decode, optional, sequence, type ValueOf } from "../asn1.ts";
 import { integer, time } from "../asn1_values.ts";
 import type { Crl } from "../crl.ts";
 import { extensionList, extensionsOf } from "../extensions.ts";
+import { loadName } from "../general_names.ts";
 import { writeExtensionSection } from "./extensions.ts";
 import { writeAnyName } from "./names.ts";
 import { hexText, longOf } from "./numbers.ts";
@@ -36,7 +36,7 @@ function writeHead(page: Page, crl: Crl, nameFlags: number): void {
   page.line(8, `Version ${versionText(crl)}`);
   writeAlgorithm(page, signatureOf(crl.signed).algorithm);
   page.startLine(8, "Issuer: ");
-  writeAnyName(page, walk(crl.issuer), nameFlags, 0);
+  writeAnyName(page, loadName(crl.issuer), nameFlags, 0);
   page.endLine();
   page.line(8, `Last Update: ${printTime(decode(time, thisUpdate))}`);
   page.line(8, `Next Update: ${nextUpdate ? printTime(decode(time, nextUpdate)) : "NONE"}`);

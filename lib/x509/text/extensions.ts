@@ -5,11 +5,13 @@ import { attempt } from "../../error.ts";
 import type { Extension } from "../extensions.ts";
 import { EXT_DUMP, EXT_ERROR, EXT_MASK, EXT_PARSE } from "./certopt.ts";
 import { ADMISSION } from "./extensions/admission.ts";
+import { ATTRIBUTE_RULES } from "./extensions/attribute_rules.ts";
 import { DIRECTORY } from "./extensions/directory.ts";
 import { DISTRIBUTION } from "./extensions/distribution.ts";
 import { IDENTIFIERS } from "./extensions/identifiers.ts";
 import { NAMES } from "./extensions/names.ts";
 import { POLICIES } from "./extensions/policies.ts";
+import { PRIVILEGES } from "./extensions/privileges.ts";
 import { RESOURCES } from "./extensions/resources.ts";
 import { REVOCATION } from "./extensions/revocation.ts";
 import { TIMESTAMPS } from "./extensions/timestamps.ts";
@@ -25,11 +27,13 @@ const IN_FULL = { isIndented: true, dumpLimit: Infinity };
 /** By dotted OID. */
 const PRINTERS = new Map(Object.entries({
   ...ADMISSION,
+  ...ATTRIBUTE_RULES,
   ...DIRECTORY,
   ...DISTRIBUTION,
   ...IDENTIFIERS,
   ...NAMES,
   ...POLICIES,
+  ...PRIVILEGES,
   ...RESOURCES,
   ...REVOCATION,
   ...TIMESTAMPS,

@@ -76,11 +76,12 @@ export function listedName({ type, value }: GeneralName): string {
 
 function otherNameText({ oid, value }: OtherName): string {
   const known = OTHER_NAMES.get(oid.dotted);
-  if (!known) return "othername:<unsupported>";
-  return known.tag === value.tag ? `othername:${known.label}:${cText(value)}` : "";
+  return `othername:${
+    known?.tag === value.tag ? `${known.label}:${cText(value)}` : "<unsupported>"
+  }`;
 }
 
-/** As `GENERAL_NAME_print` writes it: nothing for an otherName of the wrong type. */
+/** As `GENERAL_NAME_print` writes it. */
 export function generalNameText(name: GeneralName): string {
   const { type, value } = name;
   switch (type) {

@@ -7,19 +7,26 @@ import { FINITE_FIELD_KEYS } from "./keys/finite_field.ts";
 import type { KeyFamily } from "./keys/printer.ts";
 import { RAW_KEYS } from "./keys/raw.ts";
 import { RSA_KEYS } from "./keys/rsa.ts";
-import { Page } from "./page.ts";
+import { Page, spaces } from "./page.ts";
 import { oidText } from "./strings.ts";
 
 /** By dotted OID. */
 const PRINTERS: KeyFamily = { ...EC_KEYS, ...FINITE_FIELD_KEYS, ...RAW_KEYS, ...RSA_KEYS };
 
+/** The lines about the key itself, or `undefined` if OpenSSL cannot load it. */
+function keyText(key: PublicKeyInfo): string | undefined {
+  const write = PRINTERS[key.algorithm.oid.dotted];
+  const page = new Page();
+  const isLoaded = write && !(attempt(() => write(page, key)) instanceof DnError);
+  return isLoaded ? page.text : undefined;
+}
+
+export function isLoadable(key: PublicKeyInfo): boolean {
+  return keyText(key) !== undefined;
+}
+
 export function writePublicKey(page: Page, key: PublicKeyInfo): void {
-  const { oid } = key.algorithm;
   page.line(8, "Subject Public Key Info:");
-  page.line(12, `Public Key Algorithm: ${oidText(oid)}`);
-  const draft = new Page();
-  const write = PRINTERS[oid.dotted];
-  const isLoaded = write && !(attempt(() => write(draft, key)) instanceof DnError);
-  if (isLoaded) page.layout(draft.text);
-  else page.line(12, "Unable to load Public Key");
+  page.line(12, `Public Key Algorithm: ${oidText(key.algorithm.oid)}`);
+  page.layout(keyText(key) ?? `${spaces(12)}Unable to load Public Key\n`);
 }

@@ -1,7 +1,7 @@
 /** Integers as text. Only short ones become a `bigint`, so that time stays linear. */
 
 import type { Integer } from "../asn1_values.ts";
-import { continuedHex, hexLines, hexOf, KEY, PLAIN } from "./hex.ts";
+import { continuedHex, hexLines, hexOf, KEY, PLAIN, SERIAL } from "./hex.ts";
 import type { Page } from "./page.ts";
 
 const WORD_BYTES = 8;
@@ -52,10 +52,16 @@ export function hexText(number: Integer): string {
 }
 
 /** `17 (0x11)`. */
-export function bothBases(number: Integer): string {
+function bothBases(number: Integer): string {
   const sign = signOf(number);
   const size = toBigint(number.magnitude);
   return `${sign}${size} (${sign}0x${size.toString(16)})`;
+}
+
+/** Goes on from a label: on its line, or below it if the number is long. */
+export function writeSerial(page: Page, indent: number, serial: Integer): void {
+  if (int64Of(serial) !== undefined) return page.write(` ${bothBases(serial)}`);
+  page.nextLine(indent, (serial.isNegative ? " (Negative)" : "") + hexOf(serial.magnitude, SERIAL));
 }
 
 /** The lines of a number in a key or a signature: beside its label, or below it if it is long. */

@@ -1,7 +1,6 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
 import * as ID from "../../der/ids.ts";
-import { walk } from "../../name/walk.ts";
 import { publicKeyInfo } from "../algorithm.ts";
 import { decode } from "../asn1.ts";
 import { integer } from "../asn1_values.ts";
@@ -11,6 +10,7 @@ import {
   EXTENSION_REQUESTS,
   requestedExtensions,
 } from "../attributes.ts";
+import { loadName } from "../general_names.ts";
 import type { CertificateRequest } from "../request.ts";
 import { writeVersion } from "./certificate.ts";
 import * as O from "./certopt.ts";
@@ -44,9 +44,9 @@ function writeAttribute(page: Page, { oid, values }: Attribute): void {
   });
 }
 
-function writeAttributes(page: Page, attributes: Attribute[]): void {
+function writeAttributes(page: Page, attributes: Attribute[], isPresent: boolean): void {
   page.line(8, "Attributes:");
-  if (!attributes.length) page.line(12, "(none)");
+  if (isPresent && !attributes.length) page.line(12, "(none)");
   for (const attribute of attributes) {
     if (!EXTENSION_REQUESTS.includes(attribute.oid.dotted)) writeAttribute(page, attribute);
   }
@@ -60,7 +60,7 @@ function writeRequestedExtensions(page: Page, attributes: Attribute[], certopt: 
 export function requestText(request: CertificateRequest, settings: TextSettings): string {
   const { nameFlags, certopt = 0, guard } = settings;
   const version = longOf(decode(integer, request.version));
-  const subject = walk(request.subject);
+  const subject = loadName(request.subject);
   const publicKey = decode(publicKeyInfo, request.publicKey);
   const attributes = attributesOf(request);
   const signature = signatureOf(request.signed);
@@ -69,7 +69,7 @@ export function requestText(request: CertificateRequest, settings: TextSettings)
   if (!(certopt & O.NO_VERSION)) writeVersion(page, version, LAST_VERSION);
   if (!(certopt & O.NO_SUBJECT)) writeNameField(page, "Subject", subject, nameFlags);
   if (!(certopt & O.NO_PUBKEY)) writePublicKey(page, publicKey);
-  if (!(certopt & O.NO_ATTRIBUTES)) writeAttributes(page, attributes);
+  if (!(certopt & O.NO_ATTRIBUTES)) writeAttributes(page, attributes, !!request.attributes);
   if (!(certopt & O.NO_EXTENSIONS)) writeRequestedExtensions(page, attributes, certopt);
   if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, signature);
   return page.text;

@@ -2,7 +2,7 @@
 
 import { attempt, DnError } from "../../error.ts";
 import { type Algorithm, algorithmIdentifier } from "../algorithm.ts";
-import { decode, sequence } from "../asn1.ts";
+import { decode, expectConstructed, sequence } from "../asn1.ts";
 import { bitString, integer } from "../asn1_values.ts";
 import { MGF1, pssParameters, RSA_PSS } from "../pss.ts";
 import type { Signed } from "../signed.ts";
@@ -28,7 +28,8 @@ const DSA = [
 
 const dsaSignature = sequence({ r: integer, s: integer });
 
-export function signatureOf({ algorithm, signature }: Signed): Signature {
+export function signatureOf({ body, algorithm, signature }: Signed): Signature {
+  expectConstructed(body);
   return { algorithm: decode(algorithmIdentifier, algorithm), bits: decode(bitString, signature) };
 }
 

@@ -34,8 +34,8 @@ const admissionSyntax = sequence({
   })),
 });
 
-function nameAndNumber({ longName, dotted }: V.Oid): string {
-  return longName ? `${longName} (${dotted})` : `undefined (${dotted.slice(0, OID_ROOM)})`;
+function nameAndNumber({ longName = "undefined", dotted }: V.Oid): string {
+  return `${longName} (${dotted.slice(0, OID_ROOM)})`;
 }
 
 function writeString(page: Page, indent: number, label: string, string: Element | undefined): void {
@@ -45,8 +45,7 @@ function writeString(page: Page, indent: number, label: string, string: Element 
 function writeAuthority(page: Page, indent: number, authority: GeneralName | undefined): void {
   if (!authority) return;
   page.line(indent, "admissionAuthority:");
-  page.startLine(indent + 2);
-  page.line(0, nonEmpty(generalNameText(authority)));
+  page.line(indent + 2, generalNameText(authority));
 }
 
 function writeNaming(page: Page, indent: number, naming?: ValueOf<typeof namingAuthority>): void {

@@ -2,12 +2,12 @@
 
 import * as ID from "../../../der/ids.ts";
 import { contents, type Element, encoding } from "../../../der/reader.ts";
+import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
-import { walk } from "../../../name/walk.ts";
-import { decode, sequenceOf } from "../../asn1.ts";
+import { sequenceOf } from "../../asn1.ts";
 import { bitsOf, integerOf, type Oid, oidOf, VISIBLE_STRING } from "../../asn1_values.ts";
 import { attribute } from "../../attributes.ts";
-import { directoryName } from "../../general_names.ts";
+import { loadName } from "../../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { nameText } from "../names.ts";
 import { int64Of } from "../numbers.ts";
@@ -46,8 +46,8 @@ function numberText(value: Element): string {
   return String(int64Of(number) ?? hexOf(number.magnitude, IDENTIFIER));
 }
 
-export function numberAndName({ dotted, longName }: Oid): string {
-  return dotted.slice(0, SHORT_ROOM) + (longName ? ` (${longName})` : "");
+function numberAndName({ dotted, longName = "undefined" }: Oid): string {
+  return `${dotted.slice(0, SHORT_ROOM)} (${longName})`;
 }
 
 /** By identifier, the types that print as one line. */
@@ -70,12 +70,22 @@ const TEXTS = new Map<number, (value: Element) => string>([
   [GRAPHIC_STRING, cText],
   [VISIBLE_STRING, cText],
   [GENERAL_STRING, cText],
+  [ID.UTC_TIME, cText],
+  [ID.GENERALIZED_TIME, cText],
 ]);
+
+function writeNameValue(page: Page, indent: number, value: Element): void {
+  const name = attempt(() => loadName(value));
+  if (name instanceof DnError) {
+    page.line(0, "(COULD NOT DECODE DISTINGUISHED NAME)");
+    throw name;
+  }
+  page.startLine(indent, nameText(name, XN_FLAG_SEP_CPLUS_SPC));
+}
 
 export function writeAttributeValue(page: Page, indent: number, type: Oid, value: Element): void {
   if (value.id === ID.SEQUENCE && NAME_VALUED.includes(type.shortName!)) {
-    const name = walk(decode(directoryName, value));
-    return page.startLine(indent, nameText(name, XN_FLAG_SEP_CPLUS_SPC));
+    return writeNameValue(page, indent, value);
   }
   if (value.id === ID.SEQUENCE || value.id === ID.SET) {
     if (writeStructure(page, encoding(value), { isIndented: indent > 0, dumpLimit: 1 })) return;
@@ -86,7 +96,7 @@ export function writeAttributeValue(page: Page, indent: number, type: Oid, value
 }
 
 const attributes = laidOut(sequenceOf(attribute), (page, indent, all) => {
-  if (!all.length) page.write("<No Attributes>");
+  if (!all.length) page.line(0, "<Empty Attributes>");
   for (const { oid, values } of all) {
     page.line(indent, `${oidText(oid)}:`);
     if (!values.length) page.startLine(indent + 4, "<No Values>");

@@ -36,6 +36,15 @@ const issuingDistributionPoint = sequence({
   onlyAttributes: optional(implicit(5, boolean)),
 });
 
+const authorityDistributionPoint = sequence({
+  name: optional(explicit(0, distributionPointName)),
+  reasons: optional(implicit(1, bitString)),
+  isIndirect: optional(implicit(2, boolean)),
+  hasUsers: optional(implicit(3, boolean)),
+  hasAuthorities: optional(implicit(4, boolean)),
+  hasSources: optional(implicit(5, boolean)),
+});
+
 /** Its values are not checked on loading, so the text stops at one that is not Unicode. */
 function relativeNameText(members: RelativeName): string {
   const out = new Output();
@@ -82,8 +91,22 @@ const issuingPoint = laidOut(issuingDistributionPoint, (page, indent, point) => 
   if (!Object.values(point).some(Boolean)) page.line(indent, "<EMPTY>");
 });
 
+const authorityPoint = laidOut(authorityDistributionPoint, (page, indent, point) => {
+  const { name, reasons, isIndirect, hasUsers = true, hasAuthorities = true, hasSources = true } =
+    point;
+  if (name) writePointName(page, indent, name);
+  if (reasons) writeReasons(page, indent, "Reasons:", reasons);
+  if (isIndirect) page.line(indent, "Indirect CRL: TRUE");
+  if (hasUsers) page.line(indent, "Contains User Attribute Certificates: TRUE");
+  if (hasAuthorities) page.line(indent, "Contains Attribute Authority (AA) Certificates: TRUE");
+  if (hasSources) {
+    page.line(indent, "Contains Source Of Authority (SOA) Public Key Certificates: TRUE");
+  }
+});
+
 export const DISTRIBUTION: Family = {
   "2.5.29.28": issuingPoint, // issuingDistributionPoint
   "2.5.29.31": points, // crlDistributionPoints
   "2.5.29.46": points, // freshestCRL
+  "2.5.29.63": authorityPoint, // aAissuingDistributionPoint
 };

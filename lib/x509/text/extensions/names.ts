@@ -21,15 +21,15 @@ function writeSubtrees(
   page: Page,
   indent: number,
   title: string,
-  subtrees: readonly { base: GeneralName }[],
+  subtrees: readonly { base: GeneralName }[] = [],
 ): void {
   if (subtrees.length) page.line(indent, title);
   page.separated(subtrees, ({ base }) => page.startLine(indent + 2, subtreeText(base)));
 }
 
-const constraints = laidOut(nameConstraints, (page, indent, { permitted = [], excluded = [] }) => {
+const constraints = laidOut(nameConstraints, (page, indent, { permitted, excluded }) => {
   writeSubtrees(page, indent, "Permitted:", permitted);
-  if (permitted.length && excluded.length) page.endLine();
+  if (permitted && excluded) page.endLine();
   writeSubtrees(page, indent, "Excluded:", excluded);
 });
 

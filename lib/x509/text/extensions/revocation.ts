@@ -37,7 +37,7 @@ const crlId = sequence({
 const serviceLocator = sequence({ issuer: directoryName, locators: optional(accessDescriptions) });
 
 /** OpenSSL says that a time is bad, and then gives up. */
-export function writeTime(page: Page, time: Element): void {
+function writeTime(page: Page, time: Element): void {
   page.write(printTime(time));
   if (!parseTime(time)) throw unprintable("a time is malformed");
 }
@@ -73,8 +73,7 @@ const locator = laidOut(serviceLocator, (page, indent, { issuer, locators = [] }
   page.startLine(indent, "Issuer: ");
   page.write(nonEmpty(nameText(walk(issuer), XN_FLAG_ONELINE)));
   for (const { method, location } of locators) {
-    page.nextLine(2 * indent, `${oidText(method)} - `);
-    page.write(nonEmpty(generalNameText(location)));
+    page.nextLine(2 * indent, `${oidText(method)} - ${generalNameText(location)}`);
   }
 });
 

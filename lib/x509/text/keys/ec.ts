@@ -5,7 +5,7 @@ import { OID } from "../../../der/ids.ts";
 import { type Oid, oidOf } from "../../asn1_values.ts";
 import type { Page } from "../page.ts";
 import { type Domain, explicitDomain } from "./explicit_curve.ts";
-import { isPointOf } from "./points.ts";
+import { canonicalPoint, isPointOf } from "./points.ts";
 import {
   expectLoadable,
   KEY_INDENT,
@@ -32,8 +32,10 @@ const ec: KeyPrinter = (page, { algorithm: { parameters }, bits }) => {
     ? namedDomain(oidOf(parameters))
     : explicitDomain(parameters);
   expectLoadable(isPointOf(domain.curve, bits));
+  // The point at infinity loads, but has no text.
+  if (bits.length === 1) return;
   page.line(KEY_INDENT, `Public-Key: (${domain.orderBits} bit)`);
-  writeBytes(page, "pub:", bits);
+  writeBytes(page, "pub:", canonicalPoint(bits, domain.curve));
   domain.write(page);
 };
 

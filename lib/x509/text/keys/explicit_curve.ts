@@ -99,7 +99,7 @@ export function explicitDomain(parameters: Element): Domain {
   const cofactor = group.cofactor && nonNegative(group.cofactor);
   const orderBits = P.sizeInBits(order);
   expectLoadable(generator.length > 1 && P.isPointOf(curve, generator));
-  expectLoadable(order > 1n && orderBits <= P.degreeOf(curve) + 1 && equation.seed?.length !== 0);
+  expectLoadable(order > 0n && orderBits <= P.degreeOf(curve) + 1 && equation.seed?.length !== 0);
 
   function write(page: Page): void {
     page.line(KEY_INDENT, `Field Type: ${field.type.shortName}`);
@@ -107,7 +107,11 @@ export function explicitDomain(parameters: Element): Domain {
     writeBigint(page, basis ? "Polynomial:" : "Prime:", modulus);
     writeBigint(page, "A:   ", a);
     writeBigint(page, "B:   ", b);
-    writeBytes(page, `Generator (${FORMS.get(generator[0] & ~1)}):`, generator);
+    writeBytes(
+      page,
+      `Generator (${FORMS.get(generator[0] & ~1)}):`,
+      P.canonicalPoint(generator, curve),
+    );
     writeBigint(page, "Order: ", order);
     writeBigint(page, "Cofactor: ", cofactor || guessCofactor(curve, order));
     if (equation.seed) writeBytes(page, "Seed:", equation.seed);

@@ -1,7 +1,6 @@
 /** DSA and Diffie-Hellman keys (RFC 3279 2.3.2 and 2.3.3, and PKCS#3). */
 
 import { DH_GROUPS } from "../../../../tables/groups.ts";
-import { NULL } from "../../../der/ids.ts";
 import { decode, optional, sequence } from "../../asn1.ts";
 import { bitString, type Integer, integer } from "../../asn1_values.ts";
 import { bitLength, toBigint, writeNumber } from "../numbers.ts";
@@ -62,12 +61,10 @@ function writeGroup(page: Page, { p, q, g, j, validation }: Group): void {
 }
 
 const dsa: KeyPrinter = (page, { algorithm: { parameters }, bits }) => {
-  const value = decodeBits(integer, bits);
-  // A key that inherits its parameters loads, but has no text.
-  if (!parameters || parameters.id === NULL) return;
+  expectLoadable(parameters);
   const group = decode(dsaParameters, parameters);
   page.line(KEY_INDENT, `Public-Key: (${bitLength(group.p.magnitude)} bit)`);
-  writeNumber(page, KEY_INDENT, "pub: ", value);
+  writeNumber(page, KEY_INDENT, "pub: ", decodeBits(integer, bits));
   writeGroup(page, group);
 };
 

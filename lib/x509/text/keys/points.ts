@@ -106,3 +106,10 @@ export function isPointOf(curve: Curve, point: Uint8Array): boolean {
   const fitsForm = form === HYBRID ? field.bitOf(x, y, curve) === bit : point[0] === UNCOMPRESSED;
   return fitsForm && field.isPoint(x, y, curve);
 }
+
+/** On a binary curve, one point alone has an `x` of 0, so its bit is written as 0. */
+export function canonicalPoint(point: Uint8Array, { isBinary }: Curve): Uint8Array {
+  const x = point.subarray(1);
+  const isLone = isBinary && (point[0] & ~1) === COMPRESSED && x.every((byte) => byte === 0);
+  return isLone ? Uint8Array.of(COMPRESSED, ...x) : point;
+}
