@@ -1,5 +1,6 @@
 /** Attributes with sets of values, and the extensions that a request asks for (RFC 2986 4.1). */
 
+import { unreadable } from "../input/errors.ts";
 import { decode, implicit, sequence, setOf, type ValueOf } from "./asn1.ts";
 import { any, oid } from "./asn1_values.ts";
 import { type Extension, extensionList } from "./extensions.ts";
@@ -22,7 +23,11 @@ export function attributesOf({ attributes }: CertificateRequest): Attribute[] {
 export function requestedExtensions(attributes: Attribute[]): Extension[] {
   for (const dotted of EXTENSION_REQUESTS) {
     const request = attributes.find(({ oid }) => oid.dotted === dotted);
-    if (request?.values.length) return decode(extensionList, request.values[0]);
+    if (!request) continue;
+    const [list] = request.values;
+    if (!list) throw unreadable("INVALID_DER", "the request for extensions has no value");
+    const extensions = decode(extensionList, list);
+    if (extensions.length) return extensions;
   }
   return [];
 }

@@ -5,7 +5,7 @@ import { algorithmIdentifier, publicKeyInfo } from "../algorithm.ts";
 import { decode, explicit, implicit, sequence } from "../asn1.ts";
 import { bitString, integer, time } from "../asn1_values.ts";
 import type { Certificate } from "../certificate.ts";
-import { extensionsOf } from "../extensions.ts";
+import { type Extension, extensionsOf } from "../extensions.ts";
 import { loadName } from "../general_names.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
@@ -54,8 +54,14 @@ function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): v
   page.layout(hexLines(id, SIGNATURE, 12));
 }
 
+/** The command keeps each extension whose short name is anywhere in the list, even within a word. */
+function narrowed(extensions: Extension[], list: string | undefined): Extension[] {
+  if (list === undefined) return extensions;
+  return extensions.filter(({ oid }) => list.includes(oid.shortName ?? "UNDEF"));
+}
+
 export function certificateText(certificate: Certificate, settings: TextSettings): string {
-  const { nameFlags, certopt = 0, guard } = settings;
+  const { nameFlags, certopt = 0, ext, guard } = settings;
   const fields = fieldsOf(certificate);
   const page = new Page(guard);
   if (!(certopt & O.NO_HEADER)) page.layout("Certificate:\n    Data:\n");
@@ -77,7 +83,7 @@ export function certificateText(certificate: Certificate, settings: TextSettings
   writeUniqueId(page, "Issuer", fields.issuerId);
   writeUniqueId(page, "Subject", fields.subjectId);
   if (!(certopt & O.NO_EXTENSIONS)) {
-    writeExtensionSection(page, "X509v3 extensions:", fields.extensions, certopt);
+    writeExtensionSection(page, "X509v3 extensions:", narrowed(fields.extensions, ext), certopt);
   }
   if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, fields.signature);
   if (!(certopt & O.NO_AUX) && certificate.trust) writeTrust(page, certificate.trust);

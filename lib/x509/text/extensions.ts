@@ -14,6 +14,7 @@ import { POLICIES } from "./extensions/policies.ts";
 import { PRIVILEGES } from "./extensions/privileges.ts";
 import { RESOURCES } from "./extensions/resources.ts";
 import { REVOCATION } from "./extensions/revocation.ts";
+import { SCHEDULE } from "./extensions/schedule.ts";
 import { TIMESTAMPS } from "./extensions/timestamps.ts";
 import { USAGE } from "./extensions/usage.ts";
 import { VENDORS } from "./extensions/vendors.ts";
@@ -36,6 +37,7 @@ const PRINTERS = new Map(Object.entries({
   ...PRIVILEGES,
   ...RESOURCES,
   ...REVOCATION,
+  ...SCHEDULE,
   ...TIMESTAMPS,
   ...USAGE,
   ...VENDORS,

@@ -1,6 +1,7 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
 import * as ID from "../../der/ids.ts";
+import { attempt, DnError } from "../../error.ts";
 import { publicKeyInfo } from "../algorithm.ts";
 import { decode } from "../asn1.ts";
 import { integer } from "../asn1_values.ts";
@@ -52,9 +53,12 @@ function writeAttributes(page: Page, attributes: Attribute[], isPresent: boolean
   }
 }
 
+/** OpenSSL says nothing of a list that is malformed. */
 function writeRequestedExtensions(page: Page, attributes: Attribute[], certopt: number): void {
+  const extensions = attempt(() => requestedExtensions(attributes));
+  if (extensions instanceof DnError) return;
   page.line(12, "Requested Extensions:");
-  writeExtensions(page, 16, requestedExtensions(attributes), certopt);
+  writeExtensions(page, 16, extensions, certopt);
 }
 
 export function requestText(request: CertificateRequest, settings: TextSettings): string {

@@ -6,5 +6,7 @@ export interface TextSettings {
   readonly nameFlags: number;
   /** The flags of `-certopt` or `-reqopt`. */
   readonly certopt?: number | undefined;
+  /** The list of `-ext`, which also narrows the extensions in the text of a certificate. */
+  readonly ext?: string | undefined;
   readonly guard?: Guard | undefined;
 }

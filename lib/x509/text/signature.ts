@@ -1,8 +1,9 @@
 /** A signature and its algorithm, as `X509_signature_print` writes them. */
 
+import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { type Algorithm, algorithmIdentifier } from "../algorithm.ts";
-import { decode, expectConstructed, sequence } from "../asn1.ts";
+import { decode, expectConstructed, sequence, type Type } from "../asn1.ts";
 import { bitString, integer } from "../asn1_values.ts";
 import { MGF1, pssParameters, RSA_PSS } from "../pss.ts";
 import type { Signed } from "../signed.ts";
@@ -17,6 +18,8 @@ export interface Signature {
   readonly bits: Uint8Array;
 }
 
+const LONGEST_HEADER = 4;
+
 /** The algorithms whose signatures print as two numbers. */
 const DSA = [
   "1.2.840.10040.4.3", // DSA-SHA1
@@ -26,7 +29,14 @@ const DSA = [
   "2.16.840.1.101.3.4.3.2", // dsa_with_SHA256
 ];
 
-const dsaSignature = sequence({ r: integer, s: integer });
+/** OpenSSL reads a DSA signature by hand: a tag of one byte, and a length of at most three. */
+function plain<T>(type: Type<T>): Type<T> {
+  const isPlain = ({ bytes, id, at, start, end, next }: Element) =>
+    bytes[at] === id && start - at <= LONGEST_HEADER && end === next;
+  return { ...type, admits: (element) => type.admits(element) && isPlain(element) };
+}
+
+const dsaSignature = plain(sequence({ r: plain(integer), s: plain(integer) }));
 
 export function signatureOf({ body, algorithm, signature }: Signed): Signature {
   expectConstructed(body);

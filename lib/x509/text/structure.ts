@@ -2,8 +2,11 @@
 
 import { TAG_NAMES } from "../../../tables/tags.ts";
 import * as ID from "../../der/ids.ts";
+import { type Element, readHeader, whole } from "../../der/reader.ts";
+import { attempt, DnError } from "../../error.ts";
+import { INPUT } from "../../input/errors.ts";
 import { type Page, spaces } from "./page.ts";
-import { type Header, headerAt, writePrimitive } from "./structure_values.ts";
+import { writePrimitive } from "./structure_values.ts";
 
 export interface StructureStyle {
   /** Whether tags are indented by their depth. */
@@ -17,6 +20,17 @@ const MAX_DEPTH = 128;
 const TAG_WIDTH = 18;
 /** By the top two bits of an identifier. */
 const CLASSES = ["", "appl", "cont", "priv"];
+
+interface Header extends Element {
+  readonly isIndefinite: boolean;
+}
+
+/** Unlike the reader, it does not look for the end of an indefinite length, which may have none. */
+function headerAt(bytes: Uint8Array, at: number, limit: number): Header {
+  const element = whole(bytes, INPUT);
+  const isDefinite = readHeader(element, at, limit);
+  return { ...element, isIndefinite: !isDefinite };
+}
 
 function tagText({ id, tag }: Header): string {
   if (id < ID.APPLICATION) return TAG_NAMES[tag] ?? `<ASN1 ${tag}>`;
@@ -40,8 +54,8 @@ class Listing {
   elements(end: number, depth: number): boolean {
     if (depth > MAX_DEPTH) return this.#fail("BAD RECURSION DEPTH");
     while (this.#at < end) {
-      const header = headerAt(this.#bytes, this.#at, end);
-      if (!header) return this.#fail("Error in encoding");
+      const header = attempt(() => headerAt(this.#bytes, this.#at, end));
+      if (header instanceof DnError) return this.#fail("Error in encoding");
       this.#writeHeader(header, depth);
       if (header.id & ID.CONSTRUCTED) {
         if (!this.#constructed(header, end, depth)) return false;

@@ -2,17 +2,12 @@
 
 import { latin1 } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
-import { contents, type Element, move, whole } from "../../der/reader.ts";
+import { contents, type Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
-import { INPUT } from "../../input/errors.ts";
 import { enumerated, type Integer, integer, oid, VISIBLE_STRING } from "../asn1_values.ts";
 import { hexDump, hexOf, PLAIN } from "./hex.ts";
 import type { Page } from "./page.ts";
 import { oidText } from "./strings.ts";
-
-export interface Header extends Element {
-  readonly isIndefinite: boolean;
-}
 
 const DUMP_INDENT = 6;
 const TEXT_TAGS = [
@@ -25,12 +20,6 @@ const TEXT_TAGS = [
   ID.UTC_TIME,
   ID.GENERALIZED_TIME,
 ];
-
-export function headerAt(bytes: Uint8Array, at: number, limit: number): Header | undefined {
-  const element = whole(bytes, INPUT);
-  const isDefinite = attempt(() => move(element, at, limit).end === element.next);
-  return isDefinite instanceof DnError ? undefined : { ...element, isIndefinite: !isDefinite };
-}
 
 function integerText({ isNegative, magnitude }: Integer): string {
   return (isNegative ? "-" : "") + hexOf(magnitude, PLAIN);

@@ -45,7 +45,7 @@ const attributeDescriptor = A.sequence({
 
 function writeTypeAndValue(page: Page, { oid, value }: A.ValueOf<typeof typeAndValue>): void {
   page.write(`${oidText(oid)}:`);
-  writeAttributeValue(page, 0, oid, value);
+  writeAttributeValue(page, 0, value, oid);
 }
 
 const mappings = laidOut(A.setOf(mapping), (page, indent, all) => {
@@ -69,7 +69,7 @@ function writeAllowed(
   if (type === "type") return page.line(indent, `Attribute Type: ${oidText(value)}`);
   page.line(indent, `Attribute Values: ${oidText(value.oid)}`);
   for (const one of value.values) {
-    writeAttributeValue(page, indent + 4, value.oid, one);
+    writeAttributeValue(page, indent + 4, one, value.oid);
     page.endLine();
   }
 }
@@ -99,7 +99,7 @@ function writePointer(
   page.line(indent + 4, `Algorithm: ${oidText(oid)}`);
   if (parameters) {
     page.startLine(indent + 4, "Parameter: ");
-    writeAttributeValue(page, indent + 8, oid, parameters);
+    writeAttributeValue(page, indent + 8, parameters);
     page.endLine();
   }
   page.startLine(indent + 4, "Hash Value: ");

@@ -14,7 +14,7 @@ import { int64Of } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { cText, oidText, SHORT_ROOM, unprintable } from "../strings.ts";
 import { writeStructure } from "../structure.ts";
-import { type Family, laidOut } from "./printer.ts";
+import { type Family, laidOut, nonEmpty } from "./printer.ts";
 
 const OBJECT_DESCRIPTOR = 0x07;
 const REAL = 0x09;
@@ -25,7 +25,7 @@ const GENERAL_STRING = 0x1b;
 const OTHER = -3;
 
 /** By short name: the attributes whose values are distinguished names. */
-const NAME_VALUED = [
+const NAME_VALUED: readonly (string | undefined)[] = [
   "member",
   "roleOccupant",
   "seeAlso",
@@ -80,11 +80,11 @@ function writeNameValue(page: Page, indent: number, value: Element): void {
     page.line(0, "(COULD NOT DECODE DISTINGUISHED NAME)");
     throw name;
   }
-  page.startLine(indent, nameText(name, XN_FLAG_SEP_CPLUS_SPC));
+  page.write(nonEmpty(nameText(name, XN_FLAG_SEP_CPLUS_SPC, indent)));
 }
 
-export function writeAttributeValue(page: Page, indent: number, type: Oid, value: Element): void {
-  if (value.id === ID.SEQUENCE && NAME_VALUED.includes(type.shortName!)) {
+export function writeAttributeValue(page: Page, indent: number, value: Element, type?: Oid): void {
+  if (value.id === ID.SEQUENCE && NAME_VALUED.includes(type?.shortName)) {
     return writeNameValue(page, indent, value);
   }
   if (value.id === ID.SEQUENCE || value.id === ID.SET) {
@@ -100,7 +100,7 @@ const attributes = laidOut(sequenceOf(attribute), (page, indent, all) => {
   for (const { oid, values } of all) {
     page.line(indent, `${oidText(oid)}:`);
     if (!values.length) page.startLine(indent + 4, "<No Values>");
-    page.separated(values, (value) => writeAttributeValue(page, indent + 4, oid, value));
+    page.separated(values, (value) => writeAttributeValue(page, indent + 4, value, oid));
     page.endLine();
   }
 });

@@ -6,7 +6,7 @@ import { bitString, enumerated, integer, oid } from "../../asn1_values.ts";
 import { generalName, generalNames } from "../../general_names.ts";
 import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { continuedHex, hexLines, SIGNATURE } from "../hex.ts";
-import { hexText, longOf, writeSerial } from "../numbers.ts";
+import { hexText, int64Of, writeSerial } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { oidText } from "../strings.ts";
 import { type Family, laidOut, presence } from "./printer.ts";
@@ -57,9 +57,10 @@ function writeIssuerSerial(page: Page, indent: number, id: A.ValueOf<typeof issu
 
 function writeDigest(page: Page, outer: number, info: A.ValueOf<typeof digestInfo>): void {
   const indent = outer + 2;
-  const type = DIGESTED.get(longOf(info.type));
+  const code = int64Of(info.type);
   page.line(outer, "Certificate Digest Info:");
-  if (type) page.line(indent, `Digest Type: ${type}`);
+  if (code === undefined) return;
+  if (DIGESTED.has(code)) page.line(indent, `Digest Type: ${DIGESTED.get(code)}`);
   if (info.otherType) page.line(indent, `Digest Type Identifier: ${oidText(info.otherType)}`);
   page.line(indent, `Signature Algorithm: ${oidText(info.algorithm.oid)}`);
   page.nextLine(indent, "Signature Value: ");
@@ -102,11 +103,15 @@ const roles = laidOut(A.sequenceOf(role), (page, outer, all) => {
     page.line(outer, `Role Specification Certificate Identifier #${i + 1}:`);
     page.line(indent, `Role Name: ${generalNameText(name)}`);
     page.startLine(indent, `Role Certificate Issuer: ${generalNameText(issuer)}`);
-    if (serial) page.nextLine(indent, "Role Certificate Serial Number:");
-    if (serial) writeSerial(page, indent, serial);
-    if (locator) page.nextLine(indent, "Role Certificate Locator:");
-    if (locator) page.endLine();
-    if (locator) writeGeneralNames(page, indent, locator);
+    if (serial) {
+      page.nextLine(indent, "Role Certificate Serial Number:");
+      writeSerial(page, indent, serial);
+    }
+    if (locator) {
+      page.nextLine(indent, "Role Certificate Locator:");
+      page.endLine();
+      writeGeneralNames(page, indent, locator);
+    }
     page.endLine();
   });
 });

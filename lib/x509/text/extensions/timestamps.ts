@@ -1,7 +1,7 @@
 /** Signed certificate timestamps (RFC 6962 3.2 and 3.3), which are encoded as in TLS. */
 
 import { contents } from "../../../der/reader.ts";
-import { printDate } from "../../../der/time.ts";
+import { isInRange, rfc822 } from "../../../der/time.ts";
 import { converted } from "../../asn1.ts";
 import { octetString } from "../../asn1_values.ts";
 import { hangingHex, TIMESTAMP } from "../hex.ts";
@@ -15,8 +15,6 @@ const LOG_ID_BYTES = 32;
 const TIME_BYTES = 8;
 const LABEL_WIDTH = "Signature : ".length;
 const DAY = 86_400_000n;
-const FIRST_TIME = /* @__PURE__ */ Date.UTC(1900, 0);
-const END_OF_TIME = /* @__PURE__ */ Date.UTC(10000, 0);
 
 /** By the codes of the digest and of the signature, in hex (RFC 5246 7.4.1.4.1). */
 const ALGORITHMS: Readonly<Record<string, string>> = {
@@ -76,10 +74,9 @@ const timestampList = converted(octetString, (string) => {
 
 /** OpenSSL counts the days in an int, and prints nothing for a year that it cannot hold. */
 function timeText(milliseconds: bigint): string {
-  const time = Number(BigInt.asIntN(32, milliseconds / DAY) * DAY + milliseconds % DAY);
-  if (time < FIRST_TIME || time >= END_OF_TIME) return "";
+  const date = new Date(Number(BigInt.asIntN(32, milliseconds / DAY) * DAY + milliseconds % DAY));
   const fraction = `.${String(milliseconds % 1000n).padStart(3, "0")}`;
-  return printDate({ date: new Date(time), fraction });
+  return isInRange(date) ? rfc822({ date, fraction }) : "";
 }
 
 function writeTimestamp(page: Page, indent: number, timestamp: Timestamp): void {

@@ -4,7 +4,7 @@ import { INTEGER } from "../../../der/ids.ts";
 import { contents, type Element, readRoot } from "../../../der/reader.ts";
 import { INPUT } from "../../../input/errors.ts";
 import type { PublicKeyInfo } from "../../algorithm.ts";
-import { converted, decode, malformed, type Type, typed } from "../../asn1.ts";
+import { decode, malformed, type Type, typed } from "../../asn1.ts";
 import { integer } from "../../asn1_values.ts";
 import { hexLines, KEY } from "../hex.ts";
 import { int64Of, unsigned } from "../numbers.ts";
@@ -25,8 +25,10 @@ export const natural = typed(INTEGER, (element: Element) => {
   return unsigned(contents(element));
 });
 
-export const int32 = converted(integer, (number) => {
-  const value = Number(int64Of(number));
+/** An INTEGER that OpenSSL reads into an int. It takes an empty one for 0. */
+export const int32 = typed(INTEGER, (element: Element) => {
+  if (element.id === INTEGER && element.start === element.end) return 0;
+  const value = Number(int64Of(integer.read(element)));
   expectLoadable(value === (value | 0));
   return value;
 });

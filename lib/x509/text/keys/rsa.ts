@@ -18,16 +18,18 @@ const DEFAULT_DIGEST = "SHA1";
 const DEFAULT_SALT_LENGTH = 20n;
 const DEFAULT_TRAILER = 1n;
 
-/** By short name: what a key's text calls each digest that PSS takes. */
-const DIGESTS: Readonly<Record<string, string>> = {
-  "SHA1": DEFAULT_DIGEST,
-  "SHA224": "SHA2-224",
-  "SHA256": "SHA2-256",
-  "SHA384": "SHA2-384",
-  "SHA512": "SHA2-512",
-  "SHA512-224": "SHA2-512/224",
-  "SHA512-256": "SHA2-512/256",
-};
+/** By short name, what a key's text calls each digest. One that PSS cannot use has no name. */
+const DIGESTS = new Map([
+  ["SHA1", DEFAULT_DIGEST],
+  ["SHA1-2", DEFAULT_DIGEST],
+  ["SHA224", "SHA2-224"],
+  ["SHA256", "SHA2-256"],
+  ["SHA384", "SHA2-384"],
+  ["SHA512", "SHA2-512"],
+  ["SHA512-224", "SHA2-512/224"],
+  ["SHA512-256", "SHA2-512/256"],
+]);
+const OTHER_DIGEST = /^(?:MD4|MD5|MDC2|RIPEMD160|SM3|whirlpool|BLAKE2[bs]\d+|SHA3-\d+|SHAKE\d+)$/;
 
 const rsaPublicKey = sequence({ modulus: natural, exponent: natural });
 
@@ -39,9 +41,14 @@ const rsa: KeyPrinter = (page, { bits }) => {
 };
 
 function digestName(digest: Algorithm | undefined): string {
-  const name = digest ? DIGESTS[digest.oid.shortName!] : DEFAULT_DIGEST;
-  expectLoadable(name);
-  return name;
+  if (!digest) return DEFAULT_DIGEST;
+  // The OID of an RSA signature passes for that of its digest.
+  const name = (digest.oid.shortName ?? "")
+    .replace("id-rsassa-pkcs1-v1_5-with-sha", "SHA")
+    .replace("RSA-", "")
+    .replace("/", "-");
+  expectLoadable(DIGESTS.has(name) || OTHER_DIGEST.test(name));
+  return DIGESTS.get(name) ?? "<NULL>";
 }
 
 /** OpenSSL keeps these numbers in an int. */
@@ -58,7 +65,7 @@ const rsaPss: KeyPrinter = (page, key) => {
   const maskDigest = digestName(pss.mask?.digest);
   const saltLength = intOf(pss.saltLength, DEFAULT_SALT_LENGTH);
   const trailer = intOf(pss.trailer, DEFAULT_TRAILER);
-  expectLoadable((!pss.mask || pss.mask.oid.dotted === MGF1) && saltLength >= 0n);
+  expectLoadable(!pss.mask || pss.mask.oid.dotted === MGF1);
 
   function writeRestriction(text: string, isDefault: boolean): void {
     page.line(KEY_INDENT + 2, isDefault ? `${text} (default)` : text);

@@ -1,0 +1,149 @@
+/** One recurring period of a time specification (X.520 10.3). */
+
+import * as A from "../../asn1.ts";
+import { bitString, enumerated, type Integer, integer, nothing } from "../../asn1_values.ts";
+import { int64Of } from "../numbers.ts";
+import type { Page } from "../page.ts";
+import { namesOfBits, unprintable } from "../strings.ts";
+
+const DAYS = ["SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT"];
+const WEEKS = ["first", "second", "third", "fourth", "final"];
+const MONTHS = [
+  "JAN",
+  "FEB",
+  "MAR",
+  "APR",
+  "MAY",
+  "JUN",
+  "JUL",
+  "AUG",
+  "SEPT",
+  "OCT",
+  "NOV",
+  "DEC",
+];
+
+const numbers = A.setOf(integer);
+const selection = A.choice({ all: nothing, numbers, bits: bitString });
+const namedDay = A.choice({ numbers: A.setOf(enumerated), bits: bitString });
+
+const nthDay = A.choice({
+  FIRST: A.explicit(1, namedDay),
+  SECOND: A.explicit(2, namedDay),
+  THIRD: A.explicit(3, namedDay),
+  FOURTH: A.explicit(4, namedDay),
+  FIFTH: A.explicit(5, namedDay),
+});
+
+const clock = A.sequence({
+  hour: A.optional(A.explicit(0, integer)),
+  minute: A.optional(A.explicit(1, integer)),
+  second: A.optional(A.explicit(2, integer)),
+});
+
+const band = A.sequence({
+  start: A.optional(A.explicit(0, clock)),
+  end: A.optional(A.explicit(1, clock)),
+});
+
+export const period = A.sequence({
+  bands: A.optional(A.explicit(0, A.setOf(band))),
+  days: A.optional(A.explicit(1, A.choice({ numbers, bits: bitString, nthDay }))),
+  weeks: A.optional(A.explicit(2, selection)),
+  months: A.optional(A.explicit(3, selection)),
+  years: A.optional(A.explicit(4, numbers)),
+});
+
+type Period = A.ValueOf<typeof period>;
+
+export function exactly(number: Integer): bigint {
+  const value = int64Of(number);
+  if (value === undefined) throw unprintable("a number in a time specification is too large");
+  return value;
+}
+
+/** Numbers count from 1. */
+function namedIn(names: readonly string[]): (number: bigint) => string {
+  return (number) => {
+    const name = names[Number(number) - 1];
+    if (!name) throw unprintable("a day or month is out of range");
+    return name.slice(0, "JAN".length);
+  };
+}
+
+/** A sign counts as a digit. */
+export function padded(number: bigint, digits: number): string {
+  return number < 0n ? `-${padded(-number, digits - 1)}` : String(number).padStart(digits, "0");
+}
+
+function writeNumbers(page: Page, all: Integer[], toText: (number: bigint) => string): void {
+  all.forEach((number, i) => {
+    const value = exactly(number);
+    if (i > 0) page.write(", ");
+    page.write(toText(value));
+  });
+}
+
+function clockText(time: A.ValueOf<typeof clock>): string {
+  if (!time.hour) throw unprintable("a time of day has no hour");
+  const parts = [time.hour, time.minute, time.second].map((part) => part ? exactly(part) : 0n);
+  return parts.map((part) => padded(part, 2)).join(":");
+}
+
+function writeBands(page: Page, indent: number, bands: A.ValueOf<typeof band>[]): void {
+  page.line(indent, "Daytime bands:");
+  for (const { start, end } of bands) {
+    page.startLine(indent + 4);
+    page.write(`${start ? clockText(start) : "00:00:00"} - `);
+    page.line(0, end ? clockText(end) : "23:59:59");
+  }
+}
+
+function daysTitle({ days, weeks, months, years }: Period): string {
+  if (days?.type !== "numbers") return "Days: ";
+  if (weeks) return "Days of the week: ";
+  if (months) return "Days of the month: ";
+  return years ? "Days of the year: " : "";
+}
+
+function writeDays(
+  page: Page,
+  { type, value }: NonNullable<Period["days"]>,
+  ofWeek: boolean,
+): void {
+  if (type === "numbers") return writeNumbers(page, value, ofWeek ? namedIn(DAYS) : String);
+  if (type === "bits") return page.write(namesOfBits(value, DAYS).join(", "));
+  page.write(`${value.type} `);
+  const days = value.value;
+  if (days.type === "numbers") throw unprintable("OpenSSL cannot name these days");
+  page.write(namesOfBits(days.value, DAYS).join(", "));
+}
+
+function weeksTitle({ weeks, months, years }: Period): string {
+  if (weeks?.type !== "numbers") return "Weeks: ";
+  if (months) return "Weeks of the month: ";
+  return years ? "Weeks of the year: " : "";
+}
+
+function writeSelection(page: Page, chosen: A.ValueOf<typeof selection>, names: string[]): void {
+  const { type, value } = chosen;
+  if (type === "numbers") writeNumbers(page, value, names === MONTHS ? namedIn(names) : String);
+  else page.write(type === "all" ? "ALL" : namesOfBits(value, names).join(", "));
+}
+
+export function writePeriod(page: Page, outer: number, period: Period): void {
+  const { bands, days, weeks, months, years } = period;
+  function writeField(title: string, writeValue: () => void): void {
+    if (title) page.startLine(outer + 4, title);
+    writeValue();
+    page.endLine();
+  }
+  page.line(outer, "Period:");
+  if (bands) writeBands(page, outer + 4, bands);
+  if (days) writeField(daysTitle(period), () => writeDays(page, days, weeks !== undefined));
+  if (weeks) writeField(weeksTitle(period), () => writeSelection(page, weeks, WEEKS));
+  if (months) writeField("Months: ", () => writeSelection(page, months, MONTHS));
+  if (!years) return;
+  page.startLine(outer + 4, "Years: ");
+  writeNumbers(page, years, (year) => padded(year, 4));
+}
