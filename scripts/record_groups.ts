@@ -25,7 +25,7 @@ const x = bind({
   OBJ_sn2nid: "IB",
 });
 
-export const GROUPS_FILE = new URL("../tables/groups.ts", import.meta.url);
+const GROUPS_FILE = new URL("../tables/groups.ts", import.meta.url);
 
 const BINARY_FIELD = "1.2.840.10045.1.2";
 const SIZES = [2048, 3072, 4096, 6144, 8192];

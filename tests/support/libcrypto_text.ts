@@ -1,7 +1,10 @@
 // The judge of `-text`. It must run with OpenSSL 3.5: see `openssl35.ts`.
 
+import { ECDH, generateKeyPairSync, getCurves } from "node:crypto";
+import { seq, tlv } from "./der.ts";
 import { bind } from "./ffi.ts";
 import { bio, c, load, written } from "./libcrypto.ts";
+import { split } from "./text_cases.ts";
 
 const x = bind({
   X509_CRL_free: "VP",
@@ -26,7 +29,7 @@ const DEFAULT_NAMES = 0x20312;
 const ERROR_QUEUE = /^[0-9A-F]{16}:error:.*\n/gm;
 
 /** The text of a certificate, request or CRL, or `null` if OpenSSL cannot load or print it. */
-export function text(der, names = DEFAULT_NAMES, certopt = 0) {
+export function text(der, { names = DEFAULT_NAMES, certopt = 0 } = {}) {
   for (const [d2i, free, print] of KINDS) {
     const printed = load(d2i, free, der, (object) => {
       return written(print(bio, object, BigInt(names), BigInt(certopt)) - 1);
@@ -34,4 +37,20 @@ export function text(der, names = DEFAULT_NAMES, certopt = 0) {
     if (printed !== null) return printed.replace(ERROR_QUEUE, "");
   }
   return null;
+}
+
+/** A new key on each curve that OpenSSL names: spelled out or not, and in each form of point. */
+export function keysOnEveryCurve() {
+  const names = getCurves().filter((name) => !name.startsWith("Oakley"));
+  return names.flatMap((namedCurve) =>
+    ["named", "explicit"].flatMap((paramEncoding) => {
+      const { publicKey } = generateKeyPairSync("ec", { namedCurve, paramEncoding });
+      const der = new Uint8Array(publicKey.export({ type: "spki", format: "der" }));
+      const [algorithm, { body }] = split(split(der)[0].body);
+      return ["uncompressed", "compressed", "hybrid"].map((form) => {
+        const point = ECDH.convertKey(body.subarray(1), namedCurve, undefined, undefined, form);
+        return seq(seq(algorithm.body), tlv(3, [0], point));
+      });
+    })
+  );
 }
