@@ -9,6 +9,7 @@ import { type Integer, integer } from "./asn1_values.ts";
 import type { Certificate } from "./certificate.ts";
 import { extensionsOf } from "./extensions.ts";
 import { schemeOf } from "./signature_schemes.ts";
+import { isLoadable } from "./text/keys.ts";
 import { named, type ValidExtensions, validExtensions } from "./valid_extensions.ts";
 
 /** A field is `undefined` if its extension is missing. */
@@ -43,7 +44,7 @@ function looksSelfSigned(certificate: Certificate, values: ValidExtensions): boo
   if (!sameName(encoding(subject), encoding(issuer))) return false;
   const key = decode(publicKeyInfo, publicKey);
   const scheme = schemeOf(decode(algorithmIdentifier, algorithm).oid, key);
-  return scheme !== undefined && isOwnAuthority(certificate, values);
+  return scheme !== undefined && isLoadable(key) && isOwnAuthority(certificate, values);
 }
 
 function isVersion1({ version }: Certificate): boolean {

@@ -65,12 +65,13 @@ function asVersion1(der) {
 }
 
 const ED25519_KEY = seq(seq(oid("1.3.101.112")), bits(...new Uint8Array(32)));
+const DAMAGED_KEY = seq(seq(oid("1.2.840.113549.1.1.1")), bits(0));
 
 function purposes(r) {
   const version = r.oneIn(20) ? 1 : 3;
   const der = certificate(r.pick(NAMES), {
     version,
-    key: r.oneIn(9) ? ED25519_KEY : undefined,
+    key: r.oneIn(6) ? r.pick([ED25519_KEY, DAMAGED_KEY]) : undefined,
     extensions: EXTENSIONS.flatMap((row) => extensions(r, row)),
   });
   return [version === 3 && r.oneIn(3) ? asVersion1(der) : der];
