@@ -2,11 +2,11 @@
 
 import { type Certificate, printSerial } from "../../x509/certificate.ts";
 import type { Crl } from "../../x509/crl.ts";
-import { writePem } from "../../x509/encode.ts";
 import type { Kind } from "../../x509/identify.ts";
 import { type Keyed, printModulus, publicKeyDer } from "../../x509/public_key.ts";
 import { aliasOf } from "../../x509/trust.ts";
 import { type Bound, expiresWithin, printBound, printUpdate } from "../../x509/validity.ts";
+import { writePem } from "../io/pem.ts";
 import {
   type Answer,
   CERTIFICATE,

@@ -1,12 +1,12 @@
 /** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
 
-import { writePem } from "../../x509/encode.ts";
 import type { Kind, SignedObject } from "../../x509/identify.ts";
 import { checkNames, objectOf } from "../../x509/objects.ts";
 import { type Answer, guarded, type Settings, streamed } from "../fields/field.ts";
 import { blocksOf } from "../io/block_reader.ts";
 import { bufferOf, InputFile, labelOf } from "../io/input_file.ts";
 import { mayBeTerminal, withOutput } from "../io/output_file.ts";
+import { writePem } from "../io/pem.ts";
 import { tell } from "../io/sink.ts";
 import type { Options } from "../options/options.ts";
 
