@@ -9,15 +9,18 @@
  * @module
  */
 
-import process from "node:process";
 import { warn } from "./io/sink.ts";
+import * as x509 from "./openssl/x509.ts";
 import { type Options, UsageError } from "./options/options.ts";
 import { parseOptions } from "./options/parse.ts";
 
-/** A run loads only the code that it needs: most of its time goes into starting. */
+/**
+ * Most of a run goes into starting, so it loads only the code that it needs. Scripts call `x509` in
+ * loops, and what is imported up front loads sooner.
+ */
 const PROGRAMS = {
   listing: () => import("./listing/run.ts"),
-  x509: () => import("./openssl/x509.ts"),
+  x509: () => Promise.resolve(x509),
   req: () => import("./openssl/req.ts"),
   crl: () => import("./openssl/crl.ts"),
   help: () => import("./help.ts"),
@@ -39,5 +42,6 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
-// CommonJS has no top-level await.
+// CommonJS has no top-level await. Importing `process` would make Node set up all its streams.
+// deno-lint-ignore no-process-global
 main(process.argv.slice(2)).then((status) => process.exitCode = status);

@@ -2,7 +2,7 @@
 
 import type { Kind, X509Object } from "../../x509/identify.ts";
 import { asText, escapeControls } from "../io/terminal.ts";
-import type { Asked, Family, Options } from "../options/options.ts";
+import type { Options } from "../options/options.ts";
 
 export type Which = "subject" | "issuer";
 export type Write = (text: string) => void;
@@ -46,21 +46,6 @@ export const KINDS_WITH: Readonly<Record<Which, readonly Kind[]>> = {
   issuer: ["certificate", "CRL"],
 };
 
-export const IDENTITY_CHECKS: readonly string[] = ["checkhost", "checkemail", "checkip"];
-/** These follow the other fields, wherever their options stand. */
-export const CHECKS: readonly string[] = ["checkend", ...IDENTITY_CHECKS];
-
-const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
-  names: () => import("./names.ts"),
-  attributes: () => import("./attributes.ts"),
-  addresses: () => import("./addresses.ts"),
-  outline: () => import("./outline.ts"),
-  hashes: () => import("./hashes.ts"),
-  text: () => import("./text.ts"),
-  checks: () => import("./checks.ts"),
-  source: () => import("./c_source.ts"),
-};
-
 /** A text that the object's maker chose, fit for where it goes. */
 export function guarded(text: string, { isGuarded }: Settings): string {
   return isGuarded ? escapeControls(text) : text;
@@ -97,21 +82,4 @@ export function collect(print: Answer["print"]): string {
 /** A text that may be too long to hold. */
 export function streamed(print: Answer["print"]): Answer {
   return { print, value: () => asText(collect(print).replace(/\n$/, "")) };
-}
-
-/**
- * The fields in the order of printing. One that is asked for twice counts where it is last, and
- * those in `closing` end the list, in that order.
- */
-export function loadFields(
-  asked: readonly Asked[],
-  closing: readonly string[],
-): Promise<NamedField[]> {
-  const names = asked.map(({ name }) => name);
-  const once = asked.filter(({ name }, i) => i === names.lastIndexOf(name));
-  once.sort((a, b) => closing.indexOf(a.name) - closing.indexOf(b.name));
-  return Promise.all(once.map(async ({ name, family }) => {
-    const { FIELDS } = await FAMILIES[family]();
-    return { ...FIELDS[name], name };
-  }));
 }

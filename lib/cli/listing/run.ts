@@ -3,7 +3,7 @@
 import { isatty } from "node:tty";
 import { quote } from "../../error.ts";
 import { oidOfLabel } from "../../parse/labels.ts";
-import { CHECKS, loadFields } from "../fields/field.ts";
+import { CHECKS, loadFields } from "../fields/load.ts";
 import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { withOutput } from "../io/output_file.ts";

@@ -2,7 +2,8 @@
 
 import type { CertificateRequest } from "../../x509/request.ts";
 import { signedDer } from "../../x509/signed.ts";
-import { type Answer, loadFields, type Settings, single } from "../fields/field.ts";
+import { type Answer, type Settings, single } from "../fields/field.ts";
+import { loadFields } from "../fields/load.ts";
 import type { Options } from "../options/options.ts";
 import { encoded, type Reply, standIn } from "./stand_in.ts";
 

@@ -2,13 +2,8 @@
 
 import type { Certificate } from "../../x509/certificate.ts";
 import { signedDer } from "../../x509/signed.ts";
-import {
-  type Answer,
-  CHECKS,
-  IDENTITY_CHECKS,
-  loadFields,
-  type Settings,
-} from "../fields/field.ts";
+import type { Answer, Settings } from "../fields/field.ts";
+import { CHECKS, IDENTITY_CHECKS, loadFields } from "../fields/load.ts";
 import { warn } from "../io/sink.ts";
 import { type Asked, isAsked, type Options } from "../options/options.ts";
 import { encoded, type Reply, standIn } from "./stand_in.ts";
