@@ -11,6 +11,7 @@ import {
   pem,
   pkcs7,
   request,
+  toHex,
 } from "../support/der.ts";
 import { CA, KEY, LEAF, utf16 } from "../support/forms.ts";
 
@@ -91,6 +92,11 @@ export const DOCUMENTS = {
   "joined strings": document("", BASE64.map((text) => `s = "${fold(text, '" +\n  "')}";`)),
   "comments": document("", [PEMS[0].replace(/^/gm, "// "), PEMS[1].replace(/^/gm, " # > ")]),
   "HTML": document("", PEMS.map((text) => `<p>${text.replaceAll("\n", "<br/>\n&nbsp;")}`)),
+  "C source": document("", [LEAF, CA].map((der) => `{ ${toHex(der).replace(/../g, "0x$&, ")}};`)),
+  "a hex dump": document(
+    "der:\n",
+    [LEAF, CA].map((der) => fold(toHex(der).replace(/../g, "$&:"), "\n  ", 48)),
+  ),
   "PKCS#7 in JSON": oneLine(JSON.stringify({ chain: base64(pkcs7([LEAF, CA], [crl(cn("i"))])) })),
   "a binary store": {
     content: join([0xfe, 0xed, 0xfe, 0xed, 0, 0, 0, 2], "\n", LEAF, "X.509\n", CA, [0x30]),

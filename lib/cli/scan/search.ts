@@ -1,19 +1,19 @@
 /**
  * Finds certificates in a document of any format, by one rule. A certificate stands there as DER,
- * or inside a run of base64, which may hold a document of its own:
+ * or inside a run of base64 or hex, which may hold a document of its own:
  *
  *     bytes ─┬─ DER ── certificate
- *            └─ the rest ── undo escapes and folding ── runs of base64 ── bytes, once more
+ *            └─ the rest ── undo escapes and folding ── runs ── bytes, once more
  *
  * A key is never found, since it does not start as a certificate does.
  */
 
-import { Buffer } from "node:buffer";
 import { DnError } from "../../error.ts";
 import type { Certificate } from "../../x509/certificate.ts";
 import { certificatesAmid } from "../../x509/search.ts";
 import { bufferOf } from "../io/input_file.ts";
 import { type Rewrite, REWRITES, tracer } from "./rewrites.ts";
+import { readingsOf } from "./runs.ts";
 
 export interface Find {
   readonly object: Certificate | DnError;
@@ -23,34 +23,16 @@ export interface Find {
 
 /** A kubeconfig in a Secret is three: the Secret's base64, the kubeconfig's, and PEM's. */
 const MOST_LAYERS = 4;
-/** No certificate is as short as this. */
-const RUN = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{100}[A-Za-z\d+/]*/g;
-/** A run may start with a word that is none of it, so each place in a group of four is tried. */
-const ALIGNMENTS = [0, 1, 2, 3];
-const BASE64_GROWTH = 4 / 3;
-/** A PEM marker, once the spaces are gone. */
-const BEGIN = /-----BEGIN[A-Z\d]{1,32}-----$/;
-const LONGEST_BEGIN = "-----BEGIN-----".length + 32;
 
 function moved(finds: Find[], move: (at: number) => number): Find[] {
   return finds.map(({ object, at }) => ({ object, at: move(at) }));
 }
 
-function searchRun(run: string, layers: number): Find[] {
-  const finds = ALIGNMENTS.flatMap((skipped) => {
-    const inside = search(Buffer.from(run.slice(skipped), "base64"), layers - 1);
-    return moved(inside, (at) => skipped + Math.floor(at * BASE64_GROWTH));
-  });
-  return finds.sort((a, b) => a.at - b.at);
-}
-
-/** A certificate right after a BEGIN marker starts with that marker. */
 function searchRuns(text: string, layers: number): Find[] {
-  return Array.from(text.matchAll(RUN), ({ 0: run, index }) => {
-    const before = text.slice(Math.max(0, index - LONGEST_BEGIN), index);
-    const marker = BEGIN.exec(before)?.[0] ?? "";
-    return moved(searchRun(run, layers), (at) => at ? index + at : index - marker.length);
-  }).flat();
+  const finds = Array.from(readingsOf(text), ({ bytes, placeOf }) => {
+    return moved(search(bytes, layers - 1), placeOf);
+  });
+  return finds.flat().sort((a, b) => a.at - b.at);
 }
 
 function searchText(text: string, [rewrite, ...later]: readonly Rewrite[], layers: number): Find[] {
