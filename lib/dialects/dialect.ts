@@ -1,0 +1,88 @@
+/** What a row of the table says about how one program writes a name. */
+
+import type { Element } from "../der/reader.ts";
+import { DnError } from "../error.ts";
+
+/** An attribute, as one program sees it. */
+export interface Attribute {
+  /** Its type, as a dotted OID. */
+  readonly oid: string;
+  /** The program's label for that type, if it has one. */
+  readonly label: string | undefined;
+  readonly value: Element;
+}
+
+/** The members of an RDN, in encoded order. There may be none. */
+export type Rdn = readonly Attribute[];
+
+/** A program's labels, in both directions. */
+export interface Labels {
+  labelOf(type: Element): string | undefined;
+  /** The dotted OID that the program prints with exactly this label. */
+  oidOf(label: string): string | undefined;
+}
+
+/** What stands around the labels and values. */
+export interface Punctuation {
+  /** Before the first RDN. */
+  readonly lead: string;
+  readonly rdn: string;
+  readonly member: string;
+  readonly equals: string;
+}
+
+/** How to tell a value from what surrounds it, and to undo its spelling. */
+export interface Syntax {
+  /**
+   * What a value cannot be mistaken for. Where that is `nothing`, a separator counts only before
+   * one of the program's labels. Where it is `all`, spaces around the punctuation mean nothing.
+   */
+  readonly protects: "nothing" | "separators" | "all";
+  /** One escape, which stands for the byte in its group `hex` or the character in `sign`. */
+  readonly escape?: RegExp;
+  /** Whether a value may stand in double quotes. */
+  readonly hasQuotes?: boolean;
+}
+
+/** One program's form of a name. */
+export interface Row {
+  readonly labels: Labels;
+  /** What it writes for an OID without a label, if not just the dotted text. */
+  readonly unlabelled?: (oid: string) => string;
+  /** What it writes last first: the RDNs, or those and the members of each. */
+  readonly reverses: "nothing" | "rdns" | "all";
+  readonly punctuation: Punctuation;
+  readonly keepsEmptyRdns?: boolean;
+  /** A value as it is printed: escaped, quoted or dumped. */
+  readonly spell: (attribute: Attribute) => string;
+  readonly syntax: Syntax;
+
+  /** Throws if the program refuses the name as a whole. */
+  readonly check?: (rdns: readonly Rdn[]) => void;
+  /** The RDNs that it prints, if those are not the name's own. */
+  readonly arrange?: (rdns: readonly Rdn[]) => Rdn[];
+  /** What it does to the finished text. */
+  readonly finish?: (text: string) => string;
+  /** The DER of values that might be printed as this text, though they do not hold it. */
+  readonly lookalikes?: (text: string) => Uint8Array[];
+  /** Whether it takes only RDNs whose members are in the order of DER. */
+  readonly needsSortedRdns?: boolean;
+}
+
+/** `CN=a+UID=b,O=c` */
+export const TIGHT: Punctuation = { lead: "", rdn: ",", member: "+", equals: "=" };
+/** `CN=a + UID=b, O=c` */
+export const SPACED: Punctuation = { lead: "", rdn: ", ", member: " + ", equals: "=" };
+
+/** RFC 4514. */
+export const BACKSLASHES: Syntax = {
+  protects: "all",
+  escape: /\\(?:(?<hex>[\dA-Fa-f]{2})|(?<sign>[ \r"#+,;<=>\\]))/,
+};
+/** RFC 1779. */
+export const QUOTES: Syntax = { ...BACKSLASHES, hasQuotes: true };
+
+/** The error for a name that a program does not print. */
+export function refusal(program: string, what: string): DnError {
+  return new DnError("UNPRINTABLE", `Cannot print name: ${program} refuses ${what}`);
+}

@@ -1,0 +1,18 @@
+/**
+ * Prints and reads names as other programs do, and says why a text does not match a name.
+ *
+ * @example
+ * ```ts
+ * import { subject } from "@x/dnprint";
+ * import { printAs } from "@x/dnprint/dialects";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = subject(await Deno.readFile("docs/example.pem"));
+ * assertEquals(printAs(name, "java"), "2.999.1=#0c023432,OU=R\\+D+CN=Zoë,O=Institute\\, Harbour,C=NZ");
+ * ```
+ *
+ * @module
+ */
+
+export { printAs } from "./print.ts";
+export { type Dialect, DIALECTS } from "./table.ts";

@@ -1,0 +1,82 @@
+/** The one printer, which every row of the table drives. */
+
+import type { Bytes } from "../arguments.ts";
+import { copy } from "../der/reader.ts";
+import { dottedOf } from "../name/oids.ts";
+import { type Name, readName, toOid, toValue } from "../name/walk.ts";
+import type { Attribute, Labels, Rdn, Row } from "./dialect.ts";
+import { type Dialect, rowOf } from "./table.ts";
+
+/** The RDNs of a name in encoded order, the empty ones too. */
+function rdnsOf(name: Name, labels: Labels): Rdn[] {
+  const rdns: Attribute[][] = [];
+  for (let i = 0; i < name.rdnCount; i++) rdns.push([]);
+  for (const slot of name.slots) {
+    const type = toOid(name, slot);
+    const oid = dottedOf(type);
+    const label = labels.labelOf(type);
+    rdns[slot.rdn].push({ oid, label, value: copy(toValue(name)) });
+  }
+  return rdns;
+}
+
+/** The RDNs that a program prints, in encoded order. */
+export function printedRdns(name: Name, row: Row): Rdn[] {
+  const rdns = rdnsOf(name, row.labels);
+  row.check?.(rdns);
+  return row.arrange?.(rdns) ?? rdns;
+}
+
+/** What a program writes before the `=` of an attribute. */
+export function printLabel({ oid, label }: Omit<Attribute, "value">, row: Row): string {
+  return label ?? row.unlabelled?.(oid) ?? oid;
+}
+
+function printRdn(rdn: Rdn, row: Row): string {
+  const { member, equals } = row.punctuation;
+  let text = "";
+  for (let i = 0; i < rdn.length; i++) {
+    const attribute = rdn[row.reverses === "all" ? rdn.length - 1 - i : i];
+    if (i > 0) text += member;
+    text += printLabel(attribute, row) + equals + row.spell(attribute);
+  }
+  return text;
+}
+
+/** A checked name as the program of this row prints it. */
+export function printName(name: Name, row: Row): string {
+  const rdns = printedRdns(name, row);
+  let text = "";
+  let separator = row.punctuation.lead;
+  for (let i = 0; i < rdns.length; i++) {
+    const rdn = rdns[row.reverses === "nothing" ? i : rdns.length - 1 - i];
+    if (!rdn.length && !row.keepsEmptyRdns) continue;
+    text += separator + printRdn(rdn, row);
+    separator = row.punctuation.rdn;
+  }
+  return row.finish?.(text) ?? text;
+}
+
+/**
+ * Prints a name as another program does, byte for byte. Throws `UNPRINTABLE` if that program
+ * refuses the name, or makes of it something that is not text.
+ *
+ * @example
+ * ```ts
+ * import { parseName } from "@x/dnprint";
+ * import { printAs } from "@x/dnprint/dialects";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = parseName("/ST=Otago/O=Smith, Jones/CN=Zoë");
+ * assertEquals(printAs(name, "java"), "CN=Zoë,O=Smith\\, Jones,ST=Otago");
+ * assertEquals(printAs(name, "dotnet"), 'CN=Zoë, O="Smith, Jones", S=Otago');
+ * assertEquals(printAs(name, "mysql"), "/ST=Otago/O=Smith, Jones/CN=Zo\\xC3\\xAB");
+ * ```
+ *
+ * @param name The DER of a Name, such as `subject()` returns.
+ * @param dialect One of {@linkcode DIALECTS}.
+ */
+export function printAs(name: Bytes, dialect: Dialect): string {
+  const row = rowOf(dialect);
+  return printName(readName(name), row);
+}

@@ -1,0 +1,83 @@
+/** `X500DistinguishedName.Name` and `X509Certificate2.Subject` of .NET, with Windows' labels. */
+
+import { fromHex } from "../../bytes.ts";
+import * as id from "../../der/ids.ts";
+import { contents } from "../../der/reader.ts";
+import { encode } from "../../der/writer.ts";
+import { type Attribute, refusal, type Row, SPACED } from "../dialect.ts";
+import { listed } from "../labels.ts";
+import * as oids from "../oids.ts";
+import {
+  asciiWithout,
+  asLatin1,
+  asWide,
+  checkedUtf8,
+  type Decoders,
+  derOf,
+  strictAscii,
+  strictUtf8,
+  typeName,
+  upperDump,
+} from "../values.ts";
+
+const TEXT: Decoders = {
+  [id.UTF8_STRING]: checkedUtf8,
+  [id.PRINTABLE_STRING]: strictAscii,
+  [id.IA5_STRING]: strictAscii,
+  [id.NUMERIC_STRING]: asciiWithout(/[^\d ]/),
+  [id.T61_STRING]: (value) => strictUtf8(value) ?? asLatin1(value),
+  [id.BMP_STRING]: asWide,
+};
+
+const NEEDS_QUOTES = /["#+,;<=>\n]|^[\t-\r ]|[\t-\r ]$|^$/;
+
+function withoutLastNuls(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0") end--;
+  return text.slice(0, end);
+}
+
+function spell({ value }: Attribute): string {
+  const decoder = TEXT[value.tag];
+  if (!decoder) return upperDump(value.tag === id.OCTET_STRING ? contents(value) : derOf(value));
+  const decoded = decoder(value);
+  if (decoded === undefined) throw refusal(".NET", `the contents of this ${typeName(value)}`);
+  const text = withoutLastNuls(decoded);
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export const DOTNET: Row = {
+  labels: listed({
+    C: oids.C,
+    CN: oids.CN,
+    DC: oids.DC,
+    Description: oids.DESCRIPTION,
+    dnQualifier: oids.DN_QUALIFIER,
+    E: oids.EMAIL_ADDRESS,
+    G: oids.GN,
+    I: oids.INITIALS,
+    L: oids.L,
+    O: oids.O,
+    OU: oids.OU,
+    Phone: oids.TELEPHONE_NUMBER,
+    POBox: "2.5.4.18",
+    PostalCode: oids.POSTAL_CODE,
+    S: oids.ST,
+    SERIALNUMBER: oids.SERIAL_NUMBER,
+    SN: oids.SN,
+    STREET: oids.STREET,
+    T: oids.TITLE,
+    TPMManufacturer: "2.23.133.2.1",
+    TPMModel: "2.23.133.2.2",
+    TPMVersion: "2.23.133.2.3",
+    X21Address: "2.5.4.24",
+  }),
+  unlabelled: (oid) => `OID.${oid}`,
+  reverses: "rdns",
+  punctuation: SPACED,
+  keepsEmptyRdns: true,
+  spell,
+  // A backslash is an ordinary character.
+  syntax: { protects: "all", hasQuotes: true, escape: /"(?<sign>")/ },
+  lookalikes: (text) => [encode(id.OCTET_STRING, fromHex(text.slice(1)) ?? [])],
+};

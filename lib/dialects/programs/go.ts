@@ -1,0 +1,73 @@
+/** The two `String` methods of Go's `crypto/x509/pkix`. */
+
+import { fromLatin1, utf8Bytes } from "../../bytes.ts";
+import { NULL, T61_STRING } from "../../der/ids.ts";
+import { encode } from "../../der/writer.ts";
+import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
+import { listed } from "../labels.ts";
+import * as oids from "../oids.ts";
+import { backslashed, dump } from "../values.ts";
+import { ARC_BITS, isString, marshal, NIL, show } from "./go_values.ts";
+
+function spell({ oid, label, value }: Attribute): string {
+  const text = show(value);
+  if (label) return backslashed(text);
+  if (oids.hasArcOver(oid, ARC_BITS)) {
+    throw refusal("Go", `an OID with an arc over ${ARC_BITS} bits`);
+  }
+  const der = marshal(value, text);
+  return der ? dump(der) : backslashed(text);
+}
+
+/** What Go cannot encode again is printed as text, even without a label. */
+function lookalikes(text: string): Uint8Array[] {
+  const broken = text.split("\ufffd").map(utf8Bytes).join("\xff");
+  return [text === NIL ? encode(NULL, []) : encode(T61_STRING, fromLatin1(broken))];
+}
+
+/** The fields of a `pkix.Name`, in the order in which it makes RDNs of them. */
+const FIELDS = ["C", "ST", "L", "STREET", "POSTALCODE", "O", "OU", "CN", "SERIALNUMBER"];
+/** Those that hold one string and not a list. */
+const SINGLE_FIELDS = ["CN", "SERIALNUMBER"];
+
+/** Puts an attribute in its field. One that is dropped has still been read, so `show` checks it. */
+function fill(field: Attribute[], attribute: Attribute): void {
+  const { label, value } = attribute;
+  if (!isString(value)) return void show(value);
+  if (!SINGLE_FIELDS.includes(label!)) return void field.push(attribute);
+  const replaced = field.pop();
+  if (replaced) show(replaced.value);
+  if (show(value)) field.push(attribute);
+}
+
+/** The attributes without a field, each alone, and then an RDN for each field. */
+function rebuild(rdns: readonly Rdn[]): Rdn[] {
+  const others: Rdn[] = [];
+  const fields = FIELDS.map((): Attribute[] => []);
+  for (const rdn of rdns) {
+    for (const attribute of rdn) {
+      if (attribute.label) fill(fields[FIELDS.indexOf(attribute.label)], attribute);
+      else others.push([attribute]);
+    }
+  }
+  for (const field of fields) if (field.length) others.push(field);
+  return others;
+}
+
+/** `RDNSequence.String()`. */
+export const GO_RDNS: Row = {
+  labels: listed({
+    ...oids.BASIC_TYPES,
+    SERIALNUMBER: oids.SERIAL_NUMBER,
+    POSTALCODE: oids.POSTAL_CODE,
+  }),
+  reverses: "rdns",
+  punctuation: TIGHT,
+  keepsEmptyRdns: true,
+  spell,
+  syntax: BACKSLASHES,
+  lookalikes,
+};
+
+/** `Name.String()`. */
+export const GO: Row = { ...GO_RDNS, keepsEmptyRdns: false, arrange: rebuild };

@@ -1,0 +1,111 @@
+/** What Go's `encoding/asn1` makes of a value, and how that is printed and encoded again. */
+
+import { VARIABLE } from "../../../tables/tags.ts";
+import { compare, fromLatin1, hex, utf8Bytes } from "../../bytes.ts";
+import { characterAt, sizeOf } from "../../der/characters.ts";
+import * as id from "../../der/ids.ts";
+import { dotted } from "../../der/oid.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { valueDer } from "../../der/value.ts";
+import { encode } from "../../der/writer.ts";
+import { fits } from "../../name/string_types.ts";
+import { refusal } from "../dialect.ts";
+import { hasArcOver } from "../oids.ts";
+import {
+  asciiWithout,
+  asLatin1,
+  asWide,
+  checkedUtf8,
+  type Decoders,
+  derOf,
+  strictAscii,
+  strictUtf8,
+  typeName,
+} from "../values.ts";
+
+/** The bits in the largest arc of an OID that Go takes. */
+export const ARC_BITS = 31n;
+/** How Go prints a value of a type that it does not know. */
+export const NIL = "<nil>";
+const INT64_BYTES = 8;
+
+/** UTF-8, with U+FFFD for each byte that is not. */
+function runes({ bytes, start, end }: Element): string {
+  let text = "";
+  for (let at = start; at < end;) {
+    const code = characterAt(bytes, at, end, VARIABLE);
+    text += code < 0 ? "\ufffd" : String.fromCodePoint(code);
+    at += code < 0 ? 1 : sizeOf(code, VARIABLE);
+  }
+  return text;
+}
+
+/** The types that become a Go string. */
+const STRINGS: Decoders = {
+  [id.UTF8_STRING]: checkedUtf8,
+  [id.PRINTABLE_STRING]: asciiWithout(/[^A-Za-z\d '()+,./:=?*&-]/),
+  [id.IA5_STRING]: strictAscii,
+  [id.NUMERIC_STRING]: asciiWithout(/[^\d ]/),
+  [id.T61_STRING]: (value) => strictUtf8(value) ?? runes(value),
+  [id.BMP_STRING]: (value) => asWide(value).replace(/\0$/, ""),
+};
+
+function showInteger(value: Element): string | undefined {
+  const digits = contents(value);
+  if (digits.length > INT64_BYTES) return undefined;
+  return `${BigInt.asIntN(8 * digits.length, BigInt(`0x${hex(digits)}`))}`;
+}
+
+function showBits(value: Element): string | undefined {
+  const [unused, ...bytes] = contents(value);
+  const isPaddedWithZeros = compare(derOf(value), valueDer(value)) === 0;
+  return isPaddedWithZeros ? `{[${bytes.join(" ")}] ${8 * bytes.length - unused}}` : undefined;
+}
+
+/** The digits of a time in the form of DER, with four for the year. */
+function timeDigits(value: Element): string {
+  const text = asLatin1(value);
+  if (value.tag === id.GENERALIZED_TIME) return text;
+  return (text < "50" ? "20" : "19") + text;
+}
+
+function showTime(value: Element): string | undefined {
+  const iso = timeDigits(value).replace(/^(\d{4})(..)(..)(..)(..)(..)Z$/, "$1-$2-$3T$4:$5:$6.000Z");
+  const isValid = new Date(iso).toJSON() === iso;
+  return isValid ? iso.replace("T", " ").replace(".000Z", " +0000 UTC") : undefined;
+}
+
+/** Every type that Go knows, as `fmt.Sprint` shows it. */
+const TYPES: Decoders = {
+  ...STRINGS,
+  [id.INTEGER]: showInteger,
+  [id.BIT_STRING]: showBits,
+  [id.OCTET_STRING]: (value) => `[${contents(value).join(" ")}]`,
+  [id.OID]: (value) => hasArcOver(dotted(value), ARC_BITS) ? undefined : dotted(value),
+  [id.UTC_TIME]: showTime,
+  [id.GENERALIZED_TIME]: showTime,
+};
+
+export function isString({ tag }: Element): boolean {
+  return tag in STRINGS;
+}
+
+/** A value as `fmt.Sprint` shows it. */
+export function show(value: Element): string {
+  const decoder = TYPES[value.tag];
+  const text = decoder ? decoder(value) : NIL;
+  if (text === undefined) throw refusal("Go", `the contents of this ${typeName(value)}`);
+  return text;
+}
+
+/** What `asn1.Marshal` makes of a value that shows as `text`, unless it fails. */
+export function marshal(value: Element, text: string): Uint8Array | undefined {
+  const isBrokenText = value.tag === id.T61_STRING && strictUtf8(value) === undefined;
+  if (isBrokenText || !(value.tag in TYPES)) return undefined;
+  if (isString(value)) {
+    const tag = fits(id.PRINTABLE_STRING, text) ? id.PRINTABLE_STRING : id.UTF8_STRING;
+    return encode(tag, fromLatin1(utf8Bytes(text)));
+  }
+  const fitsUtcTime = value.tag === id.GENERALIZED_TIME && text >= "1950" && text < "2050";
+  return fitsUtcTime ? encode(id.UTC_TIME, contents(value).subarray(2)) : derOf(value);
+}

@@ -1,0 +1,161 @@
+/** The four forms of the JDK's `X500Principal`. */
+
+import { isAscii } from "../../bytes.ts";
+import * as id from "../../der/ids.ts";
+import type { Element } from "../../der/reader.ts";
+import {
+  type Attribute,
+  BACKSLASHES,
+  QUOTES,
+  type Rdn,
+  type Row,
+  SPACED,
+  TIGHT,
+} from "../dialect.ts";
+import { listed } from "../labels.ts";
+import * as oids from "../oids.ts";
+import { lowerCase } from "./java_case.ts";
+import {
+  asLatin1,
+  asWide,
+  backslashed,
+  checkedUtf8,
+  decode,
+  type Decoders,
+  derOf,
+  dump,
+  GENERAL_STRING,
+  UNIVERSAL_STRING,
+  utf8String,
+} from "../values.ts";
+
+/** As JDK 25 reads them. JDK 17 takes all for UTF-8, a BMPString too. */
+const RFC2253_TEXT: Decoders = {
+  [id.UTF8_STRING]: checkedUtf8,
+  [id.PRINTABLE_STRING]: asLatin1,
+  [id.IA5_STRING]: asLatin1,
+  [id.T61_STRING]: asLatin1,
+  [GENERAL_STRING]: asLatin1,
+  [id.BMP_STRING]: asWide,
+};
+
+function lossyAscii(value: Element): string {
+  return asLatin1(value).replace(/[\x80-\xff]/g, "\ufffd");
+}
+
+const RFC1779_TEXT: Decoders = {
+  ...RFC2253_TEXT,
+  [id.PRINTABLE_STRING]: lossyAscii,
+  [id.IA5_STRING]: lossyAscii,
+  [GENERAL_STRING]: lossyAscii,
+  [UNIVERSAL_STRING]: (value) => asWide(value).replace(/^\ufeff/, ""),
+};
+
+const CANONICAL_TEXT: Decoders = { [id.UTF8_STRING]: checkedUtf8, [id.PRINTABLE_STRING]: asLatin1 };
+
+/** A text as the characters at its start that are in `edge`, its middle, and those at its end. */
+function splitEdges(text: string, isEdge: (char: string) => boolean): [string, string, string] {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isEdge(text[start])) start++;
+  while (end > start && isEdge(text[end - 1])) end--;
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
+}
+
+function escapeRfc2253(text: string): string {
+  if (!/["#+,;<=>\\\0]|^[ \r]|[ \r]$/.test(text)) return text;
+  const [leading, middle, trailing] = splitEdges(text, (char) => char === " " || char === "\r");
+  const escaped = backslashed(middle, /["#+,;<=>\\]/g).replaceAll("\0", "\\00");
+  return backslashed(leading, /[ \r]/g) + escaped + backslashed(trailing, /[ \r]/g);
+}
+
+/** A value that has quotes around it keeps them as its quoting. */
+function quoteRfc1779(text: string): string {
+  if (!/["#+,;<=>\\\n]|^ | $| {2}/.test(text)) return text;
+  const isQuoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
+  return `"${backslashed(isQuoted ? text.slice(1, -1) : text, /["\\]/g)}"`;
+}
+
+/** Escaping comes first, so NFKD can bring in a bare comma. */
+function canonicalize(text: string): string {
+  const escaped = backslashed(text, /["+,;<>\\]|^#/g).replace(/ {2,}/g, " ");
+  const [, trimmed] = splitEdges(escaped, (char) => char <= " ");
+  if (isAscii(trimmed)) return trimmed.toLowerCase();
+  return lowerCase(trimmed.toUpperCase()).normalize("NFKD");
+}
+
+/** Spells the text of a value with `escape`, and dumps what is not text. */
+function spelling(decoders: Decoders, escape: (text: string) => string): Row["spell"] {
+  return ({ value }) => {
+    const text = decode(value, decoders);
+    return text === undefined ? dump(derOf(value)) : escape(text);
+  };
+}
+
+/** The same, but every value without a label is dumped too. */
+function labelledOnly(spell: Row["spell"]): Row["spell"] {
+  return (attribute) => attribute.label ? spell(attribute) : dump(derOf(attribute.value));
+}
+
+const spellCanonical = labelledOnly(spelling(CANONICAL_TEXT, canonicalize));
+
+/** Those with a label come first, and each group is in the order of its text. */
+function sortMembers(rdn: Rdn): Rdn {
+  if (rdn.length < 2) return rdn;
+  const keyOf = (member: Attribute): string =>
+    `${member.label ? 0 : 1}${member.label ?? member.oid}=${spellCanonical(member)}`;
+  const keyed = rdn.map((member) => ({ member, key: keyOf(member) }));
+  return keyed.sort((a, b) => a.key < b.key ? -1 : 1).map(({ member }) => member);
+}
+
+/** `getName()`. */
+export const JAVA: Row = {
+  labels: listed(oids.RFC4514_TYPES),
+  reverses: "rdns",
+  punctuation: TIGHT,
+  keepsEmptyRdns: true,
+  spell: labelledOnly(spelling(RFC2253_TEXT, escapeRfc2253)),
+  syntax: BACKSLASHES,
+};
+
+/** `getName(X500Principal.RFC1779)`. */
+export const JAVA_RFC1779: Row = {
+  ...JAVA,
+  labels: listed(oids.BASIC_TYPES),
+  unlabelled: (oid) => `OID.${oid}`,
+  punctuation: SPACED,
+  spell: spelling(RFC1779_TEXT, quoteRfc1779),
+  syntax: QUOTES,
+  lookalikes: (text) => [utf8String(`"${text}"`)],
+};
+
+/** `toString()`. */
+export const JAVA_TOSTRING: Row = {
+  ...JAVA_RFC1779,
+  labels: listed({
+    ...oids.RFC4514_TYPES,
+    SERIALNUMBER: oids.SERIAL_NUMBER,
+    SURNAME: oids.SN,
+    GIVENNAME: oids.GN,
+    INITIALS: oids.INITIALS,
+    GENERATION: oids.GENERATION_QUALIFIER,
+    T: oids.TITLE,
+    DNQ: oids.DN_QUALIFIER,
+    EMAILADDRESS: oids.EMAIL_ADDRESS,
+    IP: "1.3.6.1.4.1.42.2.11.2.1",
+  }),
+};
+
+/** `getName(X500Principal.CANONICAL)`. */
+export const JAVA_CANONICAL: Row = {
+  ...JAVA,
+  labels: listed(
+    Object.fromEntries(
+      Object.entries(oids.RFC4514_TYPES).map(([label, oid]) => [label.toLowerCase(), oid]),
+    ),
+  ),
+  spell: spellCanonical,
+  arrange: (rdns) => rdns.map(sortMembers),
+  // A "#" is escaped only if it was first before the trimming.
+  lookalikes: (text) => [utf8String(` ${text}`)],
+};

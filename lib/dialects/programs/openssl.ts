@@ -1,0 +1,100 @@
+/** The rows of OpenSSL's own forms, on which those of the servers build. */
+
+import { asString } from "../../der/value.ts";
+import * as F from "../../format/flags.ts";
+import { nameopt } from "../../format/nameopt.ts";
+import { Output } from "../../format/output.ts";
+import { separatorsOf } from "../../format/style.ts";
+import { writeValue } from "../../format/value.ts";
+import {
+  type Attribute,
+  BACKSLASHES,
+  type Punctuation,
+  QUOTES,
+  refusal,
+  type Row,
+  type Syntax,
+} from "../dialect.ts";
+import { OPENSSL_LABELS } from "../labels.ts";
+import { asLatin1, backslashed, standardText, typeName } from "../values.ts";
+
+/** OpenSSL cuts a dotted OID to fit a buffer of 80 bytes. */
+const MAX_DOTTED = 79;
+
+const OPENSSL_TYPES = {
+  labels: OPENSSL_LABELS,
+  unlabelled: (oid: string): string => oid.slice(0, MAX_DOTTED),
+};
+
+function syntaxOf(flags: number): Syntax {
+  if (flags & F.ASN1_STRFLGS_ESC_QUOTE) return QUOTES;
+  if (flags & F.ASN1_STRFLGS_ESC_2253) return BACKSLASHES;
+  return flags & F.ASN1_STRFLGS_ESC_CTRL
+    ? { ...BACKSLASHES, protects: "nothing" }
+    : { protects: "nothing" };
+}
+
+/** What `X509_NAME_print_ex` writes under a `-nameopt` list that has `utf8`. */
+export function byNameopt(list: string): Row {
+  const flags = nameopt(list);
+  const dumpsUnknown = flags & F.XN_FLAG_DUMP_UNKNOWN_FIELDS;
+  const unknownFlags = dumpsUnknown ? flags | F.ASN1_STRFLGS_DUMP_ALL : flags;
+  const equals = flags & F.XN_FLAG_SPC_EQ ? " = " : "=";
+  return {
+    ...OPENSSL_TYPES,
+    reverses: flags & F.XN_FLAG_DN_REV ? "all" : "nothing",
+    punctuation: { lead: "", ...separatorsOf(flags), equals },
+    spell({ label, value }) {
+      const out = new Output();
+      writeValue(out, value, label ? flags : unknownFlags);
+      return out.toText(true);
+    },
+    syntax: syntaxOf(flags),
+  };
+}
+
+/** `/O=c/CN=a+UID=b` */
+const SLASHES: Punctuation = { lead: "/", rdn: "/", member: "+", equals: "=" };
+/** `/O=c/CN=a/UID=b` */
+export const ONLY_SLASHES: Punctuation = { ...SLASHES, member: "/" };
+
+/** The bytes of a value, with `\xHH` for each that is not printable ASCII. */
+function showBytes({ value }: Attribute): string {
+  const hexOf = (byte: string): string => byte.charCodeAt(0).toString(16).padStart(2, "0");
+  return asLatin1(asString(value)).replace(/[^ -~]/g, (byte) => `\\x${hexOf(byte).toUpperCase()}`);
+}
+
+/** `X509_NAME_oneline` before 3.0. */
+export const LEGACY_SLASH_FORM: Row = {
+  ...OPENSSL_TYPES,
+  reverses: "nothing",
+  punctuation: ONLY_SLASHES,
+  spell: showBytes,
+  syntax: { protects: "nothing", escape: /\\x(?<hex>[0189A-F][\dA-F]|7F)/ },
+};
+
+/** `X509_NAME_oneline`. */
+export const SLASH_FORM: Row = {
+  ...LEGACY_SLASH_FORM,
+  punctuation: SLASHES,
+  spell: (attribute) => backslashed(showBytes(attribute), /[+/]/g),
+  syntax: { protects: "separators", escape: /\\(?:x(?<hex>[0189A-F][\dA-F]|7F)|(?<sign>[+/]))/ },
+};
+
+/** `-subj` skips what it has no name or no text for, and would so make another name. */
+function spellSubj({ oid, label, value }: Attribute): string {
+  const program = "openssl req -subj";
+  if (!label) throw refusal(program, `the unknown attribute ${oid}`);
+  const text = standardText(value);
+  if (text === undefined) throw refusal(program, `a value of type ${typeName(value)}`);
+  if (!text || text.includes("\0")) throw refusal(program, `a ${label} that is empty or has a NUL`);
+  return backslashed(text, /[+/\\]/g);
+}
+
+/** What `openssl req -utf8 -subj` takes. */
+export const SUBJ: Row = {
+  ...SLASH_FORM,
+  spell: spellSubj,
+  syntax: { protects: "separators", escape: /\\(?<sign>[^])/ },
+  finish: (text) => text || "/",
+};

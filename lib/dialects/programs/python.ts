@@ -1,0 +1,74 @@
+/** `Name.rfc4514_string()` of Python's cryptography. */
+
+import { compare, fromHex } from "../../bytes.ts";
+import * as id from "../../der/ids.ts";
+import { contents } from "../../der/reader.ts";
+import { encode } from "../../der/writer.ts";
+import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
+import { listed } from "../labels.ts";
+import { memberDer } from "../members.ts";
+import { RFC4514_TYPES, X500_UNIQUE_IDENTIFIER } from "../oids.ts";
+import {
+  asWide,
+  backslashed,
+  checkedUtf8,
+  decode,
+  type Decoders,
+  derOf,
+  dump,
+  strictUtf8,
+  typeName,
+  UNIVERSAL_STRING,
+  VISIBLE_STRING,
+} from "../values.ts";
+
+const PROGRAM = "Python's cryptography";
+
+const TEXT: Decoders = {
+  [id.UTF8_STRING]: checkedUtf8,
+  [id.PRINTABLE_STRING]: strictUtf8,
+  [id.IA5_STRING]: strictUtf8,
+  [id.NUMERIC_STRING]: strictUtf8,
+  [id.T61_STRING]: strictUtf8,
+  [VISIBLE_STRING]: strictUtf8,
+  [id.OCTET_STRING]: strictUtf8,
+  [id.UTC_TIME]: strictUtf8,
+  [id.GENERALIZED_TIME]: strictUtf8,
+  [id.BMP_STRING]: asWide,
+  [UNIVERSAL_STRING]: asWide,
+};
+
+function spell({ oid, value }: Attribute): string {
+  if (value.tag === id.BIT_STRING && oid === X500_UNIQUE_IDENTIFIER) return dump(contents(value));
+  const text = decode(value, TEXT);
+  if (text !== undefined) return backslashed(text).replaceAll("\0", "\\00");
+  const flaw = value.tag in TEXT ? " that is not UTF-8" : "";
+  throw refusal(PROGRAM, `a value of type ${typeName(value)}${flaw}`);
+}
+
+function checkMembers(rdn: Rdn): void {
+  const encodings = rdn.map(({ oid, value }) => memberDer(oid, derOf(value)));
+  if (encodings.some((der, i) => i > 0 && compare(encodings[i - 1], der) > 0)) {
+    throw refusal(PROGRAM, "an RDN whose members are not sorted");
+  }
+  const distinct = new Set(rdn.map((member) => `${member.oid}=${spell(member)}`));
+  if (distinct.size < rdn.length) throw refusal(PROGRAM, "an RDN with two equal members");
+}
+
+function check(rdns: readonly Rdn[]): void {
+  for (const rdn of rdns) {
+    if (!rdn.length) throw refusal(PROGRAM, "an empty RDN");
+    if (rdn.length > 1) checkMembers(rdn);
+  }
+}
+
+export const PYTHON: Row = {
+  labels: listed(RFC4514_TYPES),
+  reverses: "rdns",
+  punctuation: TIGHT,
+  spell,
+  syntax: BACKSLASHES,
+  check,
+  lookalikes: (text) => [encode(id.BIT_STRING, fromHex(text.slice(1)) ?? [])],
+  needsSortedRdns: true,
+};

@@ -1,0 +1,96 @@
+/** The servers that do more than call one of OpenSSL's printers. */
+
+import { BORINGSSL_LABELS } from "../../../tables/boringssl.ts";
+import { VARIABLE } from "../../../tables/tags.ts";
+import { utf8, writeUtf8 } from "../../bytes.ts";
+import { findInvalid } from "../../der/characters.ts";
+import { contents } from "../../der/reader.ts";
+import { asString } from "../../der/value.ts";
+import { DnError } from "../../error.ts";
+import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row } from "../dialect.ts";
+import { amended } from "../labels.ts";
+import { CN } from "../oids.ts";
+import { strictUtf8 } from "../values.ts";
+import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES } from "./openssl.ts";
+
+const RFC2253 = byNameopt("RFC2253");
+
+function notText(program: string, cause: string): DnError {
+  return new DnError("UNPRINTABLE", `Cannot print name: ${program} ${cause}, which is not UTF-8`);
+}
+
+/** HAProxy cuts a dotted OID to fit a buffer of 128 bytes. */
+const HAPROXY_MAX_DOTTED = 127;
+
+function rawValue({ oid, label, value }: Attribute): string {
+  const text = strictUtf8(asString(value));
+  if (text === undefined) throw notText("HAProxy", `copies the value of ${label ?? oid}`);
+  return text;
+}
+
+/** `ssl_c_s_dn` with no arguments. */
+export const HAPROXY: Row = {
+  ...LEGACY_SLASH_FORM,
+  unlabelled: (oid) => oid.slice(0, HAPROXY_MAX_DOTTED),
+  spell: rawValue,
+  syntax: { protects: "nothing" },
+};
+
+/** The first attribute that passes a test, in encoded order. */
+function find(rdns: readonly Rdn[], test: (member: Attribute) => boolean): Attribute | undefined {
+  for (const rdn of rdns) {
+    for (const member of rdn) if (test(member)) return member;
+  }
+}
+
+function checkPostgresql(rdns: readonly Rdn[]): void {
+  const unknown = find(rdns, ({ label }) => !label);
+  if (unknown) throw refusal("PostgreSQL", `the unknown attribute ${unknown.oid}`);
+  const commonName = find(rdns, ({ oid }) => oid === CN);
+  if (commonName && contents(asString(commonName.value)).includes(0)) {
+    throw refusal("PostgreSQL", "a CN with a zero byte, as a BMPString has");
+  }
+}
+
+/** `clientname=DN`. */
+export const POSTGRESQL: Row = { ...RFC2253, check: checkPostgresql };
+
+/** The bytes that `pg_stat_ssl` keeps of a name. */
+const STAT_SIZE = 63;
+/** Room to see whether the cut falls inside a character, which has at most four bytes. */
+const statRoom = new Uint8Array(STAT_SIZE + 3);
+
+function cutForStat(text: string): string {
+  const kept = statRoom.subarray(0, Math.min(writeUtf8(statRoom, text), STAT_SIZE));
+  if (findInvalid(kept, 0, kept.length, VARIABLE) < 0) return utf8(kept);
+  throw notText("PostgreSQL", `cuts it inside a character at ${STAT_SIZE} bytes`);
+}
+
+/** `pg_stat_ssl.client_dn`. */
+export const POSTGRESQL_STAT: Row = {
+  ...byNameopt("esc_2253,esc_ctrl,utf8,dump_nostr,dump_der"),
+  punctuation: ONLY_SLASHES,
+  syntax: { ...BACKSLASHES, protects: "nothing" },
+  check: checkPostgresql,
+  finish: cutForStat,
+};
+
+function checkOpenvpn(rdns: readonly Rdn[]): void {
+  if (!find(rdns, ({ oid }) => oid === CN)) throw refusal("OpenVPN", "a name without a CN");
+}
+
+/** `verify-x509-name`. */
+export const OPENVPN: Row = {
+  ...byNameopt("esc_ctrl,utf8,sep_comma_plus_space"),
+  check: checkOpenvpn,
+};
+
+/** RFC 2253 from BoringSSL, which has fewer labels, and escapes a `#` that is the whole value. */
+export const ENVOY: Row = {
+  ...RFC2253,
+  labels: amended(BORINGSSL_LABELS),
+  spell(attribute) {
+    const spelled = RFC2253.spell(attribute);
+    return spelled === "#" ? "\\#" : spelled;
+  },
+};

@@ -1,0 +1,98 @@
+/** Every dialect, by its id. */
+
+import { wrongArgument } from "../arguments.ts";
+import { DnError, quote } from "../error.ts";
+import type { Row } from "./dialect.ts";
+import { DOTNET } from "./programs/dotnet.ts";
+import { GNUTLS } from "./programs/gnutls.ts";
+import { GO, GO_RDNS } from "./programs/go.ts";
+import { JAVA, JAVA_CANONICAL, JAVA_RFC1779, JAVA_TOSTRING } from "./programs/java.ts";
+import { byNameopt, LEGACY_SLASH_FORM, SLASH_FORM, SUBJ } from "./programs/openssl.ts";
+import { PYTHON } from "./programs/python.ts";
+import { ENVOY, HAPROXY, OPENVPN, POSTGRESQL, POSTGRESQL_STAT } from "./programs/servers.ts";
+
+/**
+ * The id of one program's form of a name.
+ *
+ * @example
+ * ```ts
+ * import type { Dialect } from "@x/dnprint/dialects";
+ *
+ * const kafka: Dialect = "java";
+ * ```
+ */
+export type Dialect =
+  | "java"
+  | "java-tostring"
+  | "java-rfc1779"
+  | "java-canonical"
+  | "go"
+  | "go-rdns"
+  | "python"
+  | "gnutls"
+  | "dotnet"
+  | "nginx"
+  | "nginx-legacy"
+  | "apache"
+  | "haproxy"
+  | "postgresql"
+  | "postgresql-stat"
+  | "mysql"
+  | "openvpn"
+  | "node"
+  | "envoy"
+  | "openssl-1.0"
+  | "openssl-3.0"
+  | "openssl-3.2"
+  | "openssl"
+  | "subj";
+
+const ROWS: Readonly<Record<Dialect, Row>> = {
+  "java": JAVA,
+  "java-tostring": JAVA_TOSTRING,
+  "java-rfc1779": JAVA_RFC1779,
+  "java-canonical": JAVA_CANONICAL,
+  "go": GO,
+  "go-rdns": GO_RDNS,
+  "python": PYTHON,
+  "gnutls": GNUTLS,
+  "dotnet": DOTNET,
+  "nginx": byNameopt("RFC2253"),
+  "nginx-legacy": SLASH_FORM,
+  "apache": byNameopt("RFC2253,-esc_msb"),
+  "haproxy": HAPROXY,
+  "postgresql": POSTGRESQL,
+  "postgresql-stat": POSTGRESQL_STAT,
+  "mysql": SLASH_FORM,
+  "openvpn": OPENVPN,
+  "node": byNameopt("esc_2253,esc_ctrl,utf8,sep_multiline"),
+  "envoy": ENVOY,
+  "openssl-1.0": LEGACY_SLASH_FORM,
+  "openssl-3.0": byNameopt("oneline"),
+  "openssl-3.2": byNameopt("utf8"),
+  "openssl": byNameopt("esc_ctrl,utf8,dump_nostr,dump_der"),
+  "subj": SUBJ,
+};
+
+/**
+ * The id of every dialect.
+ *
+ * @example
+ * ```ts
+ * import { parseName } from "@x/dnprint";
+ * import { DIALECTS, printAs } from "@x/dnprint/dialects";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name = parseName("CN=svc");
+ * assertEquals(DIALECTS.find((id) => printAs(name, id) === "CN = svc"), "openssl-3.0");
+ * ```
+ */
+export const DIALECTS: readonly Dialect[] = Object.freeze(Object.keys(ROWS) as Dialect[]);
+
+/** The row of a caller's dialect. */
+export function rowOf(dialect: Dialect): Row {
+  if (typeof dialect !== "string") throw wrongArgument("dialect", "a string", dialect);
+  if (Object.hasOwn(ROWS, dialect)) return ROWS[dialect];
+  const cause = `${quote(dialect)} is unknown; the dialects are ${DIALECTS.join(", ")}`;
+  throw new DnError("INVALID_FORMAT", `Cannot use dialect: ${cause}`);
+}

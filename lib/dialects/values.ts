@@ -1,0 +1,104 @@
+/** The ways in which programs read the contents of a value, and spell what they read. */
+
+import { TAG_NAMES, VARIABLE } from "../../tables/tags.ts";
+import { NON_ASCII } from "../ascii.ts";
+import { latin1 } from "../bytes.ts";
+import { findInvalid, textOf, widthOf } from "../der/characters.ts";
+import { BIT_STRING, UTF8_STRING } from "../der/ids.ts";
+import { contents, type Element } from "../der/reader.ts";
+import { valueDer } from "../der/value.ts";
+import { encodePrimitive } from "../der/writer.ts";
+import { Output, putHex } from "../format/output.ts";
+
+export const VISIBLE_STRING = 0x1a;
+export const GENERAL_STRING = 0x1b;
+export const UNIVERSAL_STRING = 0x1c;
+
+/** The text of a value, or `undefined` if its contents are not what the program expects. */
+export type Decoder = (value: Element) => string | undefined;
+
+/** By tag, the types that a program prints as text. */
+export type Decoders = Readonly<Partial<Record<number, Decoder>>>;
+
+/** The text of a value under a program's decoders, if it has any. */
+export function decode(value: Element, decoders: Decoders): string | undefined {
+  return decoders[value.tag]?.(value);
+}
+
+/** The text of a value that is known to be UTF-8. */
+export function checkedUtf8({ bytes, start, end }: Element): string {
+  const out = new Output();
+  out.copy(bytes, start, end);
+  return out.toText(true);
+}
+
+export function strictAscii(value: Element): string | undefined {
+  const { bytes, start, end } = value;
+  for (let at = start; at < end; at++) if (bytes[at] >= NON_ASCII) return undefined;
+  return checkedUtf8(value);
+}
+
+export function strictUtf8(value: Element): string | undefined {
+  const isValid = findInvalid(value.bytes, value.start, value.end, VARIABLE) < 0;
+  return isValid ? checkedUtf8(value) : undefined;
+}
+
+export function asLatin1(value: Element): string {
+  return strictAscii(value) ?? latin1(contents(value));
+}
+
+/** The text of a BMPString or a UniversalString. */
+export function asWide(value: Element): string {
+  return textOf(value)!;
+}
+
+/** The text that OpenSSL sees in a value, or `undefined` if its type is not text. */
+export function standardText(value: Element): string | undefined {
+  const width = widthOf(value.tag);
+  if (width === VARIABLE) return checkedUtf8(value);
+  return width === 1 ? asLatin1(value) : textOf(value);
+}
+
+/** Decodes ASCII that holds none of the characters that `misfit` matches. */
+export function asciiWithout(misfit: RegExp): Decoder {
+  return (value) => {
+    const text = strictAscii(value);
+    return text === undefined || misfit.test(text) ? undefined : text;
+  };
+}
+
+/** The DER of a value. Unlike OpenSSL, other programs keep the unused bits of a BIT STRING. */
+export function derOf(value: Element): Uint8Array {
+  return value.tag === BIT_STRING ? encodePrimitive(BIT_STRING, contents(value)) : valueDer(value);
+}
+
+/** A `#` and upper-case hex digits. */
+export function upperDump(bytes: Uint8Array): string {
+  const out = new Output();
+  const to = out.reserve(2 * bytes.length);
+  for (const byte of bytes) out.length = putHex(to, out.length, byte);
+  return `#${out.toText(true)}`;
+}
+
+/** A `#` and lower-case hex digits. */
+export function dump(bytes: Uint8Array): string {
+  return upperDump(bytes).toLowerCase();
+}
+
+/** What RFC 4514 2.4 puts a backslash before. */
+const SPECIALS = /["+,;<>\\]|^[ #]| $/g;
+
+/** A backslash before each match of a global pattern. Asking first is faster than replacing. */
+export function backslashed(text: string, specials: RegExp = SPECIALS): string {
+  return text.search(specials) < 0 ? text : text.replace(specials, "\\$&");
+}
+
+/** The type of a value, for a message. */
+export function typeName({ tag }: Element): string {
+  return TAG_NAMES[tag] ?? `type ${tag}`;
+}
+
+/** The DER of a UTF8String. */
+export function utf8String(text: string): Uint8Array {
+  return encodePrimitive(UTF8_STRING, new TextEncoder().encode(text));
+}
