@@ -134,7 +134,7 @@ const CASES = [
   [TRUSTED, "x509 -trustout"],
   [TRUSTED, "x509 -trustout -outform DER"],
   [LEAF, "x509 -addtrust nonsense"],
-  [pem(request(AWKWARD), "CERTIFICATE REQUEST"), "req -newhdr -utf8 -batch"],
+  [pem(request(AWKWARD), "CERTIFICATE REQUEST"), "req -newhdr -utf8 -batch -passin pass:a"],
   [TRUSTED, "x509 -serial -text -subject -certopt no_pubkey -certopt no_sigdump,no_signame"],
   [RICH, "x509 -noout -ext keyUsage -subject"],
   [LEAF, "x509 -noout -ext keyUsage -serial -ext basicConstraints"],

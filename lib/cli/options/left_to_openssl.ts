@@ -3,7 +3,7 @@
 import type { Mode } from "./options.ts";
 
 const SIGNING = "not_before not_after days set_serial subj copy_extensions extensions " +
-  "new key keyform passin sigopt vfyopt CA CAkey";
+  "new key keyform sigopt vfyopt CA CAkey";
 
 const REASONS: readonly { reason: string; options: Partial<Record<Mode, string>> }[] = [
   {

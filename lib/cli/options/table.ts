@@ -244,10 +244,11 @@ const INPUT_AND_OUTPUT: Option[] = [
   },
 ];
 
-/** Scripts pass these to `openssl req`, where they matter only to a new request. */
+/** Scripts pass these to `openssl` by habit. They matter only to a key or to a new request. */
 const IGNORED: Option[] = [
   ...["utf8", "batch", "nodes", "noenc", "quiet", "verbose"].map((name) => ({ name, modes: REQ })),
   { name: "config", modes: REQ, value: "FILE" },
+  { name: "passin", modes: ["x509", "req"], value: "SOURCE" },
 ];
 
 const ABOUT: Option[] = [
@@ -261,7 +262,7 @@ export const SECTIONS: readonly { heading: string; options: readonly Option[] }[
   { heading: "Formats", options: FORMATS },
   { heading: "Input and output", options: INPUT_AND_OUTPUT },
   { heading: "Trust settings, for x509", options: TRUST },
-  { heading: "Taken by req, and ignored", options: IGNORED },
+  { heading: "Taken as by openssl, and ignored", options: IGNORED },
   { heading: "About dnprint", options: ABOUT },
 ];
 
