@@ -11,6 +11,12 @@ export const STDERR = 2;
 
 const BUFFER_SIZE = 0x10000;
 
+/** Most output is ASCII, and Deno encodes UTF-8 much faster than Latin-1. */
+function bytesOf(text: string): Uint8Array {
+  const bytes = new TextEncoder().encode(text);
+  return bytes.length === text.length ? bytes : Buffer.from(text, "latin1");
+}
+
 /** It ends a run, unlike an error in one input. */
 export class WriteError extends Error {}
 
@@ -34,7 +40,7 @@ export class Sink {
   flush(): void {
     const { fd } = this;
     if (fd === undefined) return;
-    const bytes = Buffer.from(this.#pending, "latin1");
+    const bytes = bytesOf(this.#pending);
     this.#pending = "";
     try {
       for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(fd, bytes, at));
