@@ -261,6 +261,16 @@ Deno.test("a name that does not match ends with 1 and no certificate, as in Open
   });
 });
 
+Deno.test("-ext also limits the extensions of -text, as in OpenSSL 3.5", () => {
+  const { stdout } = dnprint(["x509", "-noout", "-text", "-ext", "subjectAltName"], {
+    input: RICH,
+  });
+  assertEquals(stdout.match(/Subject Alternative Name|Authority Information/g), [
+    "Subject Alternative Name",
+    "Subject Alternative Name",
+  ]);
+});
+
 Deno.test("-C takes the format of its comment from -nameopt, or else from OpenSSL 1.1.1", () => {
   const source = (...args) => dnprint(["x509", "-noout", "-C", ...args], { input: LEAF }).stdout;
   assertMatch(source(), /^\/\*\n \* Subject: CN = leaf\n[^]*};\n$/);

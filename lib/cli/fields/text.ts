@@ -16,8 +16,8 @@ import {
   streamed,
 } from "./field.ts";
 
-function textSettings({ flags, certopt, isGuarded }: Settings): TextSettings {
-  return { nameFlags: flags, certopt, guard: isGuarded ? escapeControls : undefined };
+function textSettings({ flags, certopt, ext, isGuarded }: Settings): TextSettings {
+  return { nameFlags: flags, certopt, ext, guard: isGuarded ? escapeControls : undefined };
 }
 
 function text(object: SignedObject, settings: Settings): Answer {
