@@ -4,8 +4,14 @@ import { latin1 } from "../bytes.ts";
 import { GENERALIZED_TIME } from "./ids.ts";
 import type { Element } from "./reader.ts";
 
+/** In UTC. Months and days count from 1. A `Date` would take most of the time of a large CRL. */
 export interface Time {
-  readonly date: Date;
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
   /** Of a second, as it was written, with its point. */
   readonly fraction: string;
 }
@@ -15,6 +21,7 @@ const ENDING = /^(?<fraction>\.\d+)?(?:Z|(?<sign>[+-])(?<hours>0\d|1[0-2])(?<min
 const UTC = { fraction: "", offset: 0 };
 const DIGIT_0 = 0x30;
 const CAPITAL_Z = 0x5a;
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /** The number that two digits spell, or `NaN`. */
@@ -25,51 +32,69 @@ function pairAt({ bytes, end }: Element, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
 }
 
-/** The fraction of a second, and the minutes that the zone is ahead of UTC. */
+/** The fraction of a second, and the milliseconds that the zone is ahead of UTC. */
 function endingAt({ bytes, end }: Element, at: number): typeof UTC | undefined {
   if (at + 1 === end && bytes[at] === CAPITAL_Z) return UTC;
   const parts = ENDING.exec(latin1(bytes.subarray(at, end)))?.groups;
   if (!parts) return undefined;
   const { fraction = "", sign, hours = 0, minutes = 0 } = parts;
-  const offset = 60 * Number(hours) + Number(minutes);
+  const offset = 60_000 * (60 * Number(hours) + Number(minutes));
   return { fraction, offset: sign === "-" ? -offset : offset };
 }
 
-/** Midnight of the day that starts the value, whose month is at `at`. */
-function dayOf(value: Element, at: number): Date | undefined {
-  const ofCentury = pairAt(value, at - 2);
+function yearOf(value: Element): number {
+  const first = pairAt(value, value.start);
+  if (value.tag === GENERALIZED_TIME) return 100 * first + pairAt(value, value.start + 2);
   // RFC 5280 4.1.2.5.1.
-  const implied = ofCentury < 50 ? 20 : 19;
-  const century = value.tag === GENERALIZED_TIME ? pairAt(value, value.start) : implied;
-  const month = pairAt(value, at) - 1;
-  const date = new Date(0);
-  date.setUTCFullYear(100 * century + ofCentury, month, pairAt(value, at + 2));
-  // Date would take 30 February for a day in March.
-  return date.getUTCMonth() === month ? date : undefined;
+  return (first < 50 ? 2000 : 1900) + first;
 }
 
-/** OpenSSL moves a time by its zone, or counts up to one, only within these years. */
-export function isInRange(date: Date): boolean {
-  const year = date.getUTCFullYear();
-  return year >= 1900 && year <= 9999;
+function isValid({ year, month, day, hour, minute, second }: Time): boolean {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const lastDay = month === 2 && isLeap ? 29 : DAYS_IN_MONTH[month - 1];
+  return year >= 0 && day >= 1 && day <= lastDay && hour < 24 && minute < 60 && second < 60;
+}
+
+/** Since 1970, to the whole second. */
+export function millisecondsOf({ year, month, day, hour, minute, second }: Time): number {
+  const midnight = new Date(0).setUTCFullYear(year, month - 1, day);
+  return midnight + 1000 * (60 * (60 * hour + minute) + second);
+}
+
+/** The inverse. OpenSSL counts its way to no year but 1900 to 9999. */
+export function timeAt(milliseconds: number, fraction: string): Time | undefined {
+  const date = new Date(milliseconds);
+  const time = {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+    second: date.getUTCSeconds(),
+    fraction,
+  };
+  return time.year >= 1900 && time.year <= 9999 ? time : undefined;
 }
 
 /** The time in a value of either type, or `undefined` if it is none. */
 export function parseTime(value: Element): Time | undefined {
   const isFull = value.tag === GENERALIZED_TIME;
   const monthAt = value.start + (isFull ? "YYYY" : "YY").length;
-  const clockAt = monthAt + "MMDD".length;
-  const date = dayOf(value, monthAt);
-  const hour = pairAt(value, clockAt);
-  const minute = pairAt(value, clockAt + 2);
-  const second = pairAt(value, clockAt + 4);
-  const hasSecond = !Number.isNaN(second);
-  const ending = endingAt(value, clockAt + (hasSecond ? "hhmmss" : "hhmm").length);
-  if (!date || !ending || !(hour < 24 && minute < 60) || second >= 60) return undefined;
-  const { fraction, offset } = ending;
-  if (fraction && !(isFull && hasSecond)) return undefined;
-  date.setUTCHours(hour, minute - offset, hasSecond ? second : 0);
-  return offset && !isInRange(date) ? undefined : { date, fraction };
+  const secondAt = monthAt + "MMDDhhmm".length;
+  const hasSecond = pairAt(value, secondAt) >= 0;
+  const ending = endingAt(value, hasSecond ? secondAt + 2 : secondAt);
+  if (!ending || ending.fraction && !(isFull && hasSecond)) return undefined;
+  const time = {
+    year: yearOf(value),
+    month: pairAt(value, monthAt),
+    day: pairAt(value, monthAt + "MM".length),
+    hour: pairAt(value, monthAt + "MMDD".length),
+    minute: pairAt(value, monthAt + "MMDDhh".length),
+    second: hasSecond ? pairAt(value, secondAt) : 0,
+    fraction: ending.fraction,
+  };
+  if (!isValid(time)) return undefined;
+  return ending.offset ? timeAt(millisecondsOf(time) - ending.offset, time.fraction) : time;
 }
 
 /** The words of `-dateopt`. */
@@ -79,22 +104,17 @@ function twoDigits(number: number, padding = "0"): string {
   return number < 10 ? padding + number : String(number);
 }
 
-function clockOf({ date, fraction }: Time): string {
-  const minute = twoDigits(date.getUTCMinutes());
-  return `${twoDigits(date.getUTCHours())}:${minute}:${twoDigits(date.getUTCSeconds())}${fraction}`;
+function clockOf({ hour, minute, second, fraction }: Time): string {
+  return `${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}${fraction}`;
 }
 
 export function rfc822(time: Time): string {
-  const { date } = time;
-  const day = `${MONTHS[date.getUTCMonth()]} ${twoDigits(date.getUTCDate(), " ")}`;
-  return `${day} ${clockOf(time)} ${date.getUTCFullYear()} GMT`;
+  return `${MONTHS[time.month - 1]} ${twoDigits(time.day, " ")} ${clockOf(time)} ${time.year} GMT`;
 }
 
 function iso8601(time: Time): string {
-  const { date } = time;
-  const year = String(date.getUTCFullYear()).padStart(4);
-  const day = `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
-  return `${day} ${clockOf(time)}Z`;
+  const year = String(time.year).padStart(4);
+  return `${year}-${twoDigits(time.month)}-${twoDigits(time.day)} ${clockOf(time)}Z`;
 }
 
 /** A time as `ASN1_TIME_print_ex` writes it. */

@@ -2,7 +2,7 @@
 
 import { GENERALIZED_TIME, UTC_TIME } from "../der/ids.ts";
 import { each, type Element, fault } from "../der/reader.ts";
-import { type DateForm, parseTime, printTime } from "../der/time.ts";
+import { type DateForm, millisecondsOf, parseTime, printTime } from "../der/time.ts";
 import { readValue } from "../der/value.ts";
 import type { Certificate } from "./certificate.ts";
 import type { Crl } from "./crl.ts";
@@ -35,6 +35,6 @@ export function printUpdate(
 export function expiresWithin(certificate: Certificate, seconds: number): boolean {
   const end = boundOf(certificate, "notAfter");
   const time = parseTime(end);
-  if (time) return time.date.getTime() <= Date.now() + 1000 * seconds;
+  if (time) return millisecondsOf(time) <= Date.now() + 1000 * seconds;
   throw fault(end, "INVALID_DER", "the end of the validity", end.at, "is not a valid time");
 }

@@ -42,18 +42,19 @@ function tinyCurveKey(random, m) {
       oid("1.2.840.10045.1.2"),
       seq(tlv(2, [degree]), oid(`1.2.840.10045.1.2.3.${basis}`), terms),
     );
-  const prime = random.pick([23n, 23n, 29n, 251n, 251n, 24n, 3n]);
+  const prime = random.pick([23n, 5n, 29n, 251n, 251n, 24n, 3n]);
   const field = m.either(
     () => seq(oid("1.2.840.10045.1.1"), integer(prime)),
     () => seq(oid("1.2.840.10045.1.1"), integer(prime)),
     () => binary(random.oneIn(9) ? 1 : 2, tlv(2, [random.pick([2, 3, 3, 5])])),
     () => binary(2, tlv(2, [1]), 7),
+    () => binary(2, tlv(2, [3]), 7),
     () => binary(3, seq(tlv(2, [1]), tlv(2, [2]), tlv(2, [random.pick([3, 4, 4, 2])]))),
   );
-  const point = () => [2 + random.int(2), random.int(23)];
+  const point = () => [2 + random.int(2), random.oneIn(9) ? 0 : random.int(23)];
   const coefficient = () => tlv(4, [random.int(40)]);
   const equation = seq(coefficient(), coefficient(), m.maybe(m.bits()));
-  const order = integer(BigInt(random.pick([1, 7, 31, 31, 63, 131, 131, 263])));
+  const order = integer(BigInt(random.pick([1, 7, 31, 31, 63, 131, 131, 131, 263])));
   const parameters = seq(
     random.oneIn(9) ? tlv(2) : small(3),
     field,

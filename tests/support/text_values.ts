@@ -5,7 +5,7 @@ import { join, joinAll, oid, seq, set, tlv } from "./der.ts";
 const TEXTS = ["", "a", "example.org", "a, DNS:b", "x\0y", "x\0", "two\nlines\r", "\x1b[1m", "Zoë"];
 /** For each part of a time, a usual text and then the odd ones. */
 const TIME_PARTS = [
-  ["2024", "1950", "2049", "1900", "0001", "9999", "20x4"],
+  ["2024", "1950", "2049", "1900", "2000", "0001", "9999", "20x4"],
   ["0229", "0101", "1231", "0431", "1301", "0100", "0001"],
   ["1234", "0000", "2359", "2400", "0060", "1 34"],
   ["56", "00", "60", "", "5"],

@@ -1,7 +1,7 @@
 /** Signed certificate timestamps (RFC 6962 3.2 and 3.3), which are encoded as in TLS. */
 
 import { contents } from "../../../der/reader.ts";
-import { isInRange, rfc822 } from "../../../der/time.ts";
+import { rfc822, timeAt } from "../../../der/time.ts";
 import { converted } from "../../asn1.ts";
 import { octetString } from "../../asn1_values.ts";
 import { hangingHex, TIMESTAMP } from "../hex.ts";
@@ -74,9 +74,9 @@ const timestampList = converted(octetString, (string) => {
 
 /** OpenSSL counts the days in an int, and prints nothing for a year that it cannot hold. */
 function timeText(milliseconds: bigint): string {
-  const date = new Date(Number(BigInt.asIntN(32, milliseconds / DAY) * DAY + milliseconds % DAY));
-  const fraction = `.${String(milliseconds % 1000n).padStart(3, "0")}`;
-  return isInRange(date) ? rfc822({ date, fraction }) : "";
+  const counted = BigInt.asIntN(32, milliseconds / DAY) * DAY + milliseconds % DAY;
+  const time = timeAt(Number(counted), `.${String(milliseconds % 1000n).padStart(3, "0")}`);
+  return time ? rfc822(time) : "";
 }
 
 function writeTimestamp(page: Page, indent: number, timestamp: Timestamp): void {
