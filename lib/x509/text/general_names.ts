@@ -76,9 +76,8 @@ export function listedName({ type, value }: GeneralName): string {
 
 function otherNameText({ oid, value }: OtherName): string {
   const known = OTHER_NAMES.get(oid.dotted);
-  return `othername:${
-    known?.tag === value.tag ? `${known.label}:${cText(value)}` : "<unsupported>"
-  }`;
+  if (known?.tag !== value.tag) return "othername:<unsupported>";
+  return `othername:${known.label}:${cText(value)}`;
 }
 
 /** As `GENERAL_NAME_print` writes it. */

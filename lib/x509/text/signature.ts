@@ -3,7 +3,7 @@
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { type Algorithm, algorithmIdentifier } from "../algorithm.ts";
-import { decode, expectConstructed, sequence, type Type } from "../asn1.ts";
+import { decode, expectConstructed, sequence, type Type, type ValueOf } from "../asn1.ts";
 import { bitString, integer } from "../asn1_values.ts";
 import { MGF1, pssParameters, RSA_PSS } from "../pss.ts";
 import type { Signed } from "../signed.ts";
@@ -43,11 +43,15 @@ export function signatureOf({ body, algorithm, signature }: Signed): Signature {
   return { algorithm: decode(algorithmIdentifier, algorithm), bits: decode(bitString, signature) };
 }
 
-function writePss(page: Page, indent: number, { parameters }: Algorithm): void {
+function validPss({ parameters }: Algorithm): ValueOf<typeof pssParameters> | undefined {
   const pss = parameters && attempt(() => decode(pssParameters, parameters));
-  if (!pss || pss instanceof DnError || pss.mask && pss.mask.oid.dotted !== MGF1) {
-    return page.line(indent, "(INVALID PSS PARAMETERS)");
-  }
+  if (!pss || pss instanceof DnError) return undefined;
+  return !pss.mask || pss.mask.oid.dotted === MGF1 ? pss : undefined;
+}
+
+function writePss(page: Page, indent: number, algorithm: Algorithm): void {
+  const pss = validPss(algorithm);
+  if (!pss) return page.line(indent, "(INVALID PSS PARAMETERS)");
   const { digest, mask, saltLength, trailer } = pss;
   const maskDigest = mask ? oidText(mask.digest.oid) : "sha1 (default)";
   page.line(indent, "");

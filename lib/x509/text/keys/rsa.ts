@@ -18,7 +18,7 @@ const DEFAULT_DIGEST = "SHA1";
 const DEFAULT_SALT_LENGTH = 20n;
 const DEFAULT_TRAILER = 1n;
 
-/** By short name, what a key's text calls each digest. One that PSS cannot use has no name. */
+/** By short name, what a key's text calls each digest of PSS. */
 const DIGESTS = new Map([
   ["SHA1", DEFAULT_DIGEST],
   ["SHA1-2", DEFAULT_DIGEST],
@@ -29,6 +29,7 @@ const DIGESTS = new Map([
   ["SHA512-224", "SHA2-512/224"],
   ["SHA512-256", "SHA2-512/256"],
 ]);
+/** The short names of OpenSSL's other digests. A key with one loads, but its text names none. */
 const OTHER_DIGEST = /^(?:MD4|MD5|MDC2|RIPEMD160|SM3|whirlpool|BLAKE2[bs]\d+|SHA3-\d+|SHAKE\d+)$/;
 
 const rsaPublicKey = sequence({ modulus: natural, exponent: natural });
