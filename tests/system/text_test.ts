@@ -2,11 +2,13 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { rows } from "../../scripts/generate_tables.ts";
-import { certificate, cn, toHex, unpem } from "../support/der.ts";
+import { certificate, cn, extension, hex, join, toHex, unpem } from "../support/der.ts";
 import { CA_BUNDLE } from "../support/needs.ts";
 import { askOpenssl35, testWithOpenssl35 } from "../support/openssl35.ts";
+import { DER_PIECES, Random } from "../support/random.ts";
 import { casesOf, withOidEverywhere } from "../support/text_cases.ts";
 import { FAMILIES, JUDGE, ourText, recordedCases, textsOfOpenssl } from "../support/text_judge.ts";
+import { makers } from "../support/text_values.ts";
 
 function assertAlike(cases) {
   const texts = textsOfOpenssl(cases);
@@ -33,6 +35,17 @@ testWithOpenssl35("the recorded cases print as in 3.5", () => {
 testWithOpenssl35("more generated and damaged extensions, keys and objects print as in 3.5", () => {
   const seed = Number(Deno.env.get("SEED") ?? 1);
   assertAlike(FAMILIES.flatMap((family) => casesOf(family, 750, seed)));
+});
+
+testWithOpenssl35("ext_parse lists damaged and deeply nested BER as 3.5 does", () => {
+  const random = new Random(1), { any } = makers(random);
+  const damaged = random.list(5000, () => random.mutate(join(any(), any()), DER_PIECES));
+  const deep = [127, 128, 129, 130].map((depth) => hex("3080".repeat(depth)));
+  assertAlike([...damaged, ...deep].map((value) => ({
+    der: certificate(cn("x"), { extensions: [extension("1.2.3", value)] }),
+    options: { certopt: "ext_parse" },
+    flags: { certopt: 0x20000 },
+  })));
 });
 
 testWithOpenssl35("no OID means more to 3.5 than to us, as an extension, key or algorithm", () => {
