@@ -1,6 +1,7 @@
 // Plain `dnprint`.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { createHash } from "node:crypto";
 import { dnprint, inFolder } from "../support/commands.ts";
 import {
   base64,
@@ -14,6 +15,7 @@ import {
   pem,
   pkcs7,
   request,
+  RSA_KEY,
   seq,
   tlv,
 } from "../support/der.ts";
@@ -175,6 +177,18 @@ Deno.test("--json gives the alternative names with the subject", () => {
     null,
     [],
   ]);
+});
+
+Deno.test("--json gives a long field as one string, and the OCSP hashes as a list", () => {
+  const { pubkey, ocspid } = JSON.parse(
+    dnprint(["--json", "-pubkey", "-ocspid"], { input: LEAF }).stdout,
+  );
+  assertEquals(pubkey, pem(RSA_KEY, "PUBLIC KEY").trim());
+  assertEquals(ocspid[0], createHash("sha1").update(cn("leaf")).digest("hex").toUpperCase());
+});
+
+Deno.test("empty input is an error", () => {
+  assertStringIncludes(prints([], "", "", 1), "it is empty");
 });
 
 Deno.test("--get gives bare values, and 1 when there is none", () => {

@@ -11,6 +11,9 @@ import { testWith } from "../support/needs.ts";
 
 const COMMAND = `"${Deno.execPath()}" run -R "${MAIN}"`;
 const onLinux = testWith("Linux", Deno.build.os === "linux");
+const EXPIRED = certificate(cn("old"), {
+  validity: [tlv(23, "000101000000Z"), tlv(23, "010101000000Z")],
+});
 const listing = (cwd) => [...Deno.readDirSync(cwd)].map(({ name }) => name).sort();
 
 Deno.test("wrong usage says what is wrong and ends with 2", () => {
