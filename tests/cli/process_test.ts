@@ -154,8 +154,12 @@ onLinux(
 onLinux(
   "a closed pipe never hides a failure",
   () =>
-    inFolder({ good: pem(LEAF), bad: `${pem(LEAF)}-----BEGIN X-----` }, (cwd) => {
-      for (const line of ["x509 -noout -checkend 9999999999 -in good", "bad"]) {
+    inFolder({
+      good: pem(LEAF),
+      bad: `${pem(LEAF)}-----BEGIN X-----`,
+      late: pem(LEAF).repeat(3000) + pem(EXPIRED),
+    }, (cwd) => {
+      for (const line of ["x509 -noout -checkend 9999999999 -in good", "bad", "-checkend 0 late"]) {
         assertEquals(
           run(["bash", "-o", "pipefail", "-c", `${COMMAND} ${line} | true`], { cwd }).status,
           1,
