@@ -33,13 +33,14 @@ export interface Punctuation {
 
 /** How to tell a value from what surrounds it, and to undo its spelling. */
 export interface Syntax {
-  /**
-   * What a value cannot be mistaken for. Where that is `nothing`, a separator counts only before
-   * one of the program's labels. Where it is `all`, spaces around the punctuation mean nothing.
-   */
-  readonly protects: "nothing" | "separators" | "all";
+  /** What must follow a separator. A program that does not escape its separators needs a label. */
+  readonly separatesBefore: "anything" | "any label" | "own label";
+  /** Whether spaces around the punctuation mean nothing. */
+  readonly hasFreeSpaces?: boolean;
+  /** The characters that a value holds only in an escape or in quotes. */
+  readonly reserved?: string;
   /** One escape, which stands for the byte in its group `hex` or the character in `sign`. */
-  readonly escape?: RegExp;
+  readonly escape?: RegExp | undefined;
   /** Whether a value may stand in double quotes. */
   readonly hasQuotes?: boolean;
 }
@@ -76,7 +77,9 @@ export const SPACED: Punctuation = { lead: "", rdn: ", ", member: " + ", equals:
 
 /** RFC 4514. */
 export const BACKSLASHES: Syntax = {
-  protects: "all",
+  separatesBefore: "anything",
+  hasFreeSpaces: true,
+  reserved: '"+,;<>\\',
   escape: /\\(?:(?<hex>[\dA-Fa-f]{2})|(?<sign>[ \r"#+,;<=>\\]))/,
 };
 /** RFC 1779. */
@@ -85,4 +88,10 @@ export const QUOTES: Syntax = { ...BACKSLASHES, hasQuotes: true };
 /** The error for a name that a program does not print. */
 export function refusal(program: string, what: string): DnError {
   return new DnError("UNPRINTABLE", `Cannot print name: ${program} refuses ${what}`);
+}
+
+/** The error for a name that a program prints as bytes that no string can stand for. */
+export function notText(program: string, action: string): DnError {
+  const cause = `${program} ${action}, and the result is not UTF-8`;
+  return new DnError("UNPRINTABLE", `Cannot print name: ${cause}`);
 }

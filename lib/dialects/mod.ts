@@ -14,5 +14,8 @@
  * @module
  */
 
+export type { Difference } from "./explain/difference.ts";
+export { explain, type Explanation } from "./explain/explain.ts";
+export { parseAs } from "./parse.ts";
 export { printAs } from "./print.ts";
 export { type Dialect, DIALECTS } from "./table.ts";

@@ -28,7 +28,7 @@ export const BASIC_TYPES = { CN, C, L, ST, STREET, O, OU };
 export const RFC4514_TYPES = { ...BASIC_TYPES, DC, UID };
 
 /** Whether an arc of a dotted OID needs more than this many bits. */
-export function hasArcOver(oid: string, bits: bigint): boolean {
+export function hasArcOver(oid: string, bits: number): boolean {
   const hasLongArc = /\d{10}/.test(oid);
-  return hasLongArc && oid.split(".").some((arc) => BigInt(arc) >> bits > 0);
+  return hasLongArc && oid.split(".").some((arc) => BigInt(arc) >> BigInt(bits) > 0);
 }

@@ -52,6 +52,11 @@ export function asWide(value: Element): string {
   return textOf(value)!;
 }
 
+/** The text of a BMPString without a final NUL. */
+export function terminatedBmp(value: Element): string {
+  return asWide(value).replace(/\0$/, "");
+}
+
 /** The text that OpenSSL sees in a value, or `undefined` if its type is not text. */
 export function standardText(value: Element): string | undefined {
   const width = widthOf(value.tag);

@@ -4,7 +4,7 @@ import { fromHex } from "../../bytes.ts";
 import * as id from "../../der/ids.ts";
 import { contents } from "../../der/reader.ts";
 import { encode } from "../../der/writer.ts";
-import { type Attribute, refusal, type Row, SPACED } from "../dialect.ts";
+import { type Attribute, QUOTES, refusal, type Row, SPACED } from "../dialect.ts";
 import { listed } from "../labels.ts";
 import * as oids from "../oids.ts";
 import {
@@ -78,6 +78,6 @@ export const DOTNET: Row = {
   keepsEmptyRdns: true,
   spell,
   // A backslash is an ordinary character.
-  syntax: { protects: "all", hasQuotes: true, escape: /"(?<sign>")/ },
+  syntax: { ...QUOTES, reserved: '"+,;<>', escape: /"(?<sign>")/ },
   lookalikes: (text) => [encode(id.OCTET_STRING, fromHex(text.slice(1)) ?? [])],
 };

@@ -1,36 +1,55 @@
 /** GnuTLS, as in `gnutls_x509_crt_get_dn3` and `certtool`. */
 
 import * as id from "../../der/ids.ts";
-import { contents } from "../../der/reader.ts";
-import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import {
+  type Attribute,
+  BACKSLASHES,
+  notText,
+  type Rdn,
+  refusal,
+  type Row,
+  TIGHT,
+} from "../dialect.ts";
 import { listed } from "../labels.ts";
 import * as oids from "../oids.ts";
 import {
-  asWide,
+  asciiWithout,
   backslashed,
   checkedUtf8,
   decode,
   type Decoders,
   derOf,
   dump,
-  strictAscii,
   strictUtf8,
+  terminatedBmp,
+  typeName,
   UNIVERSAL_STRING,
 } from "../values.ts";
 
 const PROGRAM = "GnuTLS";
-const ARC_BITS = 64n;
+const ARC_BITS = 64;
+const MAX_DOTTED = 126;
 
-const PRINTABLE: Decoders = { [id.PRINTABLE_STRING]: strictUtf8 };
-const IA5: Decoders = { [id.IA5_STRING]: strictUtf8 };
-const NUMERIC: Decoders = { [id.NUMERIC_STRING]: strictUtf8 };
+/** It copies the bytes of a string whatever they are, unless one is zero. */
+function copied(value: Element): string | undefined {
+  const text = strictUtf8(value);
+  if (text !== undefined || contents(value).includes(0)) return text;
+  throw notText(PROGRAM, `copies the bytes of a ${typeName(value)}`);
+}
+
+const printableAscii = asciiWithout(/[^ -~]/);
+
+const PRINTABLE: Decoders = { [id.PRINTABLE_STRING]: copied };
+const IA5: Decoders = { [id.IA5_STRING]: copied };
+const NUMERIC: Decoders = { [id.NUMERIC_STRING]: copied };
 const UTF8: Decoders = { [id.UTF8_STRING]: checkedUtf8 };
 /** The hex of what it cannot convert is escaped, as if it were text. */
 const DIRECTORY: Decoders = {
   ...PRINTABLE,
   ...UTF8,
-  [id.BMP_STRING]: asWide,
-  [id.T61_STRING]: (value) => strictAscii(value) ?? dump(contents(value)),
+  [id.BMP_STRING]: terminatedBmp,
+  [id.T61_STRING]: (value) => printableAscii(value) ?? dump(contents(value)),
   [UNIVERSAL_STRING]: (value) => dump(contents(value)),
 };
 
@@ -76,26 +95,38 @@ const ATTRIBUTES: Readonly<Record<string, { oid: string; text: Decoders }>> = {
   XmppAddr: { oid: "1.3.6.1.5.5.7.8.5", text: UTF8 },
 };
 
-function spell({ oid, label, value }: Attribute): string {
-  if (!label && oids.hasArcOver(oid, ARC_BITS)) {
-    throw refusal(PROGRAM, `an OID with an arc over ${ARC_BITS} bits`);
+function spell({ label, value }: Attribute): string {
+  const decoders = label ? ATTRIBUTES[label].text : {};
+  if (decoders === DIRECTORY && value.start === value.end) {
+    throw refusal(PROGRAM, `an empty ${label}`);
   }
-  const text = label && decode(value, ATTRIBUTES[label].text);
-  if (text === "") throw refusal(PROGRAM, `an empty ${label}`);
-  return text === undefined || text.includes("\0") ? dump(derOf(value)) : backslashed(text);
+  const text = decode(value, decoders);
+  return text && !text.includes("\0") ? backslashed(text) : dump(derOf(value));
 }
 
-function check(rdns: readonly Rdn[]): void {
+/** It prints each arc as a signed number. */
+function unlabelled(oid: string): string {
+  if (oids.hasArcOver(oid, ARC_BITS)) throw refusal(PROGRAM, `an OID arc over ${ARC_BITS} bits`);
+  const text = oid.replace(/\d{19,}/g, (arc) => `${BigInt.asIntN(ARC_BITS, BigInt(arc))}`);
+  if (text.length > MAX_DOTTED) throw refusal(PROGRAM, `an OID over ${MAX_DOTTED} characters`);
+  return text;
+}
+
+/** Empty RDNs are skipped, but one at the start leaves a comma at the end. */
+function arrange(rdns: readonly Rdn[]): Rdn[] {
   if (!rdns.length) throw refusal(PROGRAM, "an empty name");
+  return rdns.filter((rdn, i) => rdn.length || i === 0);
 }
 
 export const GNUTLS: Row = {
   labels: listed(
     Object.fromEntries(Object.entries(ATTRIBUTES).map(([label, { oid }]) => [label, oid])),
   ),
+  unlabelled,
   reverses: "rdns",
   punctuation: TIGHT,
+  keepsEmptyRdns: true,
   spell,
   syntax: BACKSLASHES,
-  check,
+  arrange,
 };

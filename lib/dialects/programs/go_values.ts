@@ -14,17 +14,17 @@ import { hasArcOver } from "../oids.ts";
 import {
   asciiWithout,
   asLatin1,
-  asWide,
   checkedUtf8,
   type Decoders,
   derOf,
   strictAscii,
   strictUtf8,
+  terminatedBmp,
   typeName,
 } from "../values.ts";
 
 /** The bits in the largest arc of an OID that Go takes. */
-export const ARC_BITS = 31n;
+export const ARC_BITS = 31;
 /** How Go prints a value of a type that it does not know. */
 export const NIL = "<nil>";
 const INT64_BYTES = 8;
@@ -47,7 +47,7 @@ const STRINGS: Decoders = {
   [id.IA5_STRING]: strictAscii,
   [id.NUMERIC_STRING]: asciiWithout(/[^\d ]/),
   [id.T61_STRING]: (value) => strictUtf8(value) ?? runes(value),
-  [id.BMP_STRING]: (value) => asWide(value).replace(/\0$/, ""),
+  [id.BMP_STRING]: terminatedBmp,
 };
 
 function showInteger(value: Element): string | undefined {

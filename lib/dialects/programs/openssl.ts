@@ -26,12 +26,16 @@ const OPENSSL_TYPES = {
   unlabelled: (oid: string): string => oid.slice(0, MAX_DOTTED),
 };
 
+/** Nothing is escaped. */
+export const RAW: Syntax = { separatesBefore: "own label" };
+
 function syntaxOf(flags: number): Syntax {
   if (flags & F.ASN1_STRFLGS_ESC_QUOTE) return QUOTES;
   if (flags & F.ASN1_STRFLGS_ESC_2253) return BACKSLASHES;
-  return flags & F.ASN1_STRFLGS_ESC_CTRL
-    ? { ...BACKSLASHES, protects: "nothing" }
-    : { protects: "nothing" };
+  if (flags & F.ASN1_STRFLGS_ESC_CTRL) {
+    return { ...RAW, escape: BACKSLASHES.escape, reserved: "\\" };
+  }
+  return RAW;
 }
 
 /** What `X509_NAME_print_ex` writes under a `-nameopt` list that has `utf8`. */
@@ -70,7 +74,7 @@ export const LEGACY_SLASH_FORM: Row = {
   reverses: "nothing",
   punctuation: ONLY_SLASHES,
   spell: showBytes,
-  syntax: { protects: "nothing", escape: /\\x(?<hex>[0189A-F][\dA-F]|7F)/ },
+  syntax: { ...RAW, escape: /\\x(?<hex>[0189A-F][\dA-F]|7F)/ },
 };
 
 /** `X509_NAME_oneline`. */
@@ -78,7 +82,10 @@ export const SLASH_FORM: Row = {
   ...LEGACY_SLASH_FORM,
   punctuation: SLASHES,
   spell: (attribute) => backslashed(showBytes(attribute), /[+/]/g),
-  syntax: { protects: "separators", escape: /\\(?:x(?<hex>[0189A-F][\dA-F]|7F)|(?<sign>[+/]))/ },
+  syntax: {
+    separatesBefore: "anything",
+    escape: /\\(?:x(?<hex>[0189A-F][\dA-F]|7F)|(?<sign>[+/]))/,
+  },
 };
 
 /** `-subj` skips what it has no name or no text for, and would so make another name. */
@@ -95,6 +102,6 @@ function spellSubj({ oid, label, value }: Attribute): string {
 export const SUBJ: Row = {
   ...SLASH_FORM,
   spell: spellSubj,
-  syntax: { protects: "separators", escape: /\\(?<sign>[^])/ },
+  syntax: { separatesBefore: "anything", escape: /\\(?<sign>[^])/ },
   finish: (text) => text || "/",
 };

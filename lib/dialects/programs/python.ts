@@ -1,12 +1,12 @@
 /** `Name.rfc4514_string()` of Python's cryptography. */
 
-import { compare, fromHex } from "../../bytes.ts";
+import { fromHex } from "../../bytes.ts";
 import * as id from "../../der/ids.ts";
 import { contents } from "../../der/reader.ts";
 import { encode } from "../../der/writer.ts";
 import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
 import { listed } from "../labels.ts";
-import { memberDer } from "../members.ts";
+import { isSorted, memberDer } from "../members.ts";
 import { RFC4514_TYPES, X500_UNIQUE_IDENTIFIER } from "../oids.ts";
 import {
   asWide,
@@ -48,7 +48,7 @@ function spell({ oid, value }: Attribute): string {
 
 function checkMembers(rdn: Rdn): void {
   const encodings = rdn.map(({ oid, value }) => memberDer(oid, derOf(value)));
-  if (encodings.some((der, i) => i > 0 && compare(encodings[i - 1], der) > 0)) {
+  if (!isSorted(encodings)) {
     throw refusal(PROGRAM, "an RDN whose members are not sorted");
   }
   const distinct = new Set(rdn.map((member) => `${member.oid}=${spell(member)}`));

@@ -6,18 +6,13 @@ import { utf8, writeUtf8 } from "../../bytes.ts";
 import { findInvalid } from "../../der/characters.ts";
 import { contents } from "../../der/reader.ts";
 import { asString } from "../../der/value.ts";
-import { DnError } from "../../error.ts";
-import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row } from "../dialect.ts";
+import { type Attribute, BACKSLASHES, notText, type Rdn, refusal, type Row } from "../dialect.ts";
 import { amended } from "../labels.ts";
 import { CN } from "../oids.ts";
 import { strictUtf8 } from "../values.ts";
-import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES } from "./openssl.ts";
+import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
 
 const RFC2253 = byNameopt("RFC2253");
-
-function notText(program: string, cause: string): DnError {
-  return new DnError("UNPRINTABLE", `Cannot print name: ${program} ${cause}, which is not UTF-8`);
-}
 
 /** HAProxy cuts a dotted OID to fit a buffer of 128 bytes. */
 const HAPROXY_MAX_DOTTED = 127;
@@ -33,7 +28,7 @@ export const HAPROXY: Row = {
   ...LEGACY_SLASH_FORM,
   unlabelled: (oid) => oid.slice(0, HAPROXY_MAX_DOTTED),
   spell: rawValue,
-  syntax: { protects: "nothing" },
+  syntax: RAW,
 };
 
 /** The first attribute that passes a test, in encoded order. */
@@ -70,7 +65,7 @@ function cutForStat(text: string): string {
 export const POSTGRESQL_STAT: Row = {
   ...byNameopt("esc_2253,esc_ctrl,utf8,dump_nostr,dump_der"),
   punctuation: ONLY_SLASHES,
-  syntax: { ...BACKSLASHES, protects: "nothing" },
+  syntax: { ...RAW, escape: BACKSLASHES.escape },
   check: checkPostgresql,
   finish: cutForStat,
 };

@@ -1,0 +1,90 @@
+/** Says what the eye misses between two values. */
+
+import { isAscii, utf8Bytes } from "../../bytes.ts";
+import { codePoint, commonLength } from "./show.ts";
+
+/** What is odd about `one` beside `other`, to follow "the name's value" or "the text's value". */
+type Hint = (one: string, other: string) => string | undefined | false;
+
+const CHARACTER_NAMES: Readonly<Record<string, string>> = {
+  "\0": "a NUL",
+  "\t": "a tab",
+  "\n": "a line break",
+  "\r": "a carriage return",
+  "\u00a0": "a no-break space",
+  "\u00ad": "a soft hyphen",
+  "\u200b": "a zero-width space",
+  "\u202f": "a narrow no-break space",
+  "\ufeff": "a byte order mark",
+};
+const INVISIBLE = /(?! )[\p{Cc}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+
+/** What Windows-1252 makes of the bytes from 0x80, where Latin-1 has controls. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function garbled(one: string, other: string): string | false {
+  const asLatin1 = utf8Bytes(other);
+  const asWindows = asLatin1.replace(
+    /[\x80-\x9f]/g,
+    (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80],
+  );
+  return (one === asLatin1 || one === asWindows) && "is garbled: UTF-8 was read as Latin-1";
+}
+
+function replaced(one: string, other: string): string | false {
+  const masked = (text: string): string => text.replace(/[?\x80-\uffff]+/g, "?");
+  const hasOnlyMarks = isAscii(one.replaceAll("\ufffd", ""));
+  const isLost = hasOnlyMarks && !isAscii(other) && masked(one) === masked(other);
+  return isLost && "is garbled: a wrong encoding replaced the characters outside ASCII";
+}
+
+function invisible(one: string, other: string): string | undefined {
+  const shared = new Set(other.match(INVISIBLE));
+  const char = one.match(INVISIBLE)?.find((found) => !shared.has(found));
+  return char && `has ${CHARACTER_NAMES[char] ?? "an invisible character"} (${codePoint(char)})`;
+}
+
+function decomposed(one: string, other: string): string | false {
+  const isLike = one.normalize("NFC") === other.normalize("NFC") && one.length > other.length;
+  return isLike && "has decomposed accents, each a character of its own after its letter";
+}
+
+/** After one of these, its characters need no more comment. */
+const ENCODING_HINTS: readonly Hint[] = [garbled, replaced, decomposed];
+
+const SPACE_HINTS: readonly Hint[] = [
+  (one, other) => one.startsWith(" ") && !other.startsWith(" ") && "starts with a space",
+  (one, other) => one.endsWith(" ") && !other.endsWith(" ") && "ends with a space",
+  (one, other) => one.includes("  ") && !other.includes("  ") && "has two spaces together",
+  invisible,
+];
+
+function ask(hints: readonly Hint[], inName: string, inText: string): string[] {
+  return hints.flatMap((hint) => {
+    const [ofName, ofText] = [hint(inName, inText), hint(inText, inName)];
+    return [ofName && `the name's value ${ofName}`, ofText && `the text's value ${ofText}`];
+  }).filter((hint) => typeof hint === "string");
+}
+
+function withoutSpace(text: string): string {
+  return text.replace(INVISIBLE, "").replaceAll(" ", "");
+}
+
+/** Letter case, or else the first characters that differ if they may look alike. */
+function aboutLetters(inName: string, inText: string): string[] {
+  if (inName === inText) return [];
+  if (inName.toUpperCase() === inText.toUpperCase()) return ["the letter case differs"];
+  const at = commonLength(inName, inText);
+  const [ofName, ofText] = [Array.from(inName)[at], Array.from(inText)[at]];
+  if (!ofName || !ofText || isAscii(ofName + ofText)) return [];
+  const [first, second] = [codePoint(ofName), codePoint(ofText)];
+  return [`the name has ${first} where the text has ${second}`];
+}
+
+/** Clauses about two values that are not equal. There are none if anyone can see how they differ. */
+export function hintsAbout(inName: string, inText: string): string[] {
+  const aboutEncoding = ask(ENCODING_HINTS, inName, inText);
+  if (aboutEncoding.length) return aboutEncoding;
+  const letters = aboutLetters(withoutSpace(inName), withoutSpace(inText));
+  return [...ask(SPACE_HINTS, inName, inText), ...letters];
+}

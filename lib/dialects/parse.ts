@@ -1,0 +1,95 @@
+/** From another program's text back to DER. */
+
+import { wrongArgument } from "../arguments.ts";
+import { compare, concat } from "../bytes.ts";
+import { SEQUENCE, SET } from "../der/ids.ts";
+import { isTooLong } from "../der/oid.ts";
+import { tooLarge } from "../der/reader.ts";
+import { encode } from "../der/writer.ts";
+import { quote } from "../error.ts";
+import { MAX_NAME, MAX_OID } from "../limits.ts";
+import { NAME } from "../name/walk.ts";
+import { malformed } from "../parse/errors.ts";
+import { oidOfLabel } from "../parse/labels.ts";
+import type { Row } from "./dialect.ts";
+import { isSorted, memberDer } from "./members.ts";
+import { exactReadings, readingOf } from "./readings.ts";
+import { type Pair, Scanner } from "./scanner.ts";
+import { type Dialect, rowOf } from "./table.ts";
+import { derOf } from "./values.ts";
+
+/** Checks a caller's text. */
+export function checkText(text: string): void {
+  if (typeof text !== "string") throw wrongArgument("text", "a string", text);
+  if (text.length > MAX_NAME) throw tooLarge(NAME);
+}
+
+/** The dotted OID of a pair's attribute. The program's own labels come before those of others. */
+export function typeOf({ label, labelAt }: Pair, row: Row): string {
+  const oid = row.labels.oidOf(label) ?? oidOfLabel(label);
+  if (isTooLong(oid ?? label)) {
+    throw malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, labelAt, "LIMIT_EXCEEDED");
+  }
+  if (oid) return oid;
+  const hint = /[,+/]/.test(label) ? "; a separator in a value needs an escape or quotes" : "";
+  throw malformed(
+    `${quote(label)} is not a known label or a dotted OID${hint}`,
+    labelAt,
+    "UNKNOWN_LABEL",
+  );
+}
+
+function encodePair(pair: Pair, row: Row): Uint8Array {
+  const oid = typeOf(pair, row);
+  return memberDer(oid, derOf(readingOf(pair, oid, row)));
+}
+
+/** The first encoding of a pair that sorts after the member before it. The text hides the types. */
+function encodeAfter(previous: Uint8Array, pair: Pair, row: Row): Uint8Array | undefined {
+  const oid = typeOf(pair, row);
+  const choices = Array.from(
+    exactReadings(pair, oid, row),
+    (value) => memberDer(oid, derOf(value)),
+  );
+  return choices.sort(compare).find((der) => compare(previous, der) < 0);
+}
+
+function encodeRdn(pairs: Pair[], row: Row): Uint8Array {
+  if (row.reverses === "all") pairs.reverse();
+  const members = pairs.map((pair) => encodePair(pair, row));
+  if (row.needsSortedRdns && !isSorted(members)) {
+    pairs.forEach((pair, i) => {
+      members[i] = encodeAfter(members[i - 1] ?? new Uint8Array(), pair, row) ?? members[i];
+    });
+  }
+  return encode(SET, concat(members));
+}
+
+/**
+ * The DER of the name that a text spells in a dialect: the inverse of {@linkcode printAs}. Where
+ * several names print as this text, it is the likeliest. It also takes what is only spelled
+ * otherwise, such as another program's label or a space after a comma.
+ *
+ * @example
+ * ```ts
+ * import { printEx } from "@x/dnprint";
+ * import { parseAs } from "@x/dnprint/dialects";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printEx(parseAs("CN=CORP\\41dmin, S=Otago", "dotnet")), "CN=CORP\\\\41dmin,ST=Otago");
+ * assertEquals(printEx(parseAs("CN=CORP\\41dmin", "java")), "CN=CORPAdmin");
+ * ```
+ *
+ * @param text The name as that program prints it, with nothing around it.
+ * @param dialect One of {@linkcode DIALECTS}.
+ */
+export function parseAs(text: string, dialect: Dialect): Uint8Array {
+  const row = rowOf(dialect);
+  checkText(text);
+  const surrogate = text.search(/\p{Cs}/u);
+  if (surrogate >= 0) throw malformed("a lone surrogate is not a character", surrogate);
+  const rdns = new Scanner(text, row).readName().map((pairs) => encodeRdn(pairs, row));
+  const name = encode(SEQUENCE, concat(row.reverses === "nothing" ? rdns : rdns.reverse()));
+  if (name.length > MAX_NAME) throw tooLarge(NAME);
+  return name;
+}

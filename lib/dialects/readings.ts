@@ -1,0 +1,94 @@
+/** From the spelling of a value to the values that it may stand for. */
+
+import { VARIABLE } from "../../tables/tags.ts";
+import { fromHex, fromLatin1, utf8, utf8Bytes } from "../bytes.ts";
+import { findInvalid, textContents } from "../der/characters.ts";
+import * as id from "../der/ids.ts";
+import { type Element, expectEnd, readRoot } from "../der/reader.ts";
+import { encode } from "../der/writer.ts";
+import { attempt, DnError } from "../error.ts";
+import { typedText } from "../name/string_types.ts";
+import { NAME, readAttributeValue } from "../name/walk.ts";
+import { malformed } from "../parse/errors.ts";
+import type { Row, Syntax } from "./dialect.ts";
+import { typeElement } from "./labels.ts";
+import type { Pair } from "./scanner.ts";
+import { UNIVERSAL_STRING } from "./values.ts";
+
+/** Tried after the type that an attribute prefers. */
+const STRING_TYPES = [
+  id.UTF8_STRING,
+  id.PRINTABLE_STRING,
+  id.IA5_STRING,
+  id.NUMERIC_STRING,
+  id.T61_STRING,
+  id.BMP_STRING,
+  UNIVERSAL_STRING,
+];
+
+/** The bytes that a value spells, once its quotes and escapes are undone. */
+function unescape(spelling: string, { escape, hasQuotes }: Syntax): Uint8Array {
+  const text = utf8Bytes(hasQuotes && spelling.startsWith('"') ? spelling.slice(1, -1) : spelling);
+  if (!escape) return fromLatin1(text);
+  return fromLatin1(text.replace(new RegExp(escape, "g"), (...match) => {
+    const { hex, sign } = match.at(-1);
+    return sign ?? String.fromCharCode(parseInt(hex, 16));
+  }));
+}
+
+function textOf(bytes: Uint8Array): string | undefined {
+  return findInvalid(bytes, 0, bytes.length, VARIABLE) < 0 ? utf8(bytes) : undefined;
+}
+
+function readLoneValue(der: Uint8Array): Element {
+  const element = readRoot(der, NAME);
+  expectEnd(element);
+  return readAttributeValue(element);
+}
+
+function* asStrings(text: string, oid: string): Generator<Uint8Array> {
+  for (const tag of new Set([typedText(oid, text).tag, ...STRING_TYPES])) {
+    const contents = textContents(text, tag);
+    if (contents) yield encode(tag, contents);
+  }
+}
+
+/** The encodings that a spelling may stand for, the likeliest first. Some may be malformed. */
+function* encodings(spelling: string, oid: string, row: Row): Generator<Uint8Array> {
+  const dumped = spelling.startsWith("#") && fromHex(spelling.slice(1));
+  if (dumped) yield dumped;
+  const bytes = unescape(spelling, row.syntax);
+  const text = textOf(bytes);
+  // A T61String can hold any bytes.
+  if (text === undefined) return yield encode(id.T61_STRING, bytes);
+  yield* asStrings(text, oid);
+  yield* row.lookalikes?.(text) ?? [];
+}
+
+/** The values that the program would print with exactly this spelling, the likeliest first. */
+export function* exactReadings({ spelling }: Pair, oid: string, row: Row): Generator<Element> {
+  const label = row.labels.labelOf(typeElement(oid));
+  for (const der of encodings(spelling, oid, row)) {
+    const printed = attempt(() => row.spell({ oid, label, value: readLoneValue(der) }));
+    if (printed === spelling) yield readLoneValue(der);
+  }
+}
+
+/** What someone meant who wrote a value otherwise than the program does. */
+export function looseReading({ spelling, valueAt }: Pair, oid: string, row: Row): Element {
+  if (spelling.startsWith("#") && row.syntax.hasFreeSpaces) {
+    const value = attempt(() => readLoneValue(fromHex(spelling.slice(1)) ?? new Uint8Array()));
+    if (!(value instanceof DnError)) return value;
+    throw malformed('"#" needs the hex of one encoded value after it', valueAt);
+  }
+  const text = textOf(unescape(spelling, row.syntax));
+  if (text === undefined) throw malformed("the hex escapes are not valid UTF-8", valueAt);
+  const [der] = asStrings(text, oid);
+  return readLoneValue(der);
+}
+
+/** The value of a pair whose attribute is `oid`. */
+export function readingOf(pair: Pair, oid: string, row: Row): Element {
+  const [exact] = exactReadings(pair, oid, row);
+  return exact ?? looseReading(pair, oid, row);
+}

@@ -1,0 +1,154 @@
+/** The one scanner, which cuts a text into labels and values as a row of the table says. */
+
+import { isDotted } from "../der/oid.ts";
+import { quote } from "../error.ts";
+import { malformed } from "../parse/errors.ts";
+import { matchAt } from "../parse/syntax.ts";
+import type { Row, Syntax } from "./dialect.ts";
+import { typeElement } from "./labels.ts";
+
+/** One `label=value` of a text. */
+export interface Pair {
+  readonly label: string;
+  readonly labelAt: number;
+  /** The value as it is written, with its quotes and escapes. */
+  readonly spelling: string;
+  readonly valueAt: number;
+}
+
+/** What stands before a near `=`. */
+const LABEL = /[^=]{1,200}(?==)/y;
+/** What looks like a label. */
+const WORD = /^\s*[\p{L}\d][\p{L}\d.-]*\s*$/u;
+
+export class Scanner {
+  readonly #text: string;
+  readonly #row: Row;
+  readonly #syntax: Syntax;
+  readonly #escape: RegExp | undefined;
+  /** The separators, without the spaces that they can do without. */
+  readonly #betweenRdns: string;
+  readonly #betweenMembers: string;
+  #at = 0;
+
+  constructor(text: string, row: Row) {
+    const { syntax, punctuation } = row;
+    const needed = (sign: string): string => syntax.hasFreeSpaces ? sign.replaceAll(" ", "") : sign;
+    this.#text = text;
+    this.#row = row;
+    this.#syntax = syntax;
+    this.#escape = syntax.escape && new RegExp(syntax.escape, "y");
+    this.#betweenRdns = needed(punctuation.rdn);
+    this.#betweenMembers = needed(punctuation.member);
+  }
+
+  /** The pairs of each RDN, in the order written. */
+  readName(): Pair[][] {
+    const { lead } = this.#row.punctuation;
+    if (this.#text && !this.#take(lead)) throw malformed(`expected ${quote(lead)}`, 0);
+    const rdns: Pair[][] = [];
+    if (this.#isAtEnd()) return rdns;
+    do rdns.push(this.#readRdn()); while (this.#take(this.#betweenRdns));
+    return rdns;
+  }
+
+  #readRdn(): Pair[] {
+    const pairs: Pair[] = [];
+    this.#skipSpaces();
+    if (this.#row.keepsEmptyRdns && this.#isAtRdnEnd()) return pairs;
+    do pairs.push(this.#readPair()); while (
+      !this.#isAtRdnEnd() && this.#take(this.#betweenMembers)
+    );
+    return pairs;
+  }
+
+  #readPair(): Pair {
+    this.#skipSpaces();
+    const labelAt = this.#at;
+    const equals = this.#text.indexOf("=", labelAt);
+    if (equals <= labelAt) throw malformed('expected a label and "="', labelAt);
+    const label = this.#text.slice(labelAt, equals).trimEnd();
+    this.#at = equals + 1;
+    this.#skipSpaces();
+    const valueAt = this.#at;
+    const end = this.#syntax.hasQuotes && this.#take('"') ? this.#passQuoted() : this.#passValue();
+    return { label, labelAt, spelling: this.#text.slice(valueAt, end), valueAt };
+  }
+
+  /** Moves to the next separator, and says where the value before it ends. */
+  #passValue(): number {
+    let end = this.#at;
+    while (!this.#isAtEnd() && !this.#isAtSeparator()) {
+      const isFreeSpace = this.#syntax.hasFreeSpaces && this.#text[this.#at] === " ";
+      if (!this.#takeEscape()) this.#passCharacter();
+      if (!isFreeSpace) end = this.#at;
+    }
+    return end;
+  }
+
+  /** The same from inside quotes, where only a backslash can be out of place. */
+  #passQuoted(): number {
+    const open = this.#at - 1;
+    for (;;) {
+      if (this.#isAtEnd()) throw malformed("the quote is never closed", open);
+      if (this.#takeEscape()) continue;
+      if (this.#take('"')) break;
+      if (this.#text[this.#at] === "\\") this.#passCharacter();
+      else this.#at++;
+    }
+    const end = this.#at;
+    if (this.#passValue() > end) throw malformed("text follows the closing quote", end);
+    return end;
+  }
+
+  #passCharacter(): void {
+    const char = this.#text[this.#at];
+    if (this.#syntax.reserved?.includes(char)) {
+      const cause = char === "\\" ? "starts no escape" : "needs an escape or quotes";
+      throw malformed(`${quote(char)} ${cause} in this dialect`, this.#at);
+    }
+    this.#at++;
+  }
+
+  #isAtEnd(): boolean {
+    return this.#at === this.#text.length;
+  }
+
+  #isAtRdnEnd(): boolean {
+    return this.#isAtEnd() || this.#text.startsWith(this.#betweenRdns, this.#at);
+  }
+
+  #isAtSeparator(): boolean {
+    return this.#separates(this.#betweenRdns) || this.#separates(this.#betweenMembers);
+  }
+
+  #separates(sign: string): boolean {
+    if (!this.#text.startsWith(sign, this.#at)) return false;
+    const { separatesBefore } = this.#syntax;
+    if (separatesBefore === "anything") return true;
+    const label = matchAt(LABEL, this.#text, this.#at + sign.length) ?? "";
+    return this.#isOwn(label) || separatesBefore === "any label" && WORD.test(label);
+  }
+
+  #isOwn(label: string): boolean {
+    const { labels } = this.#row;
+    return isDotted(label)
+      ? !labels.labelOf(typeElement(label))
+      : labels.oidOf(label) !== undefined;
+  }
+
+  #skipSpaces(): void {
+    while (this.#syntax.hasFreeSpaces && this.#text[this.#at] === " ") this.#at++;
+  }
+
+  #take(sign: string): boolean {
+    const isThere = this.#text.startsWith(sign, this.#at);
+    if (isThere) this.#at += sign.length;
+    return isThere;
+  }
+
+  #takeEscape(): boolean {
+    const escape = this.#escape && matchAt(this.#escape, this.#text, this.#at);
+    return escape !== undefined && this.#take(escape);
+  }
+}
