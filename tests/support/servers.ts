@@ -8,7 +8,6 @@ import { TOOLS } from "../../scripts/bundle.ts";
 
 const POLL_MS = 20;
 const PATIENCE_MS = 120_000;
-const GRACE_MS = 30_000;
 
 export function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
@@ -34,17 +33,10 @@ function watch(child, logFile) {
   return { log, until, untilLogged };
 }
 
-/** Asks first, so that a server can end its own children and free what it shares with them. */
-async function stop(child, closed) {
-  child.kill("SIGTERM");
-  const timer = setTimeout(() => child.kill("SIGKILL"), GRACE_MS);
-  await closed;
-  clearTimeout(timer);
-}
-
 /**
  * Runs a program for as long as `action` takes. `action` can read and wait for what the program
- * writes, and an error shows it. `options` are those of `spawn`.
+ * writes, and an error shows it. `options` are those of `spawn`; a program with children of its own
+ * needs a `killSignal` that lets it end them.
  */
 export async function withProcess([command, ...args], options, action) {
   // A file, since a pipe would fill while a test waits for a client.
@@ -59,7 +51,9 @@ export async function withProcess([command, ...args], options, action) {
   } catch (cause) {
     throw new Error(`Failed with ${command}, which wrote:\n${running.log()}`, { cause });
   } finally {
-    await stop(child, closed);
+    // OpenVPN can miss a gentler signal, and Deno sends a child no second one.
+    child.kill(options.killSignal ?? "SIGKILL");
+    await closed;
     closeSync(fd);
     Deno.removeSync(logFile);
   }
