@@ -1,0 +1,71 @@
+// What the tests of the servers share: clients with real certificates, and ways to judge by them.
+
+import { assertEquals, assertThrows } from "@std/assert";
+import { Buffer, isUtf8 } from "node:buffer";
+import { printAs } from "../../../lib/dialects/mod.ts";
+import { DnError } from "../../../mod.ts";
+import { inFolder, output, run } from "../../support/commands.ts";
+import { cn } from "../../support/der.ts";
+import { testWith } from "../../support/needs.ts";
+import { freePort } from "../../support/servers.ts";
+import { newAuthority, newIdentity } from "./certificates.ts";
+import { SUBJECTS } from "./subjects.ts";
+
+/** The user and group that servers which will not run as root are given instead. */
+export const NOBODY = 65534;
+
+/** `user` can name an account, and `file` holds the certificate and its key. */
+export const CLIENTS = Object.entries(SUBJECTS).map(([label, subject], i) => (
+  { label, subject, user: `client${i}`, file: `client${i}.pem` }
+));
+
+export const clientNamed = (label) => CLIENTS.find((client) => client.label === label);
+export const clientsBut = (byLabel) => CLIENTS.filter(({ label }) => !(label in byLabel));
+
+const AUTHORITY = newAuthority();
+const FILES = {
+  "ca.pem": AUTHORITY.certificate,
+  "server.pem": newIdentity(cn("127.0.0.1"), AUTHORITY),
+  "forged.pem": newIdentity(cn("forged"), newAuthority()),
+  ...Object.fromEntries(
+    CLIENTS.map(({ file, subject }) => [file, newIdentity(subject, AUTHORITY)]),
+  ),
+};
+
+/**
+ * `Deno.test` for a test that needs `program`. The test is given a free `port`, and a folder `cwd`
+ * with `ca.pem`, `server.pem`, each client's file, and `forged.pem`, which the CA did not sign.
+ */
+export function testWithServer(program) {
+  const test = testWith(program, run(["sh", "-c", `command -v ${program}`]).status === 0);
+  return (name, fn) =>
+    test(name, () =>
+      inFolder(FILES, (cwd) => {
+        // PostgreSQL and its client refuse a key that others can read.
+        for (const file of Object.keys(FILES)) Deno.chmodSync(`${cwd}/${file}`, 0o600);
+        return fn({ cwd, port: freePort() });
+      }));
+}
+
+/** The body of an HTTPS response, one character for each byte. Without `file`, no certificate. */
+export function get({ cwd, port }, path, file) {
+  const curl = ["curl", "--disable", "--silent", "--show-error", "--noproxy", "*"];
+  const tls = ["--cacert", "ca.pem", ...file ? ["--cert", file] : []];
+  return output([...curl, ...tls, `https://127.0.0.1:${port}${path}`], { cwd });
+}
+
+/**
+ * Holds a dialect to the bytes that `observe` gets for each client, in the form that `get` gives.
+ * Bytes that are not UTF-8 are no string, and `printAs` must refuse to make one up.
+ */
+export function assertPrints(dialect, observe, clients = CLIENTS) {
+  for (const client of clients) {
+    const bytes = Buffer.from(observe(client), "latin1");
+    const print = () => printAs(client.subject, dialect);
+    if (isUtf8(bytes)) assertEquals(print(), bytes.toString(), client.label);
+    else assertEquals(assertThrows(print, DnError, "", client.label).code, "UNPRINTABLE");
+  }
+}
+
+/** The text with another last character, which a server that reads all of it must refuse. */
+export const nearMiss = (text) => `${text.slice(0, -1)}~`;

@@ -1,0 +1,96 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { printAs } from "../../../lib/dialects/mod.ts";
+import { output, run } from "../../support/commands.ts";
+import { withServer } from "../../support/servers.ts";
+import {
+  assertPrints,
+  clientNamed,
+  clientsBut,
+  nearMiss,
+  NOBODY,
+  testWithServer,
+} from "./harness.ts";
+
+/** The clients that PostgreSQL refuses whatever it expects, and what it logs. */
+const REFUSED = {
+  "BMPString CN": "common name contains embedded null",
+  "unknown OID": "could not get NID",
+  "long OID": "could not get NID",
+};
+const ADMITTED = clientsBut(REFUSED);
+
+const FAST_SHUTDOWN = "SIGINT";
+const ACCESS = `
+  hostssl all observer 127.0.0.1/32 trust clientcert=verify-ca
+  hostssl all all      127.0.0.1/32 cert clientname=DN map=names\n`;
+
+/** Each account, and the text that a client's name must be to use it. */
+const ACCOUNTS = ADMITTED.flatMap(({ user, subject }) => {
+  const text = printAs(subject, "postgresql");
+  return [[user, text], [`near_${user}`, nearMiss(text)]];
+});
+
+/** PostgreSQL will not run as root, so then the folder is handed to another user. */
+function serverOptions(cwd) {
+  if (Deno.uid() !== 0) return { cwd };
+  output(["chown", `${NOBODY}`, ".", "server.pem", "ca.pem"], { cwd });
+  return { cwd, uid: NOBODY, gid: NOBODY };
+}
+
+function createCluster(options) {
+  output(["initdb", "--no-sync", "--locale=C", "--encoding=SQL_ASCII", "data"], options);
+  const users = ["observer", ...ACCOUNTS.map(([user]) => user)];
+  const input = users.map((user) => `CREATE USER ${user}\n`).join("");
+  output(["postgres", "--single", "-F", "-D", "data", "postgres"], { ...options, input });
+  const map = ACCOUNTS.map(([user, text]) => `names "${text.replaceAll('"', '""')}" ${user}\n`);
+  Deno.writeTextFileSync(`${options.cwd}/data/pg_ident.conf`, map.join(""));
+  Deno.writeTextFileSync(`${options.cwd}/data/pg_hba.conf`, ACCESS);
+}
+
+function withPostgresql({ cwd, port }, action) {
+  const options = serverOptions(cwd);
+  createCluster(options);
+  const command = [
+    ...["postgres", "-F", "-D", "data", "--ssl=on", `--ssl_ca_file=${cwd}/ca.pem`],
+    ...[`--ssl_cert_file=${cwd}/server.pem`, `--ssl_key_file=${cwd}/server.pem`],
+    ...["--listen_addresses=127.0.0.1", `--port=${port}`, "--unix_socket_directories="],
+  ];
+  return withServer(command, port, async (server) => {
+    await server.untilLogged("ready to accept connections");
+    action(server);
+  }, { ...options, killSignal: FAST_SHUTDOWN });
+}
+
+function query({ cwd, port }, file, user, sql) {
+  const server = `host=127.0.0.1 port=${port} dbname=postgres sslmode=verify-ca sslrootcert=ca.pem`;
+  const client = `user=${user} sslcert=${file} sslkey=${file}`;
+  const psql = ["psql", "--no-psqlrc", "--no-align", "--tuples-only"];
+  return run([...psql, "--command", sql, `${server} ${client}`], { cwd });
+}
+
+const test = testWithServer("postgres");
+
+test("PostgreSQL's clientname=DN lets in `postgresql`, and no near miss", (site) =>
+  withPostgresql(site, () => {
+    for (const { label, user, file } of ADMITTED) {
+      assertEquals(query(site, file, user, "SELECT current_user").stdout, `${user}\n`, label);
+      const { stderr } = query(site, file, `near_${user}`, "SELECT current_user");
+      assertStringIncludes(stderr, "certificate authentication failed", label);
+    }
+  }));
+
+test("PostgreSQL's pg_stat_ssl.client_dn is `postgresql-stat`", (site) =>
+  withPostgresql(site, () => {
+    const sql = "SELECT client_dn FROM pg_stat_ssl WHERE pid = pg_backend_pid()";
+    const observe = ({ file }) => query(site, file, "observer", sql).stdout.slice(0, -1);
+    assertPrints("postgresql-stat", observe, ADMITTED);
+  }));
+
+test("PostgreSQL refuses a BMPString CN and an unknown OID", (site) =>
+  withPostgresql(site, ({ log }) => {
+    for (const [label, reason] of Object.entries(REFUSED)) {
+      const logged = log().length;
+      assertEquals(query(site, clientNamed(label).file, "observer", "SELECT 1").stdout, "", label);
+      assertStringIncludes(log().slice(logged), reason, label);
+    }
+  }));
