@@ -19,6 +19,7 @@ Usage:
 Examples:
   dnprint -nameopt RFC2253 client.pem
   dnprint --json -serial -dates chain.pem bundle.p7b
+  dnprint --match 'CN=svc, O=Harbour, C=NZ' --as java client.pem
   dnprint --get CN client.pem
   dnprint --scan -subject -enddate ~/.kube/config manifests/
   dnprint --name '/C=NZ/O=Institute, Harbour/CN=svc' -nameopt RFC2253

@@ -36,6 +36,7 @@ Deno.test("on Bun, the command keeps to pipes, terminals and exit statuses", () 
       ["dnprint -email evil", "a\\1B\\0A\n", 0],
       [onTerminal("x509 -noout -email -in evil"), "a\\1B\\0A\n", 0],
       ["dnprint x509 -noout -email -in evil", "a\x1b\n\n", 0],
+      ["dnprint --match CN=ca --as java bundle | true", "", 1],
       ["dnprint --names names", "CN=\xc3\xa9\nCN=b\n", 0],
       ["yes CN=a | dnprint --names - | head -1; exit ${PIPESTATUS[1]}", "CN=a\n", 0],
       ["head -c 100000000 /dev/zero | tr '\\0' A | { dnprint; echo $?; } || true", "1\n", 0],

@@ -11,6 +11,8 @@ export const CHECKS: readonly string[] = ["checkend", ...IDENTITY_CHECKS];
 /** Nearly every run prints a name, and what is imported up front loads sooner. */
 const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
   names: () => Promise.resolve(names),
+  dialects: () => import("./dialects.ts"),
+  match: () => import("./match.ts"),
   attributes: () => import("./attributes.ts"),
   addresses: () => import("./addresses.ts"),
   outline: () => import("./outline.ts"),

@@ -18,6 +18,8 @@ export interface Plan {
   readonly fields: readonly NamedField[];
   readonly settings: Settings;
   printRow(row: Row, settings: Settings, write: Write): void;
+  /** Whether to leave out an entry, given the one before it. */
+  passesOver?(entry: Entry, previous: Entry): boolean;
 }
 
 /** Those of the fields that this kind of object has. Having none is an error. */
@@ -67,9 +69,13 @@ export class Listing {
   list(source: Source): void {
     let index = 0;
     let hasObject = false;
+    let previous: Entry | undefined;
     for (const entry of this.#entriesOf(source)) {
+      index++;
       hasObject ||= !(entry.object instanceof Error);
-      this.#listEntry({ source, entry, index: ++index });
+      const isLeftOut = previous && this.#plan.passesOver?.(entry, previous);
+      if (!isLeftOut) this.#listEntry({ source, entry, index });
+      previous = entry;
       if (this.isOver) return;
     }
     const advice = !hasObject && source.advice?.();

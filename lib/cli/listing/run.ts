@@ -1,49 +1,20 @@
 /** Plain `dnprint`: from the options to a listing and its exit status. */
 
 import { isatty } from "node:tty";
-import { quote } from "../../error.ts";
-import { oidOfLabel } from "../../parse/labels.ts";
 import { CHECKS, loadFields } from "../fields/load.ts";
 import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { withOutput } from "../io/output_file.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
-import { type Asked, type Options, UsageError } from "../options/options.ts";
+import type { Asked, Options } from "../options/options.ts";
 import { Listing, type Plan } from "./listing.ts";
 import type { Source } from "./source.ts";
+import { checkUsage, hasTexts } from "./usage.ts";
 
 const BOTH_NAMES: Asked[] = [
   { name: "subject", family: "names" },
   { name: "issuer", family: "names" },
 ];
-
-function hasTexts({ names, nameFiles }: Options): boolean {
-  return names.length + nameFiles.length > 0;
-}
-
-/** Options that do not go together. */
-const CONFLICTS: readonly { message: string; holds(options: Options): unknown }[] = [
-  {
-    message: "--name takes the place of files, as --names does",
-    holds: (options) => hasTexts(options) && (options.files.length || options.scan),
-  },
-  {
-    message: "--from goes with --name or --names",
-    holds: (options) => options.from !== undefined && !hasTexts(options),
-  },
-  {
-    message: "--scan searches files of every form, so it takes no -inform",
-    holds: ({ scan, inform }) => scan && inform,
-  },
-];
-
-function checkUsage(options: Options): void {
-  const conflict = CONFLICTS.find(({ holds }) => holds(options));
-  if (conflict) throw new UsageError(conflict.message);
-  const unknown = options.labels.find((label) => !oidOfLabel(label));
-  if (unknown === undefined) return;
-  throw new UsageError(`--get needs a known label or a dotted OID, not ${quote(unknown)}`);
-}
 
 async function loadSources(options: Options): Promise<Iterable<Source>> {
   if (hasTexts(options)) return (await import("./texts.ts")).sourcesOf(options);
@@ -51,12 +22,21 @@ async function loadSources(options: Options): Promise<Iterable<Source>> {
   return (await import("./files.ts")).sourcesOf(options);
 }
 
+/** `--as` and `--match` put fields of their own in the place of the names. */
+function askedOf({ asked, as, match }: Options): Asked[] {
+  if (match) return [{ name: "match", family: "match" }];
+  const fields = asked.length ? asked : BOTH_NAMES;
+  if (!as) return fields;
+  return fields.map((field) => field.family === "names" ? { ...field, family: "dialects" } : field);
+}
+
 async function planOf(options: Options): Promise<Plan> {
-  const { asked, json } = options;
-  const fields = await loadFields(asked.length ? asked : BOTH_NAMES, CHECKS);
+  const { asked, json, as, match } = options;
+  const fields = await loadFields(askedOf(options), CHECKS);
   const { printRow } = await (json ? import("./json.ts") : import("./plain.ts"));
-  const isBare = hasTexts(options) && !asked.length;
-  return { fields, settings: { ...options, isGuarded: !json, isBare }, printRow };
+  const isBare = !asked.length && (hasTexts(options) || as !== undefined);
+  const plan = { fields, settings: { ...options, isGuarded: !json, isBare }, printRow };
+  return match ? { ...plan, passesOver: (await import("./chains.ts")).continuesChain } : plan;
 }
 
 function listAll(sources: Iterable<Source>, listing: Listing, { scan }: Options): void {

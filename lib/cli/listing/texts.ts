@@ -28,7 +28,7 @@ function noteOn(text: string): string | undefined {
 
 /** Each note is given once, however many names deserve it. */
 function readerOf({ from }: Options): Reader {
-  if (from !== undefined) return (text) => ({ object: firstObject(parseName(text, from)) });
+  if (from) return (text) => ({ object: firstObject(from(text)) });
   const given = new Set<string | undefined>();
   return (text) => {
     const object = firstObject(parseName(text));

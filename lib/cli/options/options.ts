@@ -1,5 +1,6 @@
 /** What a command line asks for. */
 
+import type { Dialect } from "../../dialects/mod.ts";
 import type { TrustEdits } from "../../x509/trust_edit.ts";
 import type { DateForm } from "../../x509/validity.ts";
 
@@ -11,6 +12,8 @@ export type Identity = "host" | "email" | "ip";
 /** The fields of a family share a file in lib/cli/fields, and are loaded together. */
 export type Family =
   | "names"
+  | "dialects"
+  | "match"
   | "attributes"
   | "outline"
   | "addresses"
@@ -55,7 +58,11 @@ export interface Options {
   ext?: string;
   dateopt?: DateForm;
   checkend?: number;
-  from?: number;
+  /** Parses a name in the format or dialect of `--from`. */
+  from?: (text: string) => Uint8Array;
+  as?: Dialect | "all";
+  /** Never empty. */
+  match?: string;
   inform?: Form;
   outform?: Form;
   noout?: boolean;

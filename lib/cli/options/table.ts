@@ -3,7 +3,15 @@
 import type { TrustEdits } from "../../x509/trust_edit.ts";
 import { DIGESTS } from "./digests.ts";
 import type { Asked, Family, Identity, Mode, Options } from "./options.ts";
-import { addCertopt, readDateForm, readFlags, readForm, readSeconds } from "./values.ts";
+import {
+  addCertopt,
+  readDateForm,
+  readForm,
+  readSeconds,
+  setAs,
+  setFrom,
+  setMatch,
+} from "./values.ts";
 
 export interface Option {
   readonly name: string;
@@ -89,6 +97,14 @@ function identityCheck(kind: Identity, value: string): Option {
 
 const CHECKS: Option[] = [
   {
+    name: "match",
+    modes: LISTING,
+    value: "TEXT",
+    help: "the text is exactly the subject (or the -issuer) in the dialect of --as, or in any; " +
+      "if not, it says what differs and what to write",
+    set: setMatch,
+  },
+  {
     ...field("checkend", "outline", CERTIFICATES),
     value: "SECONDS",
     help: "the certificate does not expire by then",
@@ -148,6 +164,14 @@ const FORMATS: Option[] = [
     help: "the format of names, such as RFC2253, oneline, multiline or compat; repeatable; " +
       "the default is that of OpenSSL 3.5",
     set: (options, list) => options.nameopts.push(list),
+  },
+  {
+    name: "as",
+    modes: LISTING,
+    value: "DIALECT",
+    help: "names as another program prints them, such as java, go, dotnet or nginx; " +
+      "all gives a table of every dialect",
+    set: setAs,
   },
   {
     name: "certopt",
@@ -210,10 +234,11 @@ const INPUT_AND_OUTPUT: Option[] = [
   {
     name: "from",
     modes: LISTING,
-    value: "LIST",
+    value: "FORMAT",
     help:
-      "the format of those names; by default RFC2253, unless a slash or a prefix such as subject= tells another",
-    set: (options, list) => options.from = readFlags([list]),
+      "their dialect or -nameopt list; by default RFC2253, unless a slash or a prefix such as " +
+      "subject= tells another",
+    set: setFrom,
   },
   {
     name: "out",
