@@ -11,6 +11,7 @@ const FAILED = "TLS handshake failed";
 const REFUSED = {
   "NUL": "could not extract X509 subject string",
   "no CN": "could not extract CN",
+  "CN of 65 bytes": "could not extract CN",
 };
 
 /** The null device needs no privilege, and leaves the machine's network as it is. */
@@ -42,7 +43,7 @@ test("OpenVPN's verify-x509-name lets in `openvpn`, and no near miss", async ({ 
   }
 });
 
-test("OpenVPN refuses a subject with a NUL or with no CN", async ({ cwd }) => {
+test("OpenVPN refuses a NUL, and a CN that is missing or too long", async ({ cwd }) => {
   for (const [label, reason] of Object.entries(REFUSED)) {
     assertStringIncludes(await connect(cwd, clientNamed(label).file, "CN=svc"), reason, label);
   }

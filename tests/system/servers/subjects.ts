@@ -55,6 +55,8 @@ export const SUBJECTS = {
   "long OID": name([`2.999${".123456789".repeat(14)}`, "42"], [CN, "svc"]),
   "no CN": name([O, "Harbour"]),
   "long name": name(...[..."abcdefgh"].map((letter) => [OU, letter.repeat(64)]), [CN, "svc"]),
+  "CN of 64 bytes": cn("é".repeat(32)),
+  "CN of 65 bytes": cn(`${"é".repeat(32)}a`),
   "long non-ASCII": withO("é".repeat(64)),
   "a character across byte 63": withO(`a${"é".repeat(32)}`),
 };
