@@ -3,17 +3,9 @@
 import { utf8Bytes } from "../../bytes.ts";
 import { type Dialect, DIALECTS, printAs } from "../../dialects/mod.ts";
 import { attempt, DnError } from "../../error.ts";
-import { nameDer } from "../../x509/objects.ts";
 import { escapeControls } from "../io/terminal.ts";
-import {
-  type Answer,
-  type Field,
-  type Fields,
-  KINDS_WITH,
-  lines,
-  type Settings,
-  type Which,
-} from "./field.ts";
+import { type Answer, type Fields, lines, type Settings, type Which } from "./field.ts";
+import { nameFields } from "./names.ts";
 
 /** Its line breaks part the RDNs. It escapes those of a value. */
 const MULTILINE: Dialect = "node";
@@ -64,11 +56,4 @@ function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer 
   return { ...answer, note: noteOn(text, dialect, settings) };
 }
 
-function nameField(which: Which): Field {
-  return {
-    of: KINDS_WITH[which],
-    answer: (object, settings) => nameAnswer(nameDer(object, which), which, settings),
-  };
-}
-
-export const FIELDS: Fields = { subject: nameField("subject"), issuer: nameField("issuer") };
+export const FIELDS: Fields = nameFields(nameAnswer);

@@ -52,11 +52,15 @@ function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer 
   return lines(`${printName(name, which, settings)}\n`, value);
 }
 
-function nameField(which: Which): Field {
-  return {
-    of: KINDS_WITH[which],
-    answer: (object, settings) => nameAnswer(nameDer(object, which), which, settings),
-  };
+/** The two fields, from a way to answer for either name. */
+export function nameFields(answer: typeof nameAnswer): Fields {
+  function field(which: Which): Field {
+    return {
+      of: KINDS_WITH[which],
+      answer: (object, settings) => answer(nameDer(object, which), which, settings),
+    };
+  }
+  return { subject: field("subject"), issuer: field("issuer") };
 }
 
-export const FIELDS: Fields = { subject: nameField("subject"), issuer: nameField("issuer") };
+export const FIELDS: Fields = nameFields(nameAnswer);
