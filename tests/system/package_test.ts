@@ -16,17 +16,29 @@ const SUBJECT = output([
   "-nameopt",
   "RFC2253",
 ]);
-const JOB = `console.log("subject=" + printEx(subject(readFileSync(process.argv[2]))));`;
+const JOB = `const pem = readFileSync(process.argv[2]), dn = printEx(subject(pem));
+  const agree = printAs(subject(pem), "nginx") === dn && printText(pem, { nameopt: "RFC2253" }).includes(dn);
+  try { printText("") } catch (error) { console.log(agree && error instanceof DnError && "subject=" + dn) }`;
+const IMPORTS = Object.entries({
+  "dnprint": "DnError, printEx, subject",
+  "dnprint/dialects": "printAs",
+  "dnprint/x509": "printText",
+  "node:fs": "readFileSync",
+});
 const PROJECT = {
   "package.json": '{ "private": true }',
-  "main.mjs":
-    `import { printEx, subject } from "dnprint"; import { readFileSync } from "node:fs"; ${JOB}`,
-  "main.cjs":
-    `const { printEx, subject } = require("dnprint"), { readFileSync } = require("node:fs"); ${JOB}`,
+  "main.mjs": IMPORTS.map(([from, names]) => `import { ${names} } from "${from}";`).join("") + JOB,
+  "main.cjs": IMPORTS.map(([from, names]) => `const { ${names} } = require("${from}");`).join("") +
+    JOB,
   ...Object.fromEntries(["types.mts", "types.cts"].map((file) => [
     file,
     `
     import { type Attribute, attributes, printEx, subject, XN_FLAG_RFC2253 } from "dnprint";
+    import { printAs } from "dnprint/dialects";
+    import { altNames } from "dnprint/x509";
+    export const hosts: (string | undefined)[] = altNames("").map(({ text }) => text);
+    // @ts-expect-error The ids are a union type.
+    printAs(subject(""), "cobol");
     export const text: string = printEx(subject(""), XN_FLAG_RFC2253, { indent: 2 });
     export const list: Attribute[] = attributes(new ArrayBuffer(2));
     // @ts-expect-error A string is no Name.
@@ -60,6 +72,7 @@ function tryInstalled(specifier) {
     );
     const bin = [`${cwd}/node_modules/.bin/dnprint`, "-nameopt", "RFC2253"];
     assertEquals(output([...bin, EXAMPLE]), SUBJECT);
+    assertEquals(output([Deno.execPath(), "run", "-R", "main.mjs", EXAMPLE], { cwd }), SUBJECT);
     for (const runtime of ["node", `${TOOLS}/.bin/bun`]) {
       for (const job of [["main.mjs"], ["main.cjs"], bin]) {
         assertEquals(output([runtime, ...job, EXAMPLE], { cwd }), SUBJECT);

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { nameopt, printEx, subject } from "../../mod.ts";
 import { bundle, TOOLS } from "../../scripts/bundle.ts";
 import { inFolder, output } from "../support/commands.ts";
-import { certificate, toHex, unpem } from "../support/der.ts";
+import { certificate, cn, extension, pem, seq, tlv, toHex, unpem } from "../support/der.ts";
 import { FORMS } from "../support/forms.ts";
 import { CA_BUNDLE } from "../support/needs.ts";
 import { derOf } from "../support/replay.ts";
@@ -10,11 +10,14 @@ import { withWorker } from "../support/servers.ts";
 import vectors from "../vectors.json" with { type: "json" };
 
 const inputs = Object.values(FORMS).map((form) => typeof form === "string" ? form : [...form]);
+const RICH = pem(certificate(cn("é"), {
+  extensions: [extension("2.5.29.17", seq(tlv(0x82, "a.example"), tlv(0x87, [192, 0, 2, 1])))],
+}));
 const program = (use) =>
   bundle(
     `import { report } from "./tests/support/portable.ts"; const run = () => report(${
       JSON.stringify(inputs)
-    }); ${use}`,
+    }, ${JSON.stringify(RICH)}); ${use}`,
   );
 const names = vectors.filter(({ call }) => call === "printEx");
 
@@ -25,6 +28,11 @@ function check(text) {
       nameopt(format) & 0x10 ? decodeURIComponent(escape(output)) : output
     ),
     subjects: inputs.map(() => "CN=leaf"),
+    java: "1.2.840.113549.1.9.1=#1603614062,O=Zoë\\, Harbour,C=NZ",
+    fromWindows: "emailAddress=a@b,O=Zo\\C3\\AB\\, Harbour,C=NZ",
+    differences: ["value"],
+    text: output(["openssl", "x509", "-noout", "-text", "-nameopt", "RFC2253"], { input: RICH }),
+    altNames: [["DNS", "a.example"], ["IP", "192.0.2.1"]],
     hash: "4042bcee",
   });
 }

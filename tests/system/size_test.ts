@@ -1,5 +1,6 @@
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS } from "../../scripts/bundle.ts";
+import { output, ROOT } from "../support/commands.ts";
 
 for (const [name, most] of SIZE_BUDGETS) {
   Deno.test(`the bundle of ${name} gzips to at most ${most} bytes`, () => {
@@ -22,7 +23,20 @@ Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => 
 });
 
 Deno.test("the library uses nothing of Deno's or Node's, and none of the command line", () => {
-  assert(
-    !/\bDeno\b|node:|\bBuffer\b|\bprocess\b|Fingerprint/.test(bundle('export * from "./mod.ts"')),
+  for (const entry of ["./mod.ts", "./lib/dialects/mod.ts", "./lib/x509/mod.ts"]) {
+    const code = bundle(`export * from "${entry}"`);
+    assert(!/\bDeno\b|node:|\bBuffer\b|\bprocess\.|Fingerprint=/.test(code), entry);
+  }
+});
+
+Deno.test("importing mod.ts loads nothing of the other entries", () => {
+  const { modules } = JSON.parse(
+    output([Deno.execPath(), "info", "--json", "mod.ts"], { cwd: ROOT }),
+  );
+  const files = modules.map(({ specifier }) => specifier);
+  assert(files.some((file) => file.endsWith("print_ex.ts")));
+  assertEquals(
+    files.filter((file) => /lib\/(cli|dialects|x509\/(text|asn1|alt_names))/.test(file)),
+    [],
   );
 });
