@@ -72,8 +72,8 @@ export function withServer(command, port, action, options = {}) {
   });
 }
 
-/** Serves a bundled module from workerd, with no Node compatibility and no way out to a network. */
-export function withWorker(folder, code, action) {
+/** How workerd serves a bundled module, with no Node compatibility and no way out to a network. */
+export function workerCommand(folder, code) {
   const port = freePort();
   Deno.writeTextFileSync(`${folder}/worker.js`, code);
   Deno.writeTextFileSync(
@@ -88,9 +88,10 @@ export function withWorker(folder, code, action) {
       sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "main")],
     );`,
   );
-  return withServer(
-    [`${TOOLS}/.bin/workerd`, "serve", `${folder}/worker.capnp`],
-    port,
-    () => action(port),
-  );
+  return { command: [`${TOOLS}/.bin/workerd`, "serve", `${folder}/worker.capnp`], port };
+}
+
+export function withWorker(folder, code, action) {
+  const { command, port } = workerCommand(folder, code);
+  return withServer(command, port, () => action(port));
 }

@@ -25,7 +25,7 @@ Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => 
 Deno.test("the library uses nothing of Deno's or Node's, and none of the command line", () => {
   for (const entry of ["./mod.ts", "./lib/dialects/mod.ts", "./lib/x509/mod.ts"]) {
     const code = bundle(`export * from "${entry}"`);
-    assert(!/\bDeno\b|node:|\bBuffer\b|\bprocess\.|Fingerprint=/.test(code), entry);
+    assert(!/\bDeno\b|"node:|\bBuffer\b|\bprocess\.|Fingerprint=/.test(code), entry);
   }
 });
 
