@@ -2,7 +2,7 @@
 
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as dn from "../mod.ts";
-import { output } from "./support/commands.ts";
+import { dnprint, output } from "./support/commands.ts";
 import { CA_BUNDLE, testWith } from "./support/needs.ts";
 
 const read = (file) => Deno.readTextFileSync(file);
@@ -39,6 +39,14 @@ testWith("a POSIX shell or a CA bundle", Deno.build.os !== "windows" && CA_BUNDL
     assertEquals(JSON.parse(json.split("\n")[0]).kind, "certificate");
   },
 );
+
+Deno.test("the README's mismatch is what the command says", () => {
+  const [, text, answer] = /\$ dnprint docs\/example.pem --as java --match '(.*)'\n([^`]*)/.exec(
+    read("README.md"),
+  );
+  const { status, stdout } = dnprint(["docs/example.pem", "--as", "java", "--match", text]);
+  assertEquals([status, decodeURIComponent(escape(stdout))], [1, answer]);
+});
 
 Deno.test("the page of formats has a true example of every word, and every flag's name", () => {
   const page = section("docs/formats.md", "Words"), table = rows(page);
