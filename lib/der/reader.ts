@@ -195,5 +195,3 @@ export function encoding({ bytes, at, next }: Element): Uint8Array {
 export function ownEncoding({ bytes, at, next }: Element): Uint8Array {
   return bytes.slice(at, next);
 }
-
-export { SHORT_HEADER } from "./ids.ts";

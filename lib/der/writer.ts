@@ -1,7 +1,7 @@
 /** Writes DER. */
 
-import { compare, concat } from "../bytes.ts";
-import { CONTINUES, HIGH_TAG, LONG_FORM, SET } from "./ids.ts";
+import { concat } from "../bytes.ts";
+import { CONTINUES, HIGH_TAG, LONG_FORM } from "./ids.ts";
 
 /** A number in groups of seven bits, all but the last with the top bit set (X.690 8.19.2). */
 export function base128(value: bigint): number[] {
@@ -27,9 +27,4 @@ export function encode(id: number, contents: ArrayLike<number>): Uint8Array {
 export function encodePrimitive(tag: number, contents: Uint8Array): Uint8Array {
   if (tag < HIGH_TAG) return encode(tag, contents);
   return concat([[HIGH_TAG], base128(BigInt(tag)), lengthOctets(contents.length), contents]);
-}
-
-/** A SET OF, whose members DER sorts (X.690 11.6). */
-export function encodeSet(members: Uint8Array[]): Uint8Array {
-  return encode(SET, concat(members.sort(compare)));
 }

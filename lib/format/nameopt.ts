@@ -17,6 +17,9 @@ import * as F from "./flags.ts";
  */
 export type Format = number | string;
 
+/** The default of the command in OpenSSL 3.5. Its manual has `dump_unknown` here, wrongly. */
+export const COMMAND_DEFAULT = "esc_ctrl,utf8,dump_nostr,dump_der";
+
 const ALL = -1;
 
 /** A word, its flags, and the group of flags that it clears first. */

@@ -1,7 +1,7 @@
 /** Tells from a tool's prefix and its spacing which format a name was printed in. */
 
 import * as F from "../format/flags.ts";
-import { nameopt } from "../format/nameopt.ts";
+import { COMMAND_DEFAULT, nameopt } from "../format/nameopt.ts";
 import { CAUSES, malformed, OPENSSL_LIST } from "./errors.ts";
 import type { Unwrapped } from "./wrapping.ts";
 
@@ -10,8 +10,6 @@ interface Spacing {
   readonly sign: RegExp;
   readonly list: string;
 }
-
-const DEFAULT_LIST = `${OPENSSL_LIST},dump_nostr,dump_der`;
 
 /** The formats that only OpenSSL writes. The first that fits counts. */
 export const OPENSSL_SPACINGS: readonly Spacing[] = [
@@ -47,7 +45,7 @@ function listAfterPrefix(name: string, { prefix, start }: Unwrapped): string {
   if (spacing) return spacing.list;
   if (isHeading && SPACED_COMMA.test(name)) throw malformed(CAUSES.order, start, "UNKNOWN_LABEL");
   // From 3.2 until 2025, the default escaped nothing at all.
-  return name.includes("\\") ? "utf8" : DEFAULT_LIST;
+  return name.includes("\\") ? "utf8" : COMMAND_DEFAULT;
 }
 
 /** The flags for a text that comes with no format. */

@@ -1,13 +1,11 @@
 /** Reads the command line. */
 
+import { COMMAND_DEFAULT } from "../../format/nameopt.ts";
 import { quote } from "../../error.ts";
 import { DEFAULT_DIGEST, digestNamed } from "./digests.ts";
 import { type Mode, type Options, UsageError } from "./options.ts";
 import { type Option, optionsOf } from "./table.ts";
 import { readFlags } from "./values.ts";
-
-/** The default of OpenSSL 3.5. Its manual has `dump_unknown` here, wrongly. */
-const DEFAULT_NAMEOPT = "esc_ctrl,utf8,dump_nostr,dump_der,sep_comma_plus_space,sname";
 
 const COMMANDS: readonly Mode[] = ["x509", "req", "crl"];
 /** `-option`, `--option` or `--option=value`. */
@@ -72,6 +70,6 @@ export async function parseOptions(args: readonly string[]): Promise<Options> {
   const words = args.slice(command ? 1 : 0);
   while (words.length && words[0] !== "--") await readWord(words, options, args);
   for (const operand of words.slice(1)) addOperand(options, operand);
-  options.flags = readFlags(options.nameopts.length ? options.nameopts : [DEFAULT_NAMEOPT]);
+  options.flags = readFlags(options.nameopts.length ? options.nameopts : [COMMAND_DEFAULT]);
   return options;
 }

@@ -6,7 +6,7 @@ import { concat, fromLatin1 } from "../../bytes.ts";
 import { characterAt, sizeOf } from "../../der/characters.ts";
 import { DnError } from "../../error.ts";
 import { XN_FLAG_COMPAT } from "../../format/flags.ts";
-import { type Format, nameopt, toFlags } from "../../format/nameopt.ts";
+import { COMMAND_DEFAULT, type Format, nameopt, toFlags } from "../../format/nameopt.ts";
 import { separatorsOf } from "../../format/style.ts";
 import { unreadable } from "../../input/errors.ts";
 import { MAX_INPUT } from "../../limits.ts";
@@ -32,7 +32,7 @@ export interface TextOptions {
   certopt?: string | readonly string[] | undefined;
 }
 
-const DEFAULT_NAME_FLAGS = /* @__PURE__ */ nameopt("esc_ctrl,utf8,dump_nostr,dump_der");
+const DEFAULT_NAME_FLAGS = /* @__PURE__ */ nameopt(COMMAND_DEFAULT);
 
 function settingsOf(options: TextOptions): TextSettings {
   checkRecord(options, "options");
