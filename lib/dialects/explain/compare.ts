@@ -38,18 +38,39 @@ function otherValue(own: Item, written: Item): Difference {
   return { kind: "value", message: [both, ...hintsAbout(own.value, written.value)].join("; ") };
 }
 
+function respelled(own: Item, written: Item, part: "label" | "spelling", dialect: Dialect): string {
+  const [right, wrong] = showBoth(own[part], written[part]);
+  const what = part === "label" ? "label" : "value";
+  return `${dialect} writes the ${what} of ${titleOf(own)} as ${right}, not ${wrong}`;
+}
+
+/** What a string literal, a shell or a config file may have done to a value's escapes. */
+function backslashHint(own: string, written: string): string | undefined {
+  if (!own.includes("\\")) return undefined;
+  if (written === own.replaceAll("\\", "\\\\")) return "; its backslashes are doubled";
+  const isEaten = written === own.replace(/\\([^])/g, "$1");
+  return isEaten
+    ? "; if the backslashes were lost in a string literal, double them there"
+    : undefined;
+}
+
+function compareValues(own: Item, written: Item, dialect: Dialect): Difference[] {
+  const hint = backslashHint(own.spelling, written.spelling);
+  if (own.value !== written.value && !hint) return [otherValue(own, written)];
+  if (own.spelling === written.spelling) return [];
+  return [{
+    kind: "spelling",
+    message: respelled(own, written, "spelling", dialect) + (hint ?? ""),
+  }];
+}
+
 function comparePartners(own: Item, written: Item, dialect: Dialect): Difference[] {
-  if (own.label === written.label && own.spelling === written.spelling) return [];
-  const differences = own.value === written.value ? [] : [otherValue(own, written)];
-  const respell = (what: string, part: "label" | "spelling"): void => {
-    if (own[part] === written[part]) return;
-    const [right, wrong] = showBoth(own[part], written[part]);
-    const message = `${dialect} writes the ${what} of ${titleOf(own)} as ${right}, not ${wrong}`;
-    differences.push({ kind: "spelling", message });
-  };
-  respell("label", "label");
-  if (own.value === written.value) respell("value", "spelling");
-  return differences;
+  if (own.label === written.label) {
+    // The values may differ all the same, where the dialect loses something.
+    return own.spelling === written.spelling ? [] : compareValues(own, written, dialect);
+  }
+  const message = respelled(own, written, "label", dialect);
+  return [{ kind: "spelling", message }, ...compareValues(own, written, dialect)];
 }
 
 function titled(item: Item): string {

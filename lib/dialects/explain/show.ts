@@ -17,7 +17,8 @@ export function show(text: string, focus = 0): string {
   const start = Math.max(0, Math.min(focus - LEAD_IN, chars.length - WINDOW));
   const part = chars.slice(start, start + WINDOW).join("");
   const visible = part.replace(UNSEEN, (char) => `<${codePoint(char)}>`);
-  return `"${start ? "…" : ""}${visible}${start + WINDOW < chars.length ? "…" : ""}"`;
+  const mark = visible.includes('"') ? "'" : '"';
+  return `${mark}${start ? "…" : ""}${visible}${start + WINDOW < chars.length ? "…" : ""}${mark}`;
 }
 
 /** How many characters two texts start with alike. */
