@@ -27,8 +27,11 @@ export function decode(value: Element, decoders: Decoders): string | undefined {
 
 /** The text of a value that is known to be UTF-8. */
 export function checkedUtf8({ bytes, start, end }: Element): string {
+  // A copy into the shared buffer costs less than a new view.
   const out = new Output();
-  out.copy(bytes, start, end);
+  const to = out.reserve(end - start);
+  for (let at = start; at < end; at++) to[at - start] = bytes[at];
+  out.length = end - start;
   return out.toText(true);
 }
 
@@ -100,7 +103,7 @@ export function backslashed(text: string, specials: RegExp = SPECIALS): string {
 
 /** The type of a value, for a message. */
 export function typeName({ tag }: Element): string {
-  return TAG_NAMES[tag] ?? `type ${tag}`;
+  return TAG_NAMES[tag] ?? `<ASN1 ${tag}>`;
 }
 
 /** The DER of a UTF8String. */

@@ -1,6 +1,7 @@
 /** Says what the eye misses between two values. */
 
 import { isAscii, utf8Bytes } from "../../bytes.ts";
+import { normalize } from "../normalize.ts";
 import { codePoint, commonLength } from "./show.ts";
 
 /** What is odd about `one` beside `other`, to follow "the name's value" or "the text's value". */
@@ -45,7 +46,8 @@ function invisible(one: string, other: string): string | undefined {
 }
 
 function decomposed(one: string, other: string): string | false {
-  const isLike = one.normalize("NFC") === other.normalize("NFC") && one.length > other.length;
+  const isLike = one.length > other.length &&
+    (normalize(one, "NFC") ?? one) === normalize(other, "NFC");
   return isLike && "has decomposed accents, each a character of its own after its letter";
 }
 

@@ -2,6 +2,7 @@
 
 import * as id from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
+import { encode } from "../../der/writer.ts";
 import {
   type Attribute,
   BACKSLASHES,
@@ -38,6 +39,7 @@ function copied(value: Element): string | undefined {
   throw notText(PROGRAM, `copies the bytes of a ${typeName(value)}`);
 }
 
+const COPIED_TYPES = [id.PRINTABLE_STRING, id.IA5_STRING, id.NUMERIC_STRING, id.OCTET_STRING];
 const printableAscii = asciiWithout(/[^ -~]/);
 
 const PRINTABLE: Decoders = { [id.PRINTABLE_STRING]: copied };
@@ -95,8 +97,17 @@ const ATTRIBUTES: Readonly<Record<string, { oid: string; text: Decoders }>> = {
   XmppAddr: { oid: "1.3.6.1.5.5.7.8.5", text: UTF8 },
 };
 
-function spell({ label, value }: Attribute): string {
-  const decoders = label ? ATTRIBUTES[label].text : {};
+/** By OID, the types that are text under an attribute that has no label. */
+const UNLABELLED: Readonly<Partial<Record<string, Decoders>>> = {
+  // messageDigest, challengePassword, friendlyName and localKeyID.
+  "1.2.840.113549.1.9.4": { [id.OCTET_STRING]: copied },
+  "1.2.840.113549.1.9.7": { ...PRINTABLE, ...UTF8 },
+  "1.2.840.113549.1.9.20": { [id.BMP_STRING]: terminatedBmp },
+  "1.2.840.113549.1.9.21": { [id.OCTET_STRING]: copied },
+};
+
+function spell({ oid, label, value }: Attribute): string {
+  const decoders = label ? ATTRIBUTES[label].text : UNLABELLED[oid] ?? {};
   if (decoders === DIRECTORY && value.start === value.end) {
     throw refusal(PROGRAM, `an empty ${label}`);
   }
@@ -129,4 +140,5 @@ export const GNUTLS: Row = {
   spell,
   syntax: BACKSLASHES,
   arrange,
+  lookalikes: (text) => COPIED_TYPES.map((tag) => encode(tag, new TextEncoder().encode(text))),
 };

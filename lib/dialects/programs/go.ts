@@ -7,7 +7,7 @@ import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from 
 import { listed } from "../labels.ts";
 import * as oids from "../oids.ts";
 import { backslashed, dump } from "../values.ts";
-import { ARC_BITS, isString, marshal, NIL, show } from "./go_values.ts";
+import { ARC_BITS, isEmpty, isString, marshal, NIL, show } from "./go_values.ts";
 
 function spell({ oid, label, value }: Attribute): string {
   const text = show(value);
@@ -21,8 +21,9 @@ function spell({ oid, label, value }: Attribute): string {
 
 /** What Go cannot encode again is printed as text, even without a label. */
 function lookalikes(text: string): Uint8Array[] {
+  if (text === NIL) return [encode(NULL, [])];
   const broken = text.split("\ufffd").map(utf8Bytes).join("\xff");
-  return [text === NIL ? encode(NULL, []) : encode(T61_STRING, fromLatin1(broken))];
+  return [encode(T61_STRING, fromLatin1(broken))];
 }
 
 /** The fields of a `pkix.Name`, in the order in which it makes RDNs of them. */
@@ -30,28 +31,31 @@ const FIELDS = ["C", "ST", "L", "STREET", "POSTALCODE", "O", "OU", "CN", "SERIAL
 /** Those that hold one string and not a list. */
 const SINGLE_FIELDS = ["CN", "SERIALNUMBER"];
 
-/** Puts an attribute in its field. One that is dropped has still been read, so `show` checks it. */
-function fill(field: Attribute[], attribute: Attribute): void {
-  const { label, value } = attribute;
-  if (!isString(value)) return void show(value);
-  if (!SINGLE_FIELDS.includes(label!)) return void field.push(attribute);
-  const replaced = field.pop();
-  if (replaced) show(replaced.value);
-  if (show(value)) field.push(attribute);
+/** Go reads every value, so it may refuse one that it then drops. */
+function drop({ value }: Attribute): void {
+  show(value);
 }
 
-/** The attributes without a field, each alone, and then an RDN for each field. */
+/** Only a string goes in a field. Where there is room for one, the last counts unless it is empty. */
+function fill(field: Attribute[], attribute: Attribute): void {
+  if (!isString(attribute.value)) return drop(attribute);
+  const isSingle = SINGLE_FIELDS.includes(attribute.label!);
+  if (isSingle && field.length) drop(field.pop()!);
+  if (!isSingle || !isEmpty(attribute.value)) field.push(attribute);
+}
+
+/** The attributes without a field, each alone, and then the fields. */
 function rebuild(rdns: readonly Rdn[]): Rdn[] {
-  const others: Rdn[] = [];
-  const fields = FIELDS.map((): Attribute[] => []);
+  const rebuilt: Rdn[] = [];
+  const fields = new Array<Attribute[] | undefined>(FIELDS.length);
   for (const rdn of rdns) {
     for (const attribute of rdn) {
-      if (attribute.label) fill(fields[FIELDS.indexOf(attribute.label)], attribute);
-      else others.push([attribute]);
+      if (attribute.label) fill(fields[FIELDS.indexOf(attribute.label)] ??= [], attribute);
+      else rebuilt.push([attribute]);
     }
   }
-  for (const field of fields) if (field.length) others.push(field);
-  return others;
+  for (const field of fields) if (field?.length) rebuilt.push(field);
+  return rebuilt;
 }
 
 /** `RDNSequence.String()`. */

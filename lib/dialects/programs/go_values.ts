@@ -28,6 +28,9 @@ export const ARC_BITS = 31;
 /** How Go prints a value of a type that it does not know. */
 export const NIL = "<nil>";
 const INT64_BYTES = 8;
+const BMP_NUL_BYTES = 2;
+/** As Go 1.24 shows them. Go 1.19 does not know the type. */
+const BOOLEANS: Readonly<Partial<Record<number, string>>> = { 0x00: "false", 0xff: "true" };
 
 /** UTF-8, with U+FFFD for each byte that is not. */
 function runes({ bytes, start, end }: Element): string {
@@ -78,6 +81,7 @@ function showTime(value: Element): string | undefined {
 /** Every type that Go knows, as `fmt.Sprint` shows it. */
 const TYPES: Decoders = {
   ...STRINGS,
+  [id.BOOLEAN]: ({ bytes, start }) => BOOLEANS[bytes[start]],
   [id.INTEGER]: showInteger,
   [id.BIT_STRING]: showBits,
   [id.OCTET_STRING]: (value) => `[${contents(value).join(" ")}]`,
@@ -96,6 +100,11 @@ export function show(value: Element): string {
   const text = decoder ? decoder(value) : NIL;
   if (text === undefined) throw refusal("Go", `the contents of this ${typeName(value)}`);
   return text;
+}
+
+/** Whether a string has no characters. Only a short one needs decoding to tell. */
+export function isEmpty(value: Element): boolean {
+  return value.end - value.start <= BMP_NUL_BYTES && !show(value);
 }
 
 /** What `asn1.Marshal` makes of a value that shows as `text`, unless it fails. */

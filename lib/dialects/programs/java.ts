@@ -1,18 +1,20 @@
 /** The four forms of the JDK's `X500Principal`. */
 
-import { isAscii } from "../../bytes.ts";
 import * as id from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
+import { DnError } from "../../error.ts";
 import {
   type Attribute,
   BACKSLASHES,
   QUOTES,
   type Rdn,
+  refusal,
   type Row,
   SPACED,
   TIGHT,
 } from "../dialect.ts";
 import { listed } from "../labels.ts";
+import { MAX_MARKS, normalize } from "../normalize.ts";
 import * as oids from "../oids.ts";
 import { lowerCase } from "./java_case.ts";
 import {
@@ -25,6 +27,7 @@ import {
   derOf,
   dump,
   GENERAL_STRING,
+  typeName,
   UNIVERSAL_STRING,
   utf8String,
 } from "../values.ts";
@@ -53,7 +56,7 @@ const RFC1779_TEXT: Decoders = {
 
 const CANONICAL_TEXT: Decoders = { [id.UTF8_STRING]: checkedUtf8, [id.PRINTABLE_STRING]: asLatin1 };
 
-/** A text as the characters at its start that are in `edge`, its middle, and those at its end. */
+/** A text in three: the run at its start that passes `isEdge`, its middle, and the run at its end. */
 function splitEdges(text: string, isEdge: (char: string) => boolean): [string, string, string] {
   let start = 0;
   let end = text.length;
@@ -76,25 +79,36 @@ function quoteRfc1779(text: string): string {
   return `"${backslashed(isQuoted ? text.slice(1, -1) : text, /["\\]/g)}"`;
 }
 
+/** Most values: a few ASCII words that need no escape, with one space between them. */
+const PLAIN_WORDS = /^[\w&'()./-]+(?: [\w&'()./-]+){0,20}$/;
+
 /** Escaping comes first, so NFKD can bring in a bare comma. */
 function canonicalize(text: string): string {
+  if (PLAIN_WORDS.test(text)) return text.toLowerCase();
   const escaped = backslashed(text, /["+,;<>\\]|^#/g).replace(/ {2,}/g, " ");
   const [, trimmed] = splitEdges(escaped, (char) => char <= " ");
-  if (isAscii(trimmed)) return trimmed.toLowerCase();
-  return lowerCase(trimmed.toUpperCase()).normalize("NFKD");
+  const normal = normalize(lowerCase(trimmed.toUpperCase()), "NFKD");
+  if (normal !== undefined) return normal;
+  const cause = `a value exceeds the limit of ${MAX_MARKS} combining marks in a row`;
+  throw new DnError("LIMIT_EXCEEDED", `Cannot print name: ${cause}`);
+}
+
+function dumpValue(value: Element): string {
+  if (value.tag >= id.HIGH_TAG) throw refusal("Java", `a value of type ${typeName(value)}`);
+  return dump(derOf(value));
 }
 
 /** Spells the text of a value with `escape`, and dumps what is not text. */
 function spelling(decoders: Decoders, escape: (text: string) => string): Row["spell"] {
   return ({ value }) => {
     const text = decode(value, decoders);
-    return text === undefined ? dump(derOf(value)) : escape(text);
+    return text === undefined ? dumpValue(value) : escape(text);
   };
 }
 
 /** The same, but every value without a label is dumped too. */
 function labelledOnly(spell: Row["spell"]): Row["spell"] {
-  return (attribute) => attribute.label ? spell(attribute) : dump(derOf(attribute.value));
+  return (attribute) => attribute.label ? spell(attribute) : dumpValue(attribute.value);
 }
 
 const spellCanonical = labelledOnly(spelling(CANONICAL_TEXT, canonicalize));

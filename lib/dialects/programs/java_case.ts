@@ -1,19 +1,34 @@
 /** Java's `toLowerCase`, which has its own idea of where a word ends, and so of a final sigma. */
 
-const MARKS = String.raw`[\p{Mn}\p{Me}\p{Cf}]*`;
-const LETTER = String.raw`(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{Mc}]`;
-/** It finds a boundary after every character past U+FFFF. */
-const NOT_AFTER_ASTRAL = String.raw`(?<![\u{10000}-\u{10ffff}])`;
-const BETWEEN_LETTERS = String.raw`[\p{Pd}\p{Pc}'.\u2027]\p{Cf}*(?=${LETTER})`;
-const BETWEEN_DIGITS = String.raw`['.]\p{Cf}*(?=\p{N})`;
-const PIECE = String
-  .raw`(?:${LETTER}${MARKS}(?:${BETWEEN_LETTERS})?|\p{N}${MARKS}(?:${BETWEEN_DIGITS})?)`;
+const LETTER = /(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{Mc}]/u.source;
+const DIGIT = /\p{N}/u.source;
+const BETWEEN_LETTERS = /[\p{Pd}\p{Pc}'.\u00ad\u2027](?:(?!\u00ad)\p{Cf})*/u.source;
+const BETWEEN_DIGITS = /['.](?:(?!\u00ad)\p{Cf})*/u.source;
+/** What belongs to the character before it. A soft hyphen does not. */
+const MARKS = /(?:(?!\u00ad)[\p{Mn}\p{Me}\p{Cf}])*/u.source;
+/** It ends a word after every character past U+FFFF. */
+const NOT_AFTER_ASTRAL = /(?<![\u{10000}-\u{10ffff}])/u.source;
+
+/** A sign with its marks, and with what joins it to the next one. */
+function joined(sign: string, between: string): string {
+  return `${sign}(?:${NOT_AFTER_ASTRAL}${MARKS}(?:${between}(?=${sign}))?)?`;
+}
+
+const PIECE = `(?:${joined(LETTER, BETWEEN_LETTERS)}|${joined(DIGIT, BETWEEN_DIGITS)})`;
 const WORD = new RegExp(`${PIECE}(?:${NOT_AFTER_ASTRAL}${PIECE})*`, "gu");
-/** In a word, a sigma that is the last of the letters with a case, and not the first. */
-const FINAL_SIGMA = /Σ(?<=\p{Cased}\P{Cased}*Σ)(?=\P{Cased}*$)/u;
+
+/** The letters that it takes to have a case. */
+const CASED = /(?![ªº])\p{Cased}/gu;
+
+/** A sigma is final if it is the last letter with a case in its word, and not the first. */
+function markFinalSigma(word: string): string {
+  const cased = word.match(CASED) ?? [];
+  if (cased.length < 2 || cased.at(-1) !== "Σ") return word;
+  const at = word.lastIndexOf("Σ");
+  return `${word.slice(0, at)}ς${word.slice(at + 1)}`;
+}
 
 export function lowerCase(text: string): string {
   if (!text.includes("Σ")) return text.toLowerCase();
-  const withFinals = text.replace(WORD, (word) => word.replace(FINAL_SIGMA, "ς"));
-  return withFinals.replaceAll("Σ", "σ").toLowerCase();
+  return text.replace(WORD, markFinalSigma).replaceAll("Σ", "σ").toLowerCase();
 }

@@ -21,10 +21,9 @@ import { asLatin1, backslashed, standardText, typeName } from "../values.ts";
 /** OpenSSL cuts a dotted OID to fit a buffer of 80 bytes. */
 const MAX_DOTTED = 79;
 
-const OPENSSL_TYPES = {
-  labels: OPENSSL_LABELS,
-  unlabelled: (oid: string): string => oid.slice(0, MAX_DOTTED),
-};
+export function cutDotted(oid: string): string {
+  return oid.slice(0, MAX_DOTTED);
+}
 
 /** Nothing is escaped. */
 export const RAW: Syntax = { separatesBefore: "own label" };
@@ -45,7 +44,8 @@ export function byNameopt(list: string): Row {
   const unknownFlags = dumpsUnknown ? flags | F.ASN1_STRFLGS_DUMP_ALL : flags;
   const equals = flags & F.XN_FLAG_SPC_EQ ? " = " : "=";
   return {
-    ...OPENSSL_TYPES,
+    labels: OPENSSL_LABELS,
+    unlabelled: cutDotted,
     reverses: flags & F.XN_FLAG_DN_REV ? "all" : "nothing",
     punctuation: { lead: "", ...separatorsOf(flags), equals },
     spell({ label, value }) {
@@ -70,7 +70,8 @@ function showBytes({ value }: Attribute): string {
 
 /** `X509_NAME_oneline` before 3.0. */
 export const LEGACY_SLASH_FORM: Row = {
-  ...OPENSSL_TYPES,
+  labels: OPENSSL_LABELS,
+  unlabelled: cutDotted,
   reverses: "nothing",
   punctuation: ONLY_SLASHES,
   spell: showBytes,

@@ -2,15 +2,15 @@
 
 import { BORINGSSL_LABELS } from "../../../tables/boringssl.ts";
 import { VARIABLE } from "../../../tables/tags.ts";
-import { utf8, writeUtf8 } from "../../bytes.ts";
+import { utf8, utf8Bytes, writeUtf8 } from "../../bytes.ts";
 import { findInvalid } from "../../der/characters.ts";
 import { contents } from "../../der/reader.ts";
 import { asString } from "../../der/value.ts";
 import { type Attribute, BACKSLASHES, notText, type Rdn, refusal, type Row } from "../dialect.ts";
 import { amended } from "../labels.ts";
-import { CN } from "../oids.ts";
-import { strictUtf8 } from "../values.ts";
-import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
+import { CN, hasArcOver } from "../oids.ts";
+import { standardText, strictUtf8 } from "../values.ts";
+import { byNameopt, cutDotted, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
 
 const RFC2253 = byNameopt("RFC2253");
 
@@ -56,6 +56,8 @@ const STAT_SIZE = 63;
 const statRoom = new Uint8Array(STAT_SIZE + 3);
 
 function cutForStat(text: string): string {
+  const head = text.slice(0, STAT_SIZE);
+  if (!/[\x80-\uffff]/.test(head)) return head;
   const kept = statRoom.subarray(0, Math.min(writeUtf8(statRoom, text), STAT_SIZE));
   if (findInvalid(kept, 0, kept.length, VARIABLE) < 0) return utf8(kept);
   throw notText("PostgreSQL", `cuts it inside a character at ${STAT_SIZE} bytes`);
@@ -70,20 +72,42 @@ export const POSTGRESQL_STAT: Row = {
   finish: cutForStat,
 };
 
+/** The most bytes in the CN that OpenVPN takes for the user's name. */
+const MAX_USER_NAME = 64;
+
 function checkOpenvpn(rdns: readonly Rdn[]): void {
-  if (!find(rdns, ({ oid }) => oid === CN)) throw refusal("OpenVPN", "a name without a CN");
+  let lastCn: Attribute | undefined;
+  for (const rdn of rdns) {
+    for (const member of rdn) if (member.oid === CN) lastCn = member;
+  }
+  const text = lastCn && standardText(lastCn.value);
+  if (text === undefined) throw refusal("OpenVPN", "a name without a CN of text");
+  if (utf8Bytes(text).length > MAX_USER_NAME) {
+    throw refusal("OpenVPN", `a CN over ${MAX_USER_NAME} bytes`);
+  }
+}
+
+function withoutNul(text: string): string {
+  const hasNul = text.includes("\\00") && text.replaceAll("\\\\", "").includes("\\00");
+  if (hasNul) throw refusal("OpenVPN", "a value with a NUL");
+  return text;
 }
 
 /** `verify-x509-name`. */
 export const OPENVPN: Row = {
   ...byNameopt("esc_ctrl,utf8,sep_comma_plus_space"),
   check: checkOpenvpn,
+  finish: withoutNul,
 };
+
+/** With a larger arc, BoringSSL prints an OID as nothing. */
+const BORINGSSL_ARC_BITS = 64;
 
 /** RFC 2253 from BoringSSL, which has fewer labels, and escapes a `#` that is the whole value. */
 export const ENVOY: Row = {
   ...RFC2253,
   labels: amended(BORINGSSL_LABELS),
+  unlabelled: (oid) => hasArcOver(oid, BORINGSSL_ARC_BITS) ? "" : cutDotted(oid),
   spell(attribute) {
     const spelled = RFC2253.spell(attribute);
     return spelled === "#" ? "\\#" : spelled;
