@@ -2,7 +2,6 @@
 
 import * as id from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
-import { DnError } from "../../error.ts";
 import {
   type Attribute,
   BACKSLASHES,
@@ -14,13 +13,10 @@ import {
   TIGHT,
 } from "../dialect.ts";
 import { listed } from "../labels.ts";
-import { MAX_MARKS, normalize } from "../normalize.ts";
 import * as oids from "../oids.ts";
-import { lowerCase } from "./java_case.ts";
 import {
   asLatin1,
   asWide,
-  backslashed,
   checkedUtf8,
   decode,
   type Decoders,
@@ -31,6 +27,7 @@ import {
   UNIVERSAL_STRING,
   utf8String,
 } from "../values.ts";
+import { canonicalize, escapeRfc2253, quoteRfc1779 } from "./java_escapes.ts";
 
 /** As JDK 25 reads them. JDK 17 takes all for UTF-8, a BMPString too. */
 const RFC2253_TEXT: Decoders = {
@@ -55,43 +52,6 @@ const RFC1779_TEXT: Decoders = {
 };
 
 const CANONICAL_TEXT: Decoders = { [id.UTF8_STRING]: checkedUtf8, [id.PRINTABLE_STRING]: asLatin1 };
-
-/** A text in three: the run at its start that passes `isEdge`, its middle, and the run at its end. */
-function splitEdges(text: string, isEdge: (char: string) => boolean): [string, string, string] {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isEdge(text[start])) start++;
-  while (end > start && isEdge(text[end - 1])) end--;
-  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
-}
-
-function escapeRfc2253(text: string): string {
-  if (!/["#+,;<=>\\\0]|^[ \r]|[ \r]$/.test(text)) return text;
-  const [leading, middle, trailing] = splitEdges(text, (char) => char === " " || char === "\r");
-  const escaped = backslashed(middle, /["#+,;<=>\\]/g).replaceAll("\0", "\\00");
-  return backslashed(leading, /[ \r]/g) + escaped + backslashed(trailing, /[ \r]/g);
-}
-
-/** A value that has quotes around it keeps them as its quoting. */
-function quoteRfc1779(text: string): string {
-  if (!/["#+,;<=>\\\n]|^ | $| {2}/.test(text)) return text;
-  const isQuoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
-  return `"${backslashed(isQuoted ? text.slice(1, -1) : text, /["\\]/g)}"`;
-}
-
-/** Most values: a few ASCII words that need no escape, with one space between them. */
-const PLAIN_WORDS = /^[\w&'()./-]+(?: [\w&'()./-]+){0,20}$/;
-
-/** Escaping comes first, so NFKD can bring in a bare comma. */
-function canonicalize(text: string): string {
-  if (PLAIN_WORDS.test(text)) return text.toLowerCase();
-  const escaped = backslashed(text, /["+,;<>\\]|^#/g).replace(/ {2,}/g, " ");
-  const [, trimmed] = splitEdges(escaped, (char) => char <= " ");
-  const normal = normalize(lowerCase(trimmed.toUpperCase()), "NFKD");
-  if (normal !== undefined) return normal;
-  const cause = `a value exceeds the limit of ${MAX_MARKS} combining marks in a row`;
-  throw new DnError("LIMIT_EXCEEDED", `Cannot print name: ${cause}`);
-}
 
 function dumpValue(value: Element): string {
   if (value.tag >= id.HIGH_TAG) throw refusal("Java", `a value of type ${typeName(value)}`);
