@@ -1,17 +1,20 @@
 // Seeded names that are awkward for the other programs, and yet mostly valid.
 
 import { Buffer } from "node:buffer";
+import { attempt } from "../../lib/error.ts";
+import { attributes } from "../../mod.ts";
 import { attr, hex, oid, seq, set, string, tlv } from "../support/der.ts";
 import { Random } from "../support/random.ts";
 
 const x520 = (...arcs) => arcs.map((arc) => `2.5.4.${arc}`);
-const USUAL_TYPES = x520(3, 3, 5, 6, 7, 8, 9, 10, 10, 11, 11, 17)
+export const USUAL_TYPES = x520(3, 3, 5, 6, 7, 8, 9, 10, 10, 11, 11, 17)
   .concat("1.2.840.113549.1.9.1", "0.9.2342.19200300.100.1.25", "0.9.2342.19200300.100.1.1");
-const RARE_TYPES = [
+export const RARE_TYPES = [
   ...x520(4, 12, 13, 15, 18, 20, 24, 41, 42, 43, 44, 45, 45, 46, 65, 97),
   ...["1", "2", "3"].map((arc) => `1.3.6.1.4.1.311.60.2.1.${arc}`),
   ...["9.1", "9.2", "9.3", "9.4", "9.5", "8.5"].map((arcs) => `1.3.6.1.5.5.7.${arcs}`),
   ...["100.1", "100.3", "100.5", "3.131.1.1"].map((arcs) => `1.2.643.${arcs}`),
+  ...["4", "7", "20", "21"].map((arc) => `1.2.840.113549.1.9.${arc}`),
   ...["1.3.6.1.4.1.42.2.11.2.1", "2.23.133.2.1", "2.999.1", "2.999.2147483647", "2.999.2147483648"],
 ];
 
@@ -33,7 +36,7 @@ const PIECES = {
 const USUAL_TAGS = [12, 12, 12, 12, 19, 19, 19, 22, 20, 30];
 const RARE_TAGS = [4, 18, 21, 25, 26, 27, 28];
 
-const OTHER_VALUES = [
+export const OTHER_VALUES = [
   ...["0101ff", "020100", "0201fb", "02020080", "0209010000000000000000", "0500", "0a0101"].map(
     hex,
   ),
@@ -76,4 +79,11 @@ export function awkwardNames(count, seed) {
     count,
     () => seq(...random.list(random.oneIn(50) ? 0 : 1 + random.int(4), () => rdn(random))),
   );
+}
+
+/** Names of any shape that dnprint takes, in BER too. */
+export function wildNames(count, seed) {
+  const random = new Random(seed);
+  return random.list(count, () => random.name())
+    .filter((name) => Array.isArray(attempt(() => attributes(name))));
 }

@@ -1,0 +1,59 @@
+// Where a comparison does not hold, and why.
+
+import { Buffer } from "node:buffer";
+import { attributes } from "../../mod.ts";
+
+const contentsOf = ({ der }) => Buffer.from(der.subarray(der[1] < 0x80 ? 2 : der[1] - 0x7e));
+const isEightBit = (attribute, tags) =>
+  tags.includes(attribute.tag) && contentsOf(attribute).some((byte) => byte > 0x7f);
+/** The text of an attribute, where every narrow string type is UTF-8. */
+export const utf8Of = (attribute) =>
+  attribute.tag >= 28 ? attribute.text : contentsOf(attribute).toString();
+const hasBoolean = (all) => all.some(({ tag }) => tag === 1);
+const hasEqualMembers = (all) =>
+  new Set(all.map((a) => `${a.rdn} ${a.oid} ${utf8Of(a)}`)).size < all.length;
+
+/** Faults of Debian 12's versions that later ones have mended, as the rows have. */
+const OLD_FAULTS = {
+  // JDK 17 reads every string type as UTF-8.
+  "java": (all) => all.some((a) => a.tag === 30 || isEightBit(a, [19, 20, 22, 27])),
+  "java-canonical": (all) => all.some((a) => isEightBit(a, [19])),
+  // Go 1.19 does not know BOOLEAN.
+  "go": hasBoolean,
+  "go-rdns": hasBoolean,
+  // cryptography 38 escapes a lone space twice, merges equal members, and refuses arcs of 28 bits.
+  "python": (all) =>
+    hasEqualMembers(all) ||
+    all.some((a) => utf8Of(a) === " " || /\d{9}/.test(a.oid)),
+};
+
+export const meetsOldFault = (dialect, name) => OLD_FAULTS[dialect]?.(attributes(name)) ?? false;
+
+/** cryptography 38 prints the members of an RDN in any order, so they are sorted to compare. */
+export function comparable(dialect, text) {
+  if (dialect !== "python" || !text) return text;
+  const rdns = text.match(/(?:\\[^]|[^,\\])+/g);
+  return rdns.map((rdn) => rdn.match(/(?:\\[^]|[^+\\])+/g).sort().join("+")).join(",");
+}
+
+/** Texts that have lost so much that the name read from them prints otherwise. */
+const LOST = {
+  // NFKD, which comes last, can bring in capitals, spaces and signs.
+  "java-canonical": (all) =>
+    all.some(({ text = "" }) =>
+      /[^\0-\x7f]/.test(text) && text.normalize("NFKD") !== text.normalize("NFD")
+    ),
+  // Only empty RDNs, or an arc that turned negative.
+  "gnutls": (all, text) => !text || all.some(({ oid }) => /\d{19}/.test(oid)),
+  // An OID that was printed as nothing.
+  "envoy": (all) => all.some(({ oid }) => /\d{20}/.test(oid)),
+  // Cut off, or with a value that holds what looks like an attribute.
+  "postgresql-stat": (all, text) =>
+    Buffer.byteLength(text) === 63 || all.some(({ text = "" }) => /\/\w+=/.test(text)),
+};
+
+/** OpenSSL may cut a long OID just after a dot. */
+const hasCutOid = (text) => /\d\. ?=/.test(text) && /[\d.]{79}/.test(text);
+
+export const cannotRoundTrip = (dialect, name, text) =>
+  hasCutOid(text) || (LOST[dialect]?.(attributes(name), text) ?? false);

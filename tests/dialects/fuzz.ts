@@ -1,0 +1,77 @@
+// Damaged texts for parseAs and explain.
+
+import { assert, assertEquals } from "@std/assert";
+import { DIALECTS, explain, parseAs } from "../../lib/dialects/mod.ts";
+import { attributes, DnError } from "../../mod.ts";
+import { cn, toHex } from "../support/der.ts";
+import { Random } from "../support/random.ts";
+import { awkwardNames, wildNames } from "./awkward.ts";
+import { printOrNull } from "./print_or_null.ts";
+
+const PIECES = [
+  ...',+;=/\\"# \n\0é\ud800',
+  ", ",
+  " + ",
+  '""',
+  "\\x",
+  "\\C3",
+  "#0c",
+  "OID.",
+  "CN=",
+  "1.2",
+];
+
+/** parseAs gives a valid Name or a DnError. */
+function checkParse(text, dialect) {
+  let name;
+  try {
+    name = parseAs(text, dialect);
+  } catch (error) {
+    return assert(error instanceof DnError, error.stack);
+  }
+  attributes(name);
+}
+
+/** explain always answers, in one way or the other, and with nothing unsafe. */
+function checkExplain(name, text) {
+  const { dialects, differences } = explain(name, text);
+  assertEquals(dialects, DIALECTS.filter((dialect) => printOrNull(name, dialect) === text));
+  assertEquals(differences.length === 0, dialects.length > 0);
+  for (const { message } of differences) assert(!/\p{C}|(?! )\p{Z}/u.test(message), message);
+}
+
+function check(name, text) {
+  try {
+    for (const dialect of DIALECTS) checkParse(text, dialect);
+    checkExplain(name, text);
+  } catch (cause) {
+    throw new Error(`${JSON.stringify(text)} for ${toHex(name)}`, { cause });
+  }
+}
+
+export function fuzz(count, seed) {
+  const random = new Random(seed);
+  for (const name of [...awkwardNames(count, seed), ...wildNames(count / 4, seed)]) {
+    const text = random.mutate(printOrNull(name, random.pick(DIALECTS)) ?? "", PIECES);
+    check(name, text);
+  }
+}
+
+const UNITS = [
+  ...' ,+/\\"=#\0Σ',
+  "\u0301\u0316",
+  "CN=a,",
+  "CN=a+",
+  "/CN=a",
+  "a=",
+  "\\20",
+  "1.",
+  '""',
+];
+
+/** Long runs of one piece, which would stall a careless scanner or comparison. */
+export function repeatPieces(size) {
+  for (const start of ["", "CN=", "/CN=", 'CN="']) {
+    for (const unit of UNITS) check(cn("a"), `${start}${unit.repeat(size / unit.length)}x`);
+  }
+}
