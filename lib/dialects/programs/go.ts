@@ -1,13 +1,13 @@
 /** The two `String` methods of Go's `crypto/x509/pkix`. */
 
 import { fromLatin1, utf8Bytes } from "../../bytes.ts";
-import { NULL, T61_STRING } from "../../der/ids.ts";
+import { T61_STRING } from "../../der/ids.ts";
 import { encode } from "../../der/writer.ts";
 import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
 import { listed } from "../labels.ts";
 import * as oids from "../oids.ts";
 import { backslashed, dump } from "../values.ts";
-import { ARC_BITS, isEmpty, isString, marshal, NIL, show } from "./go_values.ts";
+import { ARC_BITS, isEmpty, isString, marshal, show } from "./go_values.ts";
 
 function spell({ oid, label, value }: Attribute): string {
   const text = show(value);
@@ -21,7 +21,6 @@ function spell({ oid, label, value }: Attribute): string {
 
 /** What Go cannot encode again is printed as text, even without a label. */
 function lookalikes(text: string): Uint8Array[] {
-  if (text === NIL) return [encode(NULL, [])];
   const broken = text.split("\ufffd").map(utf8Bytes).join("\xff");
   return [encode(T61_STRING, fromLatin1(broken))];
 }

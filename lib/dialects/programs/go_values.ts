@@ -26,7 +26,7 @@ import {
 /** The bits in the largest arc of an OID that Go takes. */
 export const ARC_BITS = 31;
 /** How Go prints a value of a type that it does not know. */
-export const NIL = "<nil>";
+const NIL = "<nil>";
 const INT64_BYTES = 8;
 const BMP_NUL_BYTES = 2;
 /** As Go 1.24 shows them. Go 1.19 does not know the type. */
