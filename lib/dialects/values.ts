@@ -8,7 +8,7 @@ import { BIT_STRING, UTF8_STRING } from "../der/ids.ts";
 import { contents, type Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
-import { Output, putHex } from "../format/output.ts";
+import { Output, putHex } from "../output.ts";
 
 export const VISIBLE_STRING = 0x1a;
 export const GENERAL_STRING = 0x1b;

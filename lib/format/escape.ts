@@ -15,8 +15,8 @@ import { VARIABLE } from "../../tables/tags.ts";
 import * as ascii from "../ascii.ts";
 import { characterAt, invalidString, isScalar, putUtf8, sizeOf } from "../der/characters.ts";
 import type { Element } from "../der/reader.ts";
+import { type Output, putHex } from "../output.ts";
 import { ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
-import { type Output, putHex } from "./output.ts";
 
 /** The most output that one input byte makes: `\C3\A9` for a Latin-1 é. */
 const MAX_GROWTH = 6;

@@ -2,9 +2,9 @@
 
 import { dottedOf } from "../name/oids.ts";
 import { type Name, type Slot, toOid, toValue } from "../name/walk.ts";
+import type { Output } from "../output.ts";
 import * as F from "./flags.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
-import type { Output } from "./output.ts";
 import { writePlain } from "./plain.ts";
 import { separatorsOf, type Style, styleOf } from "./style.ts";
 import { writeValue } from "./value.ts";

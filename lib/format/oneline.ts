@@ -8,8 +8,8 @@ import { asString } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
 import { type Name, readName, type Slot, toOid, toValue } from "../name/walk.ts";
+import { Output, putHex } from "../output.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
-import { Output, putHex } from "./output.ts";
 import { writePlain } from "./plain.ts";
 import type { Style } from "./style.ts";
 

@@ -4,7 +4,7 @@ import * as escapes from "../../tables/escapes.ts";
 import { BACKSLASH, EQUALS, SPACE } from "../ascii.ts";
 import * as ids from "../der/ids.ts";
 import { namesOf } from "../name/oids.ts";
-import { type Output, putHex } from "./output.ts";
+import { type Output, putHex } from "../output.ts";
 import { LONG_LABEL_WIDTH, type Style } from "./style.ts";
 
 // An engine folds a module's own constants into its code, but loads an import at each use.

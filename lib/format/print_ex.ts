@@ -4,12 +4,12 @@ import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
 import { DnError } from "../error.ts";
 import { MAX_INDENT } from "../limits.ts";
 import { readName } from "../name/walk.ts";
+import { Output } from "../output.ts";
 import { XN_FLAG_COMPAT, XN_FLAG_RFC2253 } from "./flags.ts";
 import { readLabels } from "./labels.ts";
 import { type Layout, writeName } from "./name.ts";
 import { type Format, toFlags } from "./nameopt.ts";
 import { commaForm } from "./oneline.ts";
-import { Output } from "./output.ts";
 import { isUtf8 } from "./style.ts";
 
 /**

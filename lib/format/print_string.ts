@@ -15,9 +15,9 @@ import {
 import { asString, readValue } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
+import { Output } from "../output.ts";
 import { ASN1_STRFLGS_RFC2253 } from "./flags.ts";
 import { type Format, toFlags } from "./nameopt.ts";
-import { Output } from "./output.ts";
 import { isUtf8 } from "./style.ts";
 import { writeValue } from "./value.ts";
 

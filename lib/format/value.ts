@@ -5,6 +5,7 @@ import { SHORT_HEADER } from "../der/ids.ts";
 import { contents, type Element } from "../der/reader.ts";
 import { asString, valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
+import { type Output, putHex } from "../output.ts";
 import { writeCharacters } from "./escape.ts";
 import {
   ASN1_STRFLGS_DUMP_ALL,
@@ -13,7 +14,6 @@ import {
   ASN1_STRFLGS_IGNORE_TYPE,
   ASN1_STRFLGS_SHOW_TYPE,
 } from "./flags.ts";
-import { type Output, putHex } from "./output.ts";
 import { tag2str } from "./tag2str.ts";
 
 /** What `ASN1_STRING_print_ex` writes. */

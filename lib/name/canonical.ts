@@ -6,7 +6,7 @@ import { putUtf8 } from "../der/characters.ts";
 import { UTF8_STRING } from "../der/ids.ts";
 import type { Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { Output } from "../format/output.ts";
+import { Output } from "../output.ts";
 import { END, FoldedText, isFolded } from "./fold.ts";
 import { type Name, readName, type Slot, toOid, toValue } from "./walk.ts";
 import { close, open, openAttribute, writeRdns } from "./write.ts";

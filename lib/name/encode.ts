@@ -5,8 +5,8 @@ import { textContents, widthOf } from "../der/characters.ts";
 import { SEQUENCE } from "../der/ids.ts";
 import { oidContents } from "../der/oid.ts";
 import { tooLarge } from "../der/reader.ts";
-import { Output } from "../format/output.ts";
 import { MAX_NAME } from "../limits.ts";
+import { Output } from "../output.ts";
 import { NAME } from "./walk.ts";
 import { close, type MemberOrder, open, openAttribute, writeRdns } from "./write.ts";
 

@@ -3,7 +3,7 @@
 import { compare } from "../bytes.ts";
 import { LONG_FORM, OID, SEQUENCE, SET, SHORT_HEADER } from "../der/ids.ts";
 import { lengthOctets } from "../der/writer.ts";
-import type { Output } from "../format/output.ts";
+import type { Output } from "../output.ts";
 
 /** Starts an element whose length is not known yet. Give the result to {@linkcode close}. */
 export function open(out: Output, id: number): number {

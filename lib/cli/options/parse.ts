@@ -1,7 +1,7 @@
 /** Reads the command line. */
 
-import { COMMAND_DEFAULT } from "../../format/nameopt.ts";
 import { quote } from "../../error.ts";
+import { COMMAND_DEFAULT } from "../../format/nameopt.ts";
 import { DEFAULT_DIGEST, digestNamed } from "./digests.ts";
 import { type Mode, type Options, UsageError } from "./options.ts";
 import { type Option, optionsOf } from "./table.ts";

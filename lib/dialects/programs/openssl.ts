@@ -3,9 +3,9 @@
 import { asString } from "../../der/value.ts";
 import * as F from "../../format/flags.ts";
 import { nameopt } from "../../format/nameopt.ts";
-import { Output } from "../../format/output.ts";
 import { separatorsOf } from "../../format/style.ts";
 import { writeValue } from "../../format/value.ts";
+import { Output } from "../../output.ts";
 import {
   type Attribute,
   BACKSLASHES,

@@ -1,7 +1,7 @@
 /** Bytes in hex, in each of the layouts that OpenSSL has for them. */
 
 import { fromLatin1, latin1 } from "../../bytes.ts";
-import { Output } from "../../format/output.ts";
+import { Output } from "../../output.ts";
 import { spaces } from "./page.ts";
 import { dotsForOddBytes } from "./strings.ts";
 

@@ -3,8 +3,8 @@
 import * as F from "../../format/flags.ts";
 import { writeName } from "../../format/name.ts";
 import { commaForm } from "../../format/oneline.ts";
-import { Output } from "../../format/output.ts";
 import type { Name } from "../../name/walk.ts";
+import { Output } from "../../output.ts";
 import type { Page } from "./page.ts";
 
 export function isMultiline(flags: number): boolean {

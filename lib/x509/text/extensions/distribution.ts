@@ -2,8 +2,8 @@
 
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
-import { Output } from "../../../format/output.ts";
 import { writeValue } from "../../../format/value.ts";
+import { Output } from "../../../output.ts";
 import { explicit, implicit, optional, sequence, type ValueOf } from "../../asn1.ts";
 import { bitString, boolean } from "../../asn1_values.ts";
 import { distributionPointName, distributionPoints } from "../../extension_values.ts";

@@ -1,7 +1,7 @@
 /** Where the printers write. */
 
-import { hexDigit, NON_ASCII } from "../ascii.ts";
-import { concat, latin1, utf8 } from "../bytes.ts";
+import { hexDigit, NON_ASCII } from "./ascii.ts";
+import { concat, latin1, utf8 } from "./bytes.ts";
 
 /** Output up to this size goes to one reused buffer, and never leaves it without being copied. */
 const SHARED_SIZE = 4096;
