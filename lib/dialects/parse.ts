@@ -1,6 +1,5 @@
 /** From another program's text back to DER. */
 
-import { wrongArgument } from "../arguments.ts";
 import { compare, concat } from "../bytes.ts";
 import { SEQUENCE, SET } from "../der/ids.ts";
 import { isTooLong } from "../der/oid.ts";
@@ -9,7 +8,7 @@ import { encode } from "../der/writer.ts";
 import { quote } from "../error.ts";
 import { MAX_NAME, MAX_OID } from "../limits.ts";
 import { NAME } from "../name/walk.ts";
-import { malformed } from "../parse/errors.ts";
+import { checkText, malformed, refuseSurrogates } from "../parse/errors.ts";
 import { oidOfLabel } from "../parse/labels.ts";
 import type { Row } from "./dialect.ts";
 import { isSorted, memberDer } from "./members.ts";
@@ -17,12 +16,6 @@ import { exactReadings, readingOf } from "./readings.ts";
 import { type Pair, Scanner } from "./scanner.ts";
 import { type Dialect, rowOf } from "./table.ts";
 import { derOf } from "./values.ts";
-
-/** Checks a caller's text. */
-export function checkText(text: string): void {
-  if (typeof text !== "string") throw wrongArgument("text", "a string", text);
-  if (text.length > MAX_NAME) throw tooLarge(NAME);
-}
 
 /** The dotted OID of a pair's attribute. The program's own labels come before those of others. */
 export function typeOf({ label, labelAt }: Pair, row: Row): string {
@@ -86,8 +79,7 @@ function encodeRdn(pairs: Pair[], row: Row): Uint8Array {
 export function parseAs(text: string, dialect: Dialect): Uint8Array {
   const row = rowOf(dialect);
   checkText(text);
-  const surrogate = text.search(/\p{Cs}/u);
-  if (surrogate >= 0) throw malformed("a lone surrogate is not a character", surrogate);
+  refuseSurrogates(text);
   const rdns = new Scanner(text, row).readName().map((pairs) => encodeRdn(pairs, row));
   const name = encode(SEQUENCE, concat(row.reverses === "nothing" ? rdns : rdns.reverse()));
   if (name.length > MAX_NAME) throw tooLarge(NAME);

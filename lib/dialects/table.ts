@@ -2,6 +2,7 @@
 
 import { wrongArgument } from "../arguments.ts";
 import { DnError, quote } from "../error.ts";
+import { COMMAND_DEFAULT } from "../format/nameopt.ts";
 import type { Row } from "./dialect.ts";
 import { DOTNET } from "./programs/dotnet.ts";
 import { GNUTLS } from "./programs/gnutls.ts";
@@ -70,7 +71,7 @@ const ROWS: Readonly<Record<Dialect, Row>> = {
   "openssl-1.0": LEGACY_SLASH_FORM,
   "openssl-3.0": byNameopt("oneline"),
   "openssl-3.2": byNameopt("utf8"),
-  "openssl": byNameopt("esc_ctrl,utf8,dump_nostr,dump_der"),
+  "openssl": byNameopt(COMMAND_DEFAULT),
   "subj": SUBJ,
 };
 

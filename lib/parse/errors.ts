@@ -1,8 +1,26 @@
+/** What can be wrong with the text of a name. */
+
+import { wrongArgument } from "../arguments.ts";
+import { isAscii } from "../bytes.ts";
+import { tooLarge } from "../der/reader.ts";
 import { DnError, type DnErrorCode } from "../error.ts";
+import { MAX_NAME } from "../limits.ts";
+import { NAME } from "../name/walk.ts";
 
 /** An error about the character `at` of a name's text. */
 export function malformed(cause: string, at: number, code: DnErrorCode = "INVALID_DN"): DnError {
   return new DnError(code, `Cannot parse name at character ${at}: ${cause}`, at);
+}
+
+/** Checks a caller's text. */
+export function checkText(text: string): void {
+  if (typeof text !== "string") throw wrongArgument("text", "a string", text);
+  if (text.length > MAX_NAME) throw tooLarge(NAME);
+}
+
+export function refuseSurrogates(text: string): void {
+  const surrogate = isAscii(text) ? -1 : text.search(/\p{Cs}/u);
+  if (surrogate >= 0) throw malformed("a lone surrogate is not a character", surrogate);
 }
 
 /** A list that reads what OpenSSL 3.2 and later print by default. */

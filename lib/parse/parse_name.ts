@@ -1,15 +1,10 @@
 /** From the text of a name back to DER. */
 
-import { wrongArgument } from "../arguments.ts";
-import { isAscii } from "../bytes.ts";
-import { tooLarge } from "../der/reader.ts";
 import * as F from "../format/flags.ts";
 import { type Format, toFlags } from "../format/nameopt.ts";
-import { MAX_NAME } from "../limits.ts";
 import { encodeName, type Member } from "../name/encode.ts";
-import { NAME } from "../name/walk.ts";
 import { typeOf } from "./attribute_types.ts";
-import { CAUSES, malformed } from "./errors.ts";
+import { CAUSES, checkText, malformed, refuseSurrogates } from "./errors.ts";
 import { type LabelReader, labelReader } from "./own_labels.ts";
 import { Scanner } from "./scanner.ts";
 import { showsBytes, slashSyntax, type Syntax, syntaxOf } from "./syntax.ts";
@@ -32,13 +27,6 @@ import { unwrap, type Unwrapped, withoutLastBreak } from "./wrapping.ts";
 export interface ParseOptions {
   /** By dotted OID, labels of your own, as `printEx` takes them. They come before the known ones. */
   labels?: Readonly<Record<string, string | null>> | undefined;
-}
-
-function checkText(text: string): void {
-  if (typeof text !== "string") throw wrongArgument("text", "a string", text);
-  if (text.length > MAX_NAME) throw tooLarge(NAME);
-  const surrogate = isAscii(text) ? -1 : text.search(/\p{Cs}/u);
-  if (surrogate >= 0) throw malformed("a lone surrogate is not a character", surrogate);
 }
 
 function syntaxFor(unwrapped: Unwrapped, flags: number | undefined, oidOf: LabelReader): Syntax {
@@ -78,6 +66,7 @@ function textToScan({ text, start, prefix }: Unwrapped, syntax: Syntax): string 
  */
 export function parseName(text: string, format?: Format, options?: ParseOptions): Uint8Array {
   checkText(text);
+  refuseSurrogates(text);
   const flags = format === undefined ? undefined : toFlags(format);
   const unwrapped = unwrap(text);
   const syntax = syntaxFor(unwrapped, flags, labelReader(options));

@@ -1,7 +1,6 @@
 /** Recognises DER amid other bytes, for the command. The library itself never searches. */
 
-import { LONG_FORM, SEQUENCE } from "../der/ids.ts";
-import { SHORT_HEADER } from "../der/ids.ts";
+import { LONG_FORM, SEQUENCE, SHORT_HEADER } from "../der/ids.ts";
 import { attempt, DnError } from "../error.ts";
 import { unreadable } from "../input/errors.ts";
 import type { Certificate } from "./certificate.ts";

@@ -3,8 +3,8 @@
 import type { Bytes } from "../../arguments.ts";
 import { attempt, DnError } from "../../error.ts";
 import { type Name, readName } from "../../name/walk.ts";
+import { checkText } from "../../parse/errors.ts";
 import { unwrap, withoutLastBreak } from "../../parse/wrapping.ts";
-import { checkText } from "../parse.ts";
 import { printName } from "../print.ts";
 import { type Dialect, DIALECTS, rowOf } from "../table.ts";
 import { compareItems } from "./compare.ts";
