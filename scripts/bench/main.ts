@@ -4,7 +4,7 @@
  * with its headers, and GNU time.
  */
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { subject } from "../../mod.ts";
@@ -12,6 +12,7 @@ import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
 import { withProcess, workerCommand } from "../../tests/support/servers.ts";
 import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS, TOOLS } from "../bundle.ts";
+import { run, table } from "./report.ts";
 
 const HERE = import.meta.dirname!;
 const RUNTIMES = {
@@ -44,26 +45,14 @@ const GATEWAY = Deno.readTextFileSync(`${HERE}/../../docs/recipes.md`)
 const folder = Deno.makeTempDirSync(), pem = Deno.readTextFileSync(CA_BUNDLE!);
 const pathOf = (library: string): string => `${folder}/${library.replace("/", "-")}.mjs`;
 
-function run(...[command, ...args]: string[]): string {
-  return execFileSync(command, args, { encoding: "utf8" }).trim();
-}
-
-function table(head: string[], rows: string[][]): void {
-  console.log(
-    ["", ...[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`)].join(
-      "\n",
-    ),
-  );
-}
-
 function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** The JSON that a script prints under each runtime. */
-function underEach<T>(script: string): T[] {
+function underEach<T>(script: string, argument: string): T[] {
   return Object.values(RUNTIMES).map((runtime) =>
-    JSON.parse(run(...runtime, `${HERE}/${script}`, folder))
+    JSON.parse(run(...runtime, `${HERE}/${script}`, argument))
   );
 }
 
@@ -77,6 +66,7 @@ function calls(): void {
   Deno.writeTextFileSync(`${folder}/gateway.mjs`, code);
   const results = underEach<[work: string, peer: string, ours: number, theirs: number][]>(
     "calls.mjs",
+    folder,
   );
   const besidePeers: string[][] = [];
   const inPrints: string[][] = [];
@@ -98,7 +88,10 @@ function calls(): void {
 }
 
 function dialects(): void {
-  const results = underEach<[dialect: string, ours: number, print: number][]>("dialects.mjs");
+  const results = underEach<[dialect: string, ours: number, print: number][]>(
+    "dialects.mjs",
+    CA_BUNDLE!,
+  );
   const ranked = results.map((rows) => rows.toSorted(([, a, b], [, c, d]) => a / b - c / d));
   const picks = { median: ranked[0].length >> 1, slowest: ranked[0].length - 1 };
   table(

@@ -1,29 +1,21 @@
 /**
- * `deno run -A scripts/bench/text.ts`: `printText` beside libcrypto 3.5, and `dnprint crl -text`
+ * `deno task bench:text`: `printText` beside libcrypto 3.5, and `dnprint crl -text`
  * beside the `openssl` on the PATH, or the one that OPENSSL names, as Markdown tables. Needs GNU time.
  */
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cn, extension, joinAll, octets, oid, seq, tlv } from "../../tests/support/der.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
 import { WITH_OPENSSL_35 } from "../../tests/support/openssl35.ts";
 import { TOOLS } from "../bundle.ts";
+import { run, table } from "./report.ts";
 
 const HERE = import.meta.dirname!;
 const ROUNDS = 5;
 const ENTRIES = 1_000_000;
 const OPENSSL = Deno.env.get("OPENSSL") ?? "openssl";
 const RUNTIMES = { Deno: [Deno.execPath(), "run", "-A"], Bun: [`${TOOLS}/.bin/bun`] };
-
-function run(...[command, ...args]: string[]): string {
-  return execFileSync(command, args, { encoding: "utf8" }).trim();
-}
-
-function table(head: string[], rows: string[][]): void {
-  const lines = [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
-  console.log(`\n${lines.join("\n")}`);
-}
 
 /** By kind of key, the microseconds for one certificate of the CA bundle. */
 function timesOf(runtime: string[], printer: string): Record<string, number> {
