@@ -22,7 +22,7 @@ import { ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
 const MAX_GROWTH = 6;
 
 /** The ASCII classes that some flag escapes wherever they stand. */
-export const ANYWHERE = SPECIAL | CONTROL | FILTER;
+const ANYWHERE = SPECIAL | CONTROL | FILTER;
 
 /** Whether the flags escape anything, and so give the backslash a meaning. */
 export function escapes(flags: number): boolean {
@@ -30,7 +30,7 @@ export function escapes(flags: number): boolean {
 }
 
 /** The classes that the flags escape in the middle of a value. */
-function classesOf(flags: number): number {
+export function classesOf(flags: number): number {
   return flags & (ANYWHERE | HIGH) | (escapes(flags) ? BACKSLASH : 0);
 }
 

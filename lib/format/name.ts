@@ -42,12 +42,14 @@ export function writeName(out: Output, name: Name, layout: Layout): void {
   const style = styleOf(flags);
   const margin = indent > 0 ? " ".repeat(indent) : "";
   const betweenRdns = rdn === "\n" ? rdn + margin : rdn;
+  const isReversed = (flags & F.XN_FLAG_DN_REV) !== 0;
+  const hasPlain = (flags & NEVER_PLAIN) === 0;
   if (margin) out.text(margin);
   let previous: Slot | undefined;
   for (let i = 0; i < slots.length; i++) {
-    const slot = slots[flags & F.XN_FLAG_DN_REV ? slots.length - 1 - i : i];
+    const slot = slots[isReversed ? slots.length - 1 - i : i];
     if (previous) out.text(slot.rdn === previous.rdn ? member : betweenRdns);
-    const mayBePlain = !(flags & NEVER_PLAIN) && !labels?.has(dottedOf(toOid(name, slot)));
+    const mayBePlain = hasPlain && !labels?.has(dottedOf(toOid(name, slot)));
     const isWritten = mayBePlain && writePlain(out, cursor.bytes, slot.at, style);
     if (!isWritten) writeAttribute(out, name, slot, layout, style);
     previous = slot;

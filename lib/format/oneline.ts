@@ -37,9 +37,11 @@ const STYLE: Style = {
   width: 0,
   spaced: false,
   classes: CONTROL | HIGH | SLASH,
-  backslashed: 0,
+  backslashed: SLASH,
   hexed: 0,
 };
+
+const LEGACY_STYLE: Style = { ...STYLE, classes: CONTROL | HIGH };
 
 function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {
   const to = out.reserve("\\xFF".length * (end - start));
@@ -60,12 +62,14 @@ function writeContents(out: Output, { bytes, start, end }: Element, legacy: bool
 
 function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): string {
   const out = new Output();
+  const style = legacy ? LEGACY_STYLE : STYLE;
   let previous: Slot | undefined;
-  for (const slot of name.slots) {
+  for (let i = 0; i < name.slots.length; i++) {
+    const slot = name.slots[i];
     const before = out.length;
     out.text(slot.rdn === previous?.rdn && !legacy ? "+" : "/");
     previous = slot;
-    if (labels || !writePlain(out, name.cursor.bytes, slot.at, STYLE)) {
+    if (labels || !writePlain(out, name.cursor.bytes, slot.at, style)) {
       const oid = toOid(name, slot);
       out.text(`${labelOf(oid, false, labels) ?? dottedLabel(oid)}=`);
       writeContents(out, asString(toValue(name)), legacy);

@@ -2,7 +2,7 @@
 
 import { HIGH, SPECIAL } from "../../tables/escapes.ts";
 import { DnError } from "../error.ts";
-import { ANYWHERE } from "./escape.ts";
+import { classesOf } from "./escape.ts";
 import * as F from "./flags.ts";
 
 export interface Style {
@@ -29,6 +29,8 @@ export interface Separators {
 const SHORT_LABEL_WIDTH = 10;
 export const LONG_LABEL_WIDTH = 25;
 
+/** The lowest bit of `XN_FLAG_SEP_MASK`. */
+const SEPARATOR_SHIFT = 16;
 /** In the order of `XN_FLAG_SEP_*`. */
 const SEPARATORS: readonly Separators[] = [
   { rdn: ",", member: "+" },
@@ -38,7 +40,7 @@ const SEPARATORS: readonly Separators[] = [
 ];
 
 export function separatorsOf(flags: number): Separators {
-  const separators = SEPARATORS[(flags & F.XN_FLAG_SEP_MASK) / F.XN_FLAG_SEP_COMMA_PLUS - 1];
+  const separators = SEPARATORS[((flags & F.XN_FLAG_SEP_MASK) >> SEPARATOR_SHIFT) - 1];
   if (separators) return separators;
   const cause = `flags 0x${flags.toString(16)} need exactly one XN_FLAG_SEP_* separator`;
   throw new DnError("INVALID_FORMAT", `Cannot use format: ${cause}`);
@@ -55,7 +57,7 @@ export function styleOf(flags: number): Style {
     long,
     width: flags & F.XN_FLAG_FN_ALIGN ? alignedWidth : 0,
     spaced: (flags & F.XN_FLAG_SPC_EQ) !== 0,
-    classes: ANYWHERE | (isUtf8(flags) ? flags & HIGH : HIGH),
+    classes: classesOf(flags) | (isUtf8(flags) ? 0 : HIGH),
     backslashed: flags & F.ASN1_STRFLGS_ESC_QUOTE ? 0 : flags & SPECIAL,
     hexed: isUtf8(flags) ? HIGH : 0,
   };

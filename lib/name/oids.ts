@@ -9,7 +9,7 @@ import { dotted } from "../der/oid.ts";
 import type { Element } from "../der/reader.ts";
 import { base128 } from "../der/writer.ts";
 import { spellOut, wordsOf } from "./oid_words.ts";
-import { ATTRIBUTE_TYPE, isX520, X500, X520_LENGTH } from "./x520.ts";
+import { isX520, X520_BYTES, X520_LENGTH } from "./x520.ts";
 
 /** All are `undefined` for an OID that OpenSSL does not name. */
 export interface Names {
@@ -102,7 +102,7 @@ let x520Types: OidNode[] | undefined;
 /** The names of an OID, straight from its contents. */
 export function namesOf(bytes: Uint8Array, start: number, end: number): Names {
   if (end - start !== X520_LENGTH || !isX520(bytes, start)) return descend(bytes, start, end);
-  x520Types ??= childrenOf(childrenOf(childrenOf(ROOT)[X500])[ATTRIBUTE_TYPE]);
+  x520Types ??= childrenOf(X520_BYTES.reduce((above, byte) => childrenOf(above)[byte], ROOT));
   return x520Types[bytes[end - 1]]?.names ?? descend(bytes, start, end);
 }
 

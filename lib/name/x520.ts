@@ -1,8 +1,9 @@
 /** The arc 2.5.4 of X.520, under which nearly all attribute types lie. */
 
 /** Its two bytes. The first holds two arcs. */
-export const X500 = 2 * 40 + 5;
-export const ATTRIBUTE_TYPE = 4;
+const X500 = 2 * 40 + 5;
+const ATTRIBUTE_TYPE = 4;
+export const X520_BYTES: readonly number[] = [X500, ATTRIBUTE_TYPE];
 /** The bytes in the OID of such a type. */
 export const X520_LENGTH = 3;
 
