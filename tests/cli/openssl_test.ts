@@ -238,6 +238,11 @@ Deno.test("addresses come in the certificate's order, as from OpenSSL 3.5", () =
   assertEquals(dnprint(["x509", "-noout", "-email"], { input }).stdout, "c\nb\na\n");
 });
 
+Deno.test("a malformed list of extensions has no addresses", () => {
+  const input = certificate(name([EMAIL, tlv(22, "a@a")]), { extensions: [tlv(5)] });
+  assertEquals(dnprint(["x509", "-noout", "-email"], { input }).stdout, "a@a\n");
+});
+
 Deno.test("a field that cannot be read is an error, with nothing on stdout", () => {
   for (
     const [input, option, message] of [
