@@ -55,9 +55,14 @@ export function isDotted(text: string): boolean {
 
 /** The contents of the OID with this dotted text. */
 export function oidContents(text: string): number[] {
-  const [first, second, ...rest] = text.split(".").map(BigInt);
-  const contents = base128(first * 40n + second);
-  for (const arc of rest) contents.push(...base128(arc));
+  const [first, second, ...rest] = text.split(".");
+  // Nearly every arc fits one byte, and a BigInt is slow to make.
+  const joined = 40 * Number(first) + Number(second);
+  const contents = joined < CONTINUES ? [joined] : base128(40n * BigInt(first) + BigInt(second));
+  for (const arc of rest) {
+    if (Number(arc) < CONTINUES) contents.push(Number(arc));
+    else contents.push(...base128(BigInt(arc)));
+  }
   return contents;
 }
 

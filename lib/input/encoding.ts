@@ -8,7 +8,9 @@ import type { Stream } from "./stream.ts";
 const BYTE_ORDER_MARK = "\ufeff";
 
 /** UTF-16 shows in its byte-order mark, or else in the zero half of an ASCII character. */
-export function utf16Of([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+export function utf16Of(head: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  const first = head[0];
+  const second = head[1];
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
   if (first > 0 && second === 0) return "utf-16le";
