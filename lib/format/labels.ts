@@ -42,7 +42,11 @@ export function labelOf(oid: Element, long: boolean, labels?: Labels): string | 
 /** OpenSSL cuts a dotted OID to fit a buffer of 80 bytes. */
 const MAX_DOTTED_LABEL = 79;
 
+export function cutDotted(oid: string): string {
+  return oid.slice(0, MAX_DOTTED_LABEL);
+}
+
 /** A dotted OID as a label. */
 export function dottedLabel(oid: Element): string {
-  return dottedOf(oid).slice(0, MAX_DOTTED_LABEL);
+  return cutDotted(dottedOf(oid));
 }

@@ -2,6 +2,7 @@
 
 import { asString } from "../../der/value.ts";
 import * as F from "../../format/flags.ts";
+import { cutDotted } from "../../format/labels.ts";
 import { nameopt } from "../../format/nameopt.ts";
 import { separatorsOf } from "../../format/style.ts";
 import { writeValue } from "../../format/value.ts";
@@ -17,13 +18,6 @@ import {
 } from "../dialect.ts";
 import { OPENSSL_LABELS } from "../labels.ts";
 import { asLatin1, backslashed, standardText, typeName } from "../values.ts";
-
-/** OpenSSL cuts a dotted OID to fit a buffer of 80 bytes. */
-const MAX_DOTTED = 79;
-
-export function cutDotted(oid: string): string {
-  return oid.slice(0, MAX_DOTTED);
-}
 
 /** Nothing is escaped. */
 export const RAW: Syntax = { separatesBefore: "own label" };

@@ -3,14 +3,15 @@
 import { BORINGSSL_LABELS } from "../../../tables/boringssl.ts";
 import { VARIABLE } from "../../../tables/tags.ts";
 import { utf8, utf8Bytes, writeUtf8 } from "../../bytes.ts";
-import { findInvalid } from "../../der/characters.ts";
-import { contents } from "../../der/reader.ts";
+import { findInvalid, widthOf } from "../../der/characters.ts";
+import type { Element } from "../../der/reader.ts";
 import { asString } from "../../der/value.ts";
+import { cutDotted } from "../../format/labels.ts";
 import { type Attribute, BACKSLASHES, notText, type Rdn, refusal, type Row } from "../dialect.ts";
 import { amended } from "../labels.ts";
 import { CN, hasArcOver } from "../oids.ts";
 import { standardText, strictUtf8 } from "../values.ts";
-import { byNameopt, cutDotted, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
+import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
 
 const RFC2253 = byNameopt("RFC2253");
 
@@ -38,11 +39,16 @@ function find(rdns: readonly Rdn[], test: (member: Attribute) => boolean): Attri
   }
 }
 
+function hasZeroByte({ bytes, start, end }: Element): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === 0) return true;
+  return false;
+}
+
 function checkPostgresql(rdns: readonly Rdn[]): void {
   const unknown = find(rdns, ({ label }) => !label);
   if (unknown) throw refusal("PostgreSQL", `the unknown attribute ${unknown.oid}`);
   const commonName = find(rdns, ({ oid }) => oid === CN);
-  if (commonName && contents(asString(commonName.value)).includes(0)) {
+  if (commonName && hasZeroByte(asString(commonName.value))) {
     throw refusal("PostgreSQL", "a CN with a zero byte, as a BMPString has");
   }
 }
@@ -75,14 +81,20 @@ export const POSTGRESQL_STAT: Row = {
 /** The most bytes in the CN that OpenVPN takes for the user's name. */
 const MAX_USER_NAME = 64;
 
+function isOverInUtf8(value: Element, most: number): boolean {
+  // No byte of any string type makes more than two.
+  return 2 * (value.end - value.start) > most && utf8Bytes(standardText(value)!).length > most;
+}
+
 function checkOpenvpn(rdns: readonly Rdn[]): void {
   let lastCn: Attribute | undefined;
   for (const rdn of rdns) {
     for (const member of rdn) if (member.oid === CN) lastCn = member;
   }
-  const text = lastCn && standardText(lastCn.value);
-  if (text === undefined) throw refusal("OpenVPN", "a name without a CN of text");
-  if (utf8Bytes(text).length > MAX_USER_NAME) {
+  if (!lastCn || !widthOf(lastCn.value.tag)) {
+    throw refusal("OpenVPN", "a name without a CN of text");
+  }
+  if (isOverInUtf8(lastCn.value, MAX_USER_NAME)) {
     throw refusal("OpenVPN", `a CN over ${MAX_USER_NAME} bytes`);
   }
 }
