@@ -20,6 +20,9 @@ export interface Layout {
 const NEVER_PLAIN = F.XN_FLAG_FN_OID | F.ASN1_STRFLGS_IGNORE_TYPE | F.ASN1_STRFLGS_SHOW_TYPE |
   F.ASN1_STRFLGS_DUMP_ALL;
 
+/** Most calls give no format. */
+const DEFAULT_STYLE = /* @__PURE__ */ styleOf(F.XN_FLAG_RFC2253);
+
 function writeAttribute(out: Output, name: Name, slot: Slot, layout: Layout, style: Style): void {
   const { flags, labels } = layout;
   const naming = flags & F.XN_FLAG_FN_MASK;
@@ -39,7 +42,7 @@ export function writeName(out: Output, name: Name, layout: Layout): void {
   const { flags, indent, labels } = layout;
   const { slots, cursor } = name;
   const { rdn, member } = separatorsOf(flags);
-  const style = styleOf(flags);
+  const style = flags === F.XN_FLAG_RFC2253 ? DEFAULT_STYLE : styleOf(flags);
   const margin = indent > 0 ? " ".repeat(indent) : "";
   const betweenRdns = rdn === "\n" ? rdn + margin : rdn;
   const isReversed = (flags & F.XN_FLAG_DN_REV) !== 0;
