@@ -13,7 +13,6 @@ import { malformed } from "../parse/errors.ts";
 import type { Row, Syntax } from "./dialect.ts";
 import { typeElement } from "./labels.ts";
 import type { Pair } from "./scanner.ts";
-import { UNIVERSAL_STRING } from "./values.ts";
 
 /** Tried after the type that an attribute prefers. */
 const STRING_TYPES = [
@@ -23,7 +22,7 @@ const STRING_TYPES = [
   id.NUMERIC_STRING,
   id.T61_STRING,
   id.BMP_STRING,
-  UNIVERSAL_STRING,
+  id.UNIVERSAL_STRING,
 ];
 
 /** The bytes that a value spells, once its quotes and escapes are undone. */

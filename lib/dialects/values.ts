@@ -10,10 +10,6 @@ import { valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
 import { Output, putHex } from "../output.ts";
 
-export const VISIBLE_STRING = 0x1a;
-export const GENERAL_STRING = 0x1b;
-export const UNIVERSAL_STRING = 0x1c;
-
 /** The text of a value, or `undefined` if its contents are not what the program expects. */
 export type Decoder = (value: Element) => string | undefined;
 

@@ -44,7 +44,7 @@ export function rdnEnd(members: readonly { readonly rdn: number }[], first: numb
 }
 
 /** Writes the members of one RDN in the order that DER asks for (X.690 11.6). */
-export function writeSorted<T>(
+function writeSorted<T>(
   out: Output,
   members: readonly T[],
   write: (member: T) => void,

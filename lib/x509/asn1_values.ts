@@ -6,9 +6,6 @@ import { asString, isTagged, NEGATIVE, readValue } from "../der/value.ts";
 import { dottedOf, namesOf } from "../name/oids.ts";
 import { converted, malformed, type Type, typed } from "./asn1.ts";
 
-export const VISIBLE_STRING = 0x1a;
-export const UNIVERSAL_STRING = 0x1c;
-
 export interface Integer {
   readonly isNegative: boolean;
   /** Big-endian, with no zero in front but that of 0 itself. */
@@ -91,7 +88,7 @@ export const time = oneOf(ID.UTC_TIME, ID.GENERALIZED_TIME);
 export const directoryString = oneOf(
   ID.T61_STRING,
   ID.PRINTABLE_STRING,
-  UNIVERSAL_STRING,
+  ID.UNIVERSAL_STRING,
   ID.UTF8_STRING,
   ID.BMP_STRING,
 );

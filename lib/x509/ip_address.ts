@@ -1,8 +1,8 @@
 /** From the text of an IP address to its bytes. */
 
 import { fromHex } from "../bytes.ts";
+import { IPV4_BYTES } from "./ip_text.ts";
 
-const IPV4_BYTES = 4;
 const IPV6_GROUPS = 8;
 /** With a zero in front, some programs would read it as octal. */
 const DECIMAL = /^(0|[1-9]\d*)$/;

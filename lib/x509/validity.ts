@@ -11,7 +11,7 @@ export type { DateForm };
 export type Bound = "notBefore" | "notAfter";
 
 /** One end of the validity. */
-export function boundOf({ validity }: Certificate, bound: Bound): Element {
+function boundOf({ validity }: Certificate, bound: Bound): Element {
   const [notBefore, notAfter] = each(validity);
   const time = { notBefore, notAfter }[bound];
   if (time?.tag === UTC_TIME || time?.tag === GENERALIZED_TIME) return readValue(time);

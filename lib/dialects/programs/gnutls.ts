@@ -25,7 +25,6 @@ import {
   strictUtf8,
   terminatedBmp,
   typeName,
-  UNIVERSAL_STRING,
 } from "../values.ts";
 
 const PROGRAM = "GnuTLS";
@@ -52,7 +51,7 @@ const DIRECTORY: Decoders = {
   ...UTF8,
   [id.BMP_STRING]: terminatedBmp,
   [id.T61_STRING]: (value) => printableAscii(value) ?? dump(contents(value)),
-  [UNIVERSAL_STRING]: (value) => dump(contents(value)),
+  [id.UNIVERSAL_STRING]: (value) => dump(contents(value)),
 };
 
 /** By label: the OID, and the types that are text under it. */

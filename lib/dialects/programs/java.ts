@@ -22,9 +22,7 @@ import {
   type Decoders,
   derOf,
   dump,
-  GENERAL_STRING,
   typeName,
-  UNIVERSAL_STRING,
   utf8String,
 } from "../values.ts";
 import { canonicalize, escapeRfc2253, quoteRfc1779 } from "./java_escapes.ts";
@@ -35,7 +33,7 @@ const RFC2253_TEXT: Decoders = {
   [id.PRINTABLE_STRING]: asLatin1,
   [id.IA5_STRING]: asLatin1,
   [id.T61_STRING]: asLatin1,
-  [GENERAL_STRING]: asLatin1,
+  [id.GENERAL_STRING]: asLatin1,
   [id.BMP_STRING]: asWide,
 };
 
@@ -47,8 +45,8 @@ const RFC1779_TEXT: Decoders = {
   ...RFC2253_TEXT,
   [id.PRINTABLE_STRING]: lossyAscii,
   [id.IA5_STRING]: lossyAscii,
-  [GENERAL_STRING]: lossyAscii,
-  [UNIVERSAL_STRING]: (value) => asWide(value).replace(/^\ufeff/, ""),
+  [id.GENERAL_STRING]: lossyAscii,
+  [id.UNIVERSAL_STRING]: (value) => asWide(value).replace(/^\ufeff/, ""),
 };
 
 const CANONICAL_TEXT: Decoders = { [id.UTF8_STRING]: checkedUtf8, [id.PRINTABLE_STRING]: asLatin1 };

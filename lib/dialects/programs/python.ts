@@ -18,8 +18,6 @@ import {
   dump,
   strictUtf8,
   typeName,
-  UNIVERSAL_STRING,
-  VISIBLE_STRING,
 } from "../values.ts";
 
 const PROGRAM = "Python's cryptography";
@@ -30,12 +28,12 @@ const TEXT: Decoders = {
   [id.IA5_STRING]: strictUtf8,
   [id.NUMERIC_STRING]: strictUtf8,
   [id.T61_STRING]: strictUtf8,
-  [VISIBLE_STRING]: strictUtf8,
+  [id.VISIBLE_STRING]: strictUtf8,
   [id.OCTET_STRING]: strictUtf8,
   [id.UTC_TIME]: strictUtf8,
   [id.GENERALIZED_TIME]: strictUtf8,
   [id.BMP_STRING]: asWide,
-  [UNIVERSAL_STRING]: asWide,
+  [id.UNIVERSAL_STRING]: asWide,
 };
 
 function spell({ oid, value }: Attribute): string {

@@ -4,7 +4,7 @@ import { latin1 } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
-import { enumerated, type Integer, integer, oid, VISIBLE_STRING } from "../asn1_values.ts";
+import { enumerated, type Integer, integer, oid } from "../asn1_values.ts";
 import { hexDump, hexOf, PLAIN } from "./hex.ts";
 import type { Page } from "./page.ts";
 import { oidText } from "./strings.ts";
@@ -14,7 +14,7 @@ const TEXT_TAGS = [
   ID.PRINTABLE_STRING,
   ID.T61_STRING,
   ID.IA5_STRING,
-  VISIBLE_STRING,
+  ID.VISIBLE_STRING,
   ID.NUMERIC_STRING,
   ID.UTF8_STRING,
   ID.UTC_TIME,

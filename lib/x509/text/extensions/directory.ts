@@ -5,7 +5,7 @@ import { contents, type Element, encoding } from "../../../der/reader.ts";
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
 import { sequenceOf } from "../../asn1.ts";
-import { bitsOf, integerOf, type Oid, oidOf, VISIBLE_STRING } from "../../asn1_values.ts";
+import { bitsOf, integerOf, type Oid, oidOf } from "../../asn1_values.ts";
 import { attribute } from "../../attributes.ts";
 import { loadName } from "../../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
@@ -20,7 +20,6 @@ const OBJECT_DESCRIPTOR = 0x07;
 const REAL = 0x09;
 const VIDEOTEX_STRING = 0x15;
 const GRAPHIC_STRING = 0x19;
-const GENERAL_STRING = 0x1b;
 /** What OpenSSL calls the tag of a value outside the universal class. */
 const OTHER = -3;
 
@@ -68,8 +67,8 @@ const TEXTS = new Map<number, (value: Element) => string>([
   [ID.T61_STRING, cText],
   [ID.IA5_STRING, cText],
   [GRAPHIC_STRING, cText],
-  [VISIBLE_STRING, cText],
-  [GENERAL_STRING, cText],
+  [ID.VISIBLE_STRING, cText],
+  [ID.GENERAL_STRING, cText],
   [ID.UTC_TIME, cText],
   [ID.GENERALIZED_TIME, cText],
 ]);
