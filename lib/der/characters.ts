@@ -2,6 +2,7 @@
 
 import { TAG_NAMES, VARIABLE, WIDTHS } from "../../tables/tags.ts";
 import { NON_ASCII } from "../ascii.ts";
+import { utf8 } from "../bytes.ts";
 import type { DnError } from "../error.ts";
 import { type Element, fault } from "./reader.ts";
 
@@ -115,4 +116,9 @@ export function textContents(text: string, tag: number): ArrayLike<number> | und
     for (let i = width - 1; i >= 0; i--) bytes.push(code >> 8 * i & 0xff);
   }
   return bytes;
+}
+
+/** The text that some bytes spell, if they are UTF-8. */
+export function utf8IfValid(bytes: Uint8Array): string | undefined {
+  return findInvalid(bytes, 0, bytes.length, VARIABLE) < 0 ? utf8(bytes) : undefined;
 }

@@ -2,13 +2,12 @@
 
 import { compare, concat } from "../bytes.ts";
 import { SEQUENCE, SET } from "../der/ids.ts";
-import { isTooLong } from "../der/oid.ts";
 import { tooLarge } from "../der/reader.ts";
 import { encode } from "../der/writer.ts";
 import { quote } from "../error.ts";
-import { MAX_NAME, MAX_OID } from "../limits.ts";
+import { MAX_NAME } from "../limits.ts";
 import { NAME } from "../name/walk.ts";
-import { checkText, malformed, refuseSurrogates } from "../parse/errors.ts";
+import { checkText, malformed, refuseLongOid, refuseSurrogates } from "../parse/errors.ts";
 import { oidOfLabel } from "../parse/labels.ts";
 import type { Row } from "./dialect.ts";
 import { isSorted, memberDer } from "./members.ts";
@@ -20,9 +19,7 @@ import { derOf } from "./values.ts";
 /** The dotted OID of a pair's attribute. The program's own labels come before those of others. */
 export function typeOf({ label, labelAt }: Pair, row: Row): string {
   const oid = row.labels.oidOf(label) ?? oidOfLabel(label);
-  if (isTooLong(oid ?? label)) {
-    throw malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, labelAt, "LIMIT_EXCEEDED");
-  }
+  refuseLongOid(oid ?? label, labelAt);
   if (oid) return oid;
   const hint = /[,+/]/.test(label) ? "; a separator in a value needs an escape or quotes" : "";
   throw malformed(

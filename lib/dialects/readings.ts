@@ -1,14 +1,13 @@
 /** From the spelling of a value to the values that it may stand for. */
 
-import { VARIABLE } from "../../tables/tags.ts";
-import { fromHex, fromLatin1, utf8, utf8Bytes } from "../bytes.ts";
-import { findInvalid, textContents } from "../der/characters.ts";
+import { fromHex, fromLatin1, utf8Bytes } from "../bytes.ts";
+import { textContents, utf8IfValid } from "../der/characters.ts";
 import * as id from "../der/ids.ts";
-import { type Element, expectEnd, readRoot } from "../der/reader.ts";
+import type { Element } from "../der/reader.ts";
 import { encode } from "../der/writer.ts";
 import { attempt, DnError } from "../error.ts";
 import { typedText } from "../name/string_types.ts";
-import { NAME, readAttributeValue } from "../name/walk.ts";
+import { readLoneValue } from "../name/walk.ts";
 import { malformed } from "../parse/errors.ts";
 import type { Row, Syntax } from "./dialect.ts";
 import { typeElement } from "./labels.ts";
@@ -35,16 +34,6 @@ function unescape(spelling: string, { escape, hasQuotes }: Syntax): Uint8Array {
   }));
 }
 
-function textOf(bytes: Uint8Array): string | undefined {
-  return findInvalid(bytes, 0, bytes.length, VARIABLE) < 0 ? utf8(bytes) : undefined;
-}
-
-function readLoneValue(der: Uint8Array): Element {
-  const element = readRoot(der, NAME);
-  expectEnd(element);
-  return readAttributeValue(element);
-}
-
 function* asStrings(text: string, oid: string): Generator<Uint8Array> {
   for (const tag of new Set([typedText(oid, text).tag, ...STRING_TYPES])) {
     const contents = textContents(text, tag);
@@ -57,7 +46,7 @@ function* encodings(spelling: string, oid: string, row: Row): Generator<Uint8Arr
   const dumped = spelling.startsWith("#") && fromHex(spelling.slice(1));
   if (dumped) yield dumped;
   const bytes = unescape(spelling, row.syntax);
-  const text = textOf(bytes);
+  const text = utf8IfValid(bytes);
   // A T61String can hold any bytes.
   if (text === undefined) return yield encode(id.T61_STRING, bytes);
   yield* asStrings(text, oid);
@@ -80,7 +69,7 @@ export function looseReading({ spelling, valueAt }: Pair, oid: string, row: Row)
     if (!(value instanceof DnError)) return value;
     throw malformed('"#" needs the hex of one encoded value after it', valueAt);
   }
-  const text = textOf(unescape(spelling, row.syntax));
+  const text = utf8IfValid(unescape(spelling, row.syntax));
   if (text === undefined) throw malformed("the hex escapes are not valid UTF-8", valueAt);
   const [der] = asStrings(text, oid);
   return readLoneValue(der);

@@ -111,7 +111,7 @@ export function toValue({ cursor }: Name): Element {
 }
 
 /** A value as a Name may hold it: of a universal type, and with none but Unicode characters. */
-export function readAttributeValue(element: Element): Element {
+function readAttributeValue(element: Element): Element {
   if (isTagged(element) || !element.tag) {
     throw fault(element, "INVALID_DER", "the value", element.at, "is not of a universal type");
   }
@@ -121,4 +121,11 @@ export function readAttributeValue(element: Element): Element {
     throw invalidString(value);
   }
   return value;
+}
+
+/** The same from bytes that hold one encoded value and no more. */
+export function readLoneValue(der: Uint8Array, source: Source = NAME): Element {
+  const element = readRoot(der, source);
+  expectEnd(element);
+  return readAttributeValue(element);
 }

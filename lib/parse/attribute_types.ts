@@ -1,9 +1,7 @@
 /** From the label of a pair to its OID, or to the likeliest reason why it has none. */
 
-import { isTooLong } from "../der/oid.ts";
 import { type DnError, quote } from "../error.ts";
-import { MAX_OID } from "../limits.ts";
-import { CAUSES, malformed } from "./errors.ts";
+import { CAUSES, malformed, refuseLongOid } from "./errors.ts";
 import { oidOfLabel } from "./labels.ts";
 import type { Pair } from "./scanner.ts";
 import { showsBytes, type Syntax } from "./syntax.ts";
@@ -23,9 +21,7 @@ function unknownLabel({ label, labelAt }: Pair): DnError {
 export function typeOf(pair: Pair, syntax: Syntax): string {
   const { label, labelAt } = pair;
   const oid = syntax.oidOf(label);
-  if (isTooLong(oid ?? label.replace(/^oid\./i, ""))) {
-    throw malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, labelAt, "LIMIT_EXCEEDED");
-  }
+  refuseLongOid(oid ?? label.replace(/^oid\./i, ""), labelAt);
   if (!oid) throw unknownLabel(pair);
   const isOpensslUid = label === "uid" && showsBytes(syntax) && oid === oidOfLabel(label);
   return isOpensslUid ? UNIQUE_IDENTIFIER : oid;

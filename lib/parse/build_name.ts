@@ -4,14 +4,14 @@ import { toBytes, wrongArgument } from "../arguments.ts";
 import { textContents, textOf, widthOf } from "../der/characters.ts";
 import { UTF8_STRING } from "../der/ids.ts";
 import { isDotted, isTooLong } from "../der/oid.ts";
-import { expectEnd, readRoot, tooLarge } from "../der/reader.ts";
+import { tooLarge } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { DnError, type DnErrorCode, quote } from "../error.ts";
 import { MAX_NAME, MAX_OID } from "../limits.ts";
 import type { Attribute } from "../name/attributes.ts";
 import { encodeName, type Member } from "../name/encode.ts";
 import { fits, typedText } from "../name/string_types.ts";
-import { NAME, readAttributeValue } from "../name/walk.ts";
+import { NAME, readLoneValue } from "../name/walk.ts";
 import { oidOfLabel } from "./labels.ts";
 
 /**
@@ -59,9 +59,7 @@ function fromPair([label, text, ...more]: readonly unknown[], index: number): Me
 /** The `der`, unless the caller has changed the `text`. That keeps its type if it can. */
 function valueOf({ der, text }: Attribute, index: number): Member["value"] {
   const what = `the der of field ${index}`;
-  const element = readRoot(toBytes(der, what, "an encoded value"), { what, limit: MAX_NAME });
-  expectEnd(element);
-  const value = readAttributeValue(element);
+  const value = readLoneValue(toBytes(der, what, "an encoded value"), { what, limit: MAX_NAME });
   if (text === undefined || text === textOf(value)) return valueDer(value);
   checkText(text, index);
   const keepsType = widthOf(value.tag) && textContents(text, value.tag) && fits(value.tag, text);

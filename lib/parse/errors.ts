@@ -2,9 +2,10 @@
 
 import { wrongArgument } from "../arguments.ts";
 import { isAscii } from "../bytes.ts";
+import { isTooLong } from "../der/oid.ts";
 import { tooLarge } from "../der/reader.ts";
 import { DnError, type DnErrorCode } from "../error.ts";
-import { MAX_NAME } from "../limits.ts";
+import { MAX_NAME, MAX_OID } from "../limits.ts";
 import { NAME } from "../name/walk.ts";
 
 /** An error about the character `at` of a name's text. */
@@ -21,6 +22,12 @@ export function checkText(text: string): void {
 export function refuseSurrogates(text: string): void {
   const surrogate = isAscii(text) ? -1 : text.search(/\p{Cs}/u);
   if (surrogate >= 0) throw malformed("a lone surrogate is not a character", surrogate);
+}
+
+/** Refuses a label, or the OID that it stands for, that is a dotted OID beyond the limit. */
+export function refuseLongOid(text: string, at: number): void {
+  if (!isTooLong(text)) return;
+  throw malformed(`the OID exceeds the limit of ${MAX_OID} bytes`, at, "LIMIT_EXCEEDED");
 }
 
 /** A list that reads what OpenSSL 3.2 and later print by default. */

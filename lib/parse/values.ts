@@ -1,17 +1,17 @@
 /** From the text of a value to what is encoded for it. */
 
-import { TAG_NAMES, VARIABLE } from "../../tables/tags.ts";
-import { fromHex, fromLatin1, isAscii, utf8 } from "../bytes.ts";
-import { findInvalid, textContents, widthOf } from "../der/characters.ts";
+import { TAG_NAMES } from "../../tables/tags.ts";
+import { fromHex, fromLatin1, isAscii } from "../bytes.ts";
+import { textContents, utf8IfValid, widthOf } from "../der/characters.ts";
 import { T61_STRING } from "../der/ids.ts";
-import { expectEnd, readRoot, type Source } from "../der/reader.ts";
+import type { Source } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { type DnError, quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { MAX_NAME } from "../limits.ts";
 import type { Member, TypedText } from "../name/encode.ts";
 import { typedText } from "../name/string_types.ts";
-import { readAttributeValue } from "../name/walk.ts";
+import { readLoneValue } from "../name/walk.ts";
 import { malformed } from "./errors.ts";
 import type { Pair } from "./scanner.ts";
 import { showsBytes, type Syntax } from "./syntax.ts";
@@ -44,23 +44,14 @@ function dumpedValue(pair: Pair, flags: number): Uint8Array {
   const bytes = dumpedBytes(pair);
   if (!bytes) throw malformed('"#" needs pairs of hex digits after it', valueAt);
   try {
-    const element = readRoot(bytes, HEX_VALUE);
-    expectEnd(element);
-    return valueDer(readAttributeValue(element));
+    return valueDer(readLoneValue(bytes, HEX_VALUE));
   } catch (error) {
     throw malformed((error as DnError).message.replace("Cannot", "cannot"), valueAt);
   }
 }
 
-/** The text that some bytes spell, if they are UTF-8. */
-function decode(value: string): string | undefined {
-  if (isAscii(value)) return value;
-  const bytes = fromLatin1(value);
-  return findInvalid(bytes, 0, bytes.length, VARIABLE) < 0 ? utf8(bytes) : undefined;
-}
-
 function textValue({ type, value, valueAt }: Pair, oid: string, syntax: Syntax): TypedText {
-  const text = decode(value);
+  const text = isAscii(value) ? value : utf8IfValid(fromLatin1(value));
   if (text === undefined) {
     // A T61String can hold any bytes.
     if (showsBytes(syntax)) return { tag: T61_STRING, text: value };

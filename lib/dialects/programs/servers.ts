@@ -1,9 +1,8 @@
 /** The servers that do more than call one of OpenSSL's printers. */
 
 import { BORINGSSL_LABELS } from "../../../tables/boringssl.ts";
-import { VARIABLE } from "../../../tables/tags.ts";
-import { utf8, utf8Bytes, writeUtf8 } from "../../bytes.ts";
-import { findInvalid, widthOf } from "../../der/characters.ts";
+import { utf8Bytes, writeUtf8 } from "../../bytes.ts";
+import { utf8IfValid, widthOf } from "../../der/characters.ts";
 import type { Element } from "../../der/reader.ts";
 import { asString } from "../../der/value.ts";
 import { cutDotted } from "../../format/labels.ts";
@@ -65,7 +64,8 @@ function cutForStat(text: string): string {
   const head = text.slice(0, STAT_SIZE);
   if (!/[\x80-\uffff]/.test(head)) return head;
   const kept = statRoom.subarray(0, Math.min(writeUtf8(statRoom, text), STAT_SIZE));
-  if (findInvalid(kept, 0, kept.length, VARIABLE) < 0) return utf8(kept);
+  const whole = utf8IfValid(kept);
+  if (whole !== undefined) return whole;
   throw notText("PostgreSQL", `cuts it inside a character at ${STAT_SIZE} bytes`);
 }
 
