@@ -46,6 +46,10 @@ export function separatorsOf(flags: number): Separators {
   throw new DnError("INVALID_FORMAT", `Cannot use format: ${cause}`);
 }
 
+export function isMultiline(flags: number): boolean {
+  return (flags & F.XN_FLAG_SEP_MASK) === F.XN_FLAG_SEP_MULTILINE;
+}
+
 export function isUtf8(flags: number): boolean {
   return (flags & F.ASN1_STRFLGS_UTF8_CONVERT) !== 0;
 }

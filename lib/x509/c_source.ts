@@ -2,15 +2,10 @@
 
 import { hex, latin1 } from "../bytes.ts";
 import { type Element, encoding } from "../der/reader.ts";
-import {
-  ASN1_STRFLGS_ESC_CTRL,
-  XN_FLAG_COMPAT,
-  XN_FLAG_ONELINE,
-  XN_FLAG_SEP_MASK,
-  XN_FLAG_SEP_MULTILINE,
-} from "../format/flags.ts";
+import { ASN1_STRFLGS_ESC_CTRL, XN_FLAG_COMPAT, XN_FLAG_ONELINE } from "../format/flags.ts";
 import { oneline } from "../format/oneline.ts";
 import { printExBytes } from "../format/print_ex.ts";
+import { isMultiline } from "../format/style.ts";
 import type { Certificate } from "./certificate.ts";
 import { publicKeyDer } from "./public_key.ts";
 import { signedDer } from "./signed.ts";
@@ -27,10 +22,9 @@ const STAR_BY_SLASH = /\*(?=\/)|(?<=\/)\*/g;
  */
 function printName(name: Uint8Array, flags: number): string {
   if (flags === XN_FLAG_COMPAT) return oneline(name, { legacy: true });
-  const isMultiline = (flags & XN_FLAG_SEP_MASK) === XN_FLAG_SEP_MULTILINE;
-  const indent = isMultiline ? INDENT.length : 0;
+  const indent = isMultiline(flags) ? INDENT.length : 0;
   const text = latin1(printExBytes(name, flags | ASN1_STRFLGS_ESC_CTRL, { indent }));
-  return isMultiline ? `\n${text}` : text;
+  return isMultiline(flags) ? `\n${text}` : text;
 }
 
 function inComment(name: Element, flags: number): string {

@@ -4,6 +4,7 @@ import { latin1 } from "../../bytes.ts";
 import * as F from "../../format/flags.ts";
 import { oneline } from "../../format/oneline.ts";
 import { printEx, printExBytes } from "../../format/print_ex.ts";
+import { isMultiline } from "../../format/style.ts";
 import { nameDer } from "../../x509/objects.ts";
 import {
   type Answer,
@@ -18,10 +19,6 @@ import {
 } from "./field.ts";
 
 const MULTILINE_INDENT = 4;
-
-function isMultiline(flags: number): boolean {
-  return (flags & F.XN_FLAG_SEP_MASK) === F.XN_FLAG_SEP_MULTILINE;
-}
 
 function printsLineBreakOfItsOwn(name: Uint8Array, flags: number): boolean {
   const onOneLine = flags & ~F.XN_FLAG_SEP_MASK | F.XN_FLAG_SEP_COMMA_PLUS;

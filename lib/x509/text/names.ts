@@ -3,13 +3,10 @@
 import * as F from "../../format/flags.ts";
 import { writeName } from "../../format/name.ts";
 import { commaForm } from "../../format/oneline.ts";
+import { isMultiline } from "../../format/style.ts";
 import type { Name } from "../../name/walk.ts";
 import { Output } from "../../output.ts";
 import type { Page } from "./page.ts";
-
-export function isMultiline(flags: number): boolean {
-  return (flags & F.XN_FLAG_SEP_MASK) === F.XN_FLAG_SEP_MULTILINE;
-}
 
 /** What `X509_NAME_print_ex` writes. */
 export function nameText(name: Name, flags: number, indent = 0): string {
