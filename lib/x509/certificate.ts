@@ -46,9 +46,26 @@ export function readCertificate(signed: Signed): Certificate | undefined {
   return fields.fit() ? certificate : undefined;
 }
 
-/** Hex with a sign, and a line continuation after every 35 bytes. */
-export function printSerial({ serial }: Certificate): string {
+function serialOf({ serial }: Certificate): { isNegative: boolean; digits: string } {
   const number = asString(readValue(serial));
-  const digits = hex(contents(number)).toUpperCase().replace(/.{70}(?=.)/g, "$&\\\n");
-  return number.tag & NEGATIVE ? `-${digits}` : digits;
+  return { isNegative: (number.tag & NEGATIVE) !== 0, digits: hex(contents(number)) };
+}
+
+/** Whole bytes in hex with a sign, and a line continuation after every 35. */
+function printNumber(isNegative: boolean, digits: string): string {
+  const bytes = digits.length % 2 ? `0${digits}` : digits;
+  return (isNegative ? "-" : "") + bytes.toUpperCase().replace(/.{70}(?=.)/g, "$&\\\n");
+}
+
+export function printSerial(certificate: Certificate): string {
+  const { isNegative, digits } = serialOf(certificate);
+  return printNumber(isNegative, digits);
+}
+
+/** The serial number after this certificate's. */
+export function printNextSerial(certificate: Certificate): string {
+  const { isNegative, digits } = serialOf(certificate);
+  const magnitude = BigInt(`0x${digits}`);
+  const next = (isNegative ? -magnitude : magnitude) + 1n;
+  return printNumber(next < 0n, next.toString(16).replace("-", ""));
 }

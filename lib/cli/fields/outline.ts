@@ -1,6 +1,6 @@
 /** The fields that are read straight from an object. */
 
-import { type Certificate, printSerial } from "../../x509/certificate.ts";
+import { type Certificate, printNextSerial, printSerial } from "../../x509/certificate.ts";
 import type { Crl } from "../../x509/crl.ts";
 import type { Kind } from "../../x509/identify.ts";
 import { type Keyed, printModulus, publicKeyDer } from "../../x509/public_key.ts";
@@ -20,15 +20,6 @@ import {
 } from "./field.ts";
 
 const KEYED: Kind[] = ["certificate", "request"];
-
-/** The serial number after this one, written in the same way: whole bytes, 35 to a line. */
-function successor(serial: string): string {
-  const magnitude = BigInt(`0x${serial.replace(/[^\dA-F]/g, "")}`);
-  const next = (serial.startsWith("-") ? -magnitude : magnitude) + 1n;
-  const digits = next.toString(16).toUpperCase().replace("-", "");
-  const bytes = digits.length % 2 ? `0${digits}` : digits;
-  return (next < 0n ? "-" : "") + bytes.replace(/.{70}(?=.)/g, "$&\\\n");
-}
 
 function boundField(bound: Bound): Field {
   return {
@@ -58,7 +49,7 @@ export const FIELDS: Fields = {
   },
   next_serial: {
     of: CERTIFICATE,
-    answer: (certificate: Certificate) => single(successor(printSerial(certificate))),
+    answer: (certificate: Certificate) => single(printNextSerial(certificate)),
   },
   startdate: boundField("notBefore"),
   enddate: boundField("notAfter"),
