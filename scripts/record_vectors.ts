@@ -1,15 +1,14 @@
 /** Rewrites `tests/vectors.json` with what the system's libcrypto prints for each quirk below. */
 
+import { C, O, OU } from "../lib/dialects/oids.ts";
+import { nameopt } from "../mod.ts";
 import {
   attr,
-  C,
   CN,
   cn,
   EMAIL,
   hex,
   name,
-  O,
-  OU,
   seq,
   set,
   string,
@@ -17,7 +16,6 @@ import {
   toHex,
 } from "../tests/support/der.ts";
 import * as ssl from "../tests/support/libcrypto.ts";
-import { nameopt } from "../mod.ts";
 
 /** The function, the input, and its flags or size, then any indent. */
 type Call = [call: string, der: Uint8Array, format?: string | number, indent?: number];

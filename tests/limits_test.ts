@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { documentsOf } from "../lib/input/documents.ts";
-import { itemsOf } from "../lib/x509/objects.ts";
+import { itemsOf } from "../lib/x509/load/objects.ts";
 import { printEx, subject } from "../mod.ts";
 import { output, ROOT } from "./support/commands.ts";
 import { base64, certificate, cn, hex, pem, toHex } from "./support/der.ts";

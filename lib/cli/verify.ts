@@ -4,8 +4,8 @@ import { Buffer } from "node:buffer";
 import { constants, createPublicKey, type KeyObject, verify } from "node:crypto";
 import process from "node:process";
 import { concat } from "../bytes.ts";
-import type { CertificateRequest } from "../x509/request.ts";
-import { type SelfSignature, selfSignatureOf } from "../x509/self_signature.ts";
+import { type SelfSignature, selfSignatureOf } from "../x509/checks/self_signature.ts";
+import type { CertificateRequest } from "../x509/load/request.ts";
 
 /**
  * Deno calls some good ECDSA signatures bad: on secp256k1 those with a high `s`, and elsewhere

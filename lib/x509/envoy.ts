@@ -3,7 +3,7 @@
 import { wrongArgument } from "../arguments.ts";
 import { envoyCertValue } from "../input/envoy_header.ts";
 import { unreadable } from "../input/errors.ts";
-import { certificates } from "./names.ts";
+import { certificates } from "./load/extract.ts";
 
 /**
  * The DER of the certificate in an `x-forwarded-client-cert` header, in a new array. Envoy needs

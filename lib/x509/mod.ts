@@ -14,5 +14,5 @@
 
 export type { Bytes } from "../arguments.ts";
 export type { Format } from "../format/nameopt.ts";
-export { type AltName, altNames } from "./alt_names.ts";
+export { type AltName, altNames } from "./extensions/alt_names.ts";
 export { printText, printTextBytes, type TextOptions } from "./text/print_text.ts";

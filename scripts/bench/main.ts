@@ -10,7 +10,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { subject } from "../../mod.ts";
 import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
-import { withProcess, workerCommand } from "../../tests/support/servers.ts";
+import { withProcess, workerCommand } from "../../tests/system/servers/loopback.ts";
 import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS, TOOLS } from "../bundle.ts";
 import { run, table } from "./report.ts";
 

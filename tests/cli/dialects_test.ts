@@ -2,8 +2,9 @@
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { DIALECTS } from "../../lib/dialects/mod.ts";
+import { C, O } from "../../lib/dialects/oids.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
-import { C, certificate, CN, cn, crl, hex, name, O, pem, request, tlv } from "../support/der.ts";
+import { certificate, CN, cn, crl, hex, name, pem, request, tlv } from "../support/der.ts";
 import { testWith } from "../support/needs.ts";
 
 const SVC = name([C, tlv(19, "NZ")], [O, "A, B"], [CN, "svc"]);

@@ -1,6 +1,7 @@
 // Documents that hold the certificates LEAF and CA, each with the lines where the two start.
 
 import { Buffer } from "node:buffer";
+import { CA, KEY, LEAF, utf16 } from "../input/forms.ts";
 import {
   base64,
   certificate,
@@ -13,7 +14,6 @@ import {
   request,
   toHex,
 } from "../support/der.ts";
-import { CA, KEY, LEAF, utf16 } from "../support/forms.ts";
 
 const PEMS = [LEAF, CA].map((der) => pem(der));
 const BASE64 = [LEAF, CA].map(base64);

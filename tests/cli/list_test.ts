@@ -2,6 +2,7 @@
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { createHash } from "node:crypto";
+import { CA, FORMS, KEY, LEAF } from "../input/forms.ts";
 import { dnprint, inFolder } from "../support/commands.ts";
 import {
   base64,
@@ -19,7 +20,6 @@ import {
   seq,
   tlv,
 } from "../support/der.ts";
-import { CA, FORMS, KEY, LEAF } from "../support/forms.ts";
 
 const MIXED = KEY + pem(LEAF) + pem(request(cn("r")), "CERTIFICATE REQUEST") +
   pem(crl(cn("i")), "X509 CRL");

@@ -3,9 +3,9 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { linesOf } from "../../lib/cli/io/lines.ts";
+import { utf16 } from "../input/forms.ts";
 import { dnprint, inFolder, MAIN } from "../support/commands.ts";
 import { join } from "../support/der.ts";
-import { utf16 } from "../support/forms.ts";
 
 const TEXT = "CN=Zoë,O=上海\n\n  \n/O=b/CN=a\nsubject=C = CH, CN = Jo";
 const CONVERTED = "CN=Zo\\C3\\AB,O=\\E4\\B8\\8A\\E6\\B5\\B7\nCN=a,O=b\nCN=Jo,C=CH\n";

@@ -2,6 +2,8 @@
 
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { digestOf } from "../../lib/cli/fields/hashes.ts";
+import { C, O } from "../../lib/dialects/oids.ts";
+import { CA, LEAF } from "../input/forms.ts";
 import {
   dnprint,
   inFolder,
@@ -12,7 +14,6 @@ import {
 } from "../support/commands.ts";
 import {
   attr,
-  C,
   certificate,
   CN,
   cn,
@@ -22,7 +23,6 @@ import {
   hex,
   join,
   name,
-  O,
   oid,
   pem,
   publicKey,
@@ -32,7 +32,6 @@ import {
   string,
   tlv,
 } from "../support/der.ts";
-import { CA, LEAF } from "../support/forms.ts";
 
 const DEFAULT = "esc_ctrl,utf8,dump_nostr,dump_der,sep_comma_plus_space,sname";
 const IS_OLD = /^OpenSSL 3\.[01]\./.test(OPENSSL_VERSION);

@@ -1,12 +1,12 @@
 // Usage, the -out file, pipes and terminals.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { inherit } from "../../lib/cli/io/output_file.ts";
 import { patiently } from "../../lib/cli/io/errno.ts";
+import { inherit } from "../../lib/cli/io/output_file.ts";
 import { OPTIONS } from "../../lib/cli/options/table.ts";
+import { CA, KEY, LEAF } from "../input/forms.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
 import { certificate, cn, extension, join, pem, seq, tlv, toLatin1 } from "../support/der.ts";
-import { CA, KEY, LEAF } from "../support/forms.ts";
 import { testWith } from "../support/needs.ts";
 
 const COMMAND = `"${Deno.execPath()}" run -R "${MAIN}"`;

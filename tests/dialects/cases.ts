@@ -1,6 +1,7 @@
 // The names that scripts/record_dialects.ts shows to the real programs: one for each quirk.
 
-import { attr, C, CN, cn, EMAIL, name, O, OU, seq, set, string, tlv } from "../support/der.ts";
+import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { attr, CN, cn, EMAIL, name, seq, set, string, tlv } from "../support/der.ts";
 import { OTHER_VALUES, RARE_TYPES, USUAL_TYPES } from "./awkward.ts";
 
 const UNLABELLED = "2.999.1";

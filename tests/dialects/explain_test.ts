@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { explain } from "../../lib/dialects/mod.ts";
-import { attr, C, CN, cn, name, O, OU, seq, set, tlv } from "../support/der.ts";
+import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { attr, CN, cn, name, seq, set, tlv } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
 
 const SVC = name([C, tlv(19, "NZ")], [O, "Acme"], [CN, "svc"]);

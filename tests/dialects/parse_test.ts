@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { DIALECTS, parseAs, printAs } from "../../lib/dialects/mod.ts";
-import { attr, C, CN, cn, EMAIL, name, O, OU, seq, set, tlv } from "../support/der.ts";
+import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { attr, CN, cn, EMAIL, name, seq, set, tlv } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
 import { awkwardNames } from "./awkward.ts";
 import { CASES } from "./cases.ts";

@@ -1,8 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { DIALECTS, printAs } from "../../lib/dialects/mod.ts";
+import { O, OU } from "../../lib/dialects/oids.ts";
 import { generate, TABLE } from "../../scripts/generate_boringssl.ts";
 import { output } from "../support/commands.ts";
-import { attr, CN, cn, EMAIL, hex, name, O, OU, seq, set, tlv, toHex } from "../support/der.ts";
+import { attr, CN, cn, EMAIL, hex, name, seq, set, tlv, toHex } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
 import { CASES } from "./cases.ts";
 import { comparable } from "./exceptions.ts";

@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
+import { O } from "../../lib/dialects/oids.ts";
 import * as dn from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
-import { attr, certificate, CN, O, pem, seq, set, string, tlv, toLatin1 } from "../support/der.ts";
+import { attr, certificate, CN, pem, seq, set, string, tlv, toLatin1 } from "../support/der.ts";
 import { Random } from "../support/random.ts";
 import { refuses } from "../support/refuses.ts";
 

@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
+import { C, O } from "../../lib/dialects/oids.ts";
 import * as dn from "../../mod.ts";
-import { attr, C, CN, cn, hex, name, O, seq, set, string, tlv } from "../support/der.ts";
+import { attr, CN, cn, hex, name, seq, set, string, tlv } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
 
 const MIXED = name([CN, "a"], ["2.999", "b"]);

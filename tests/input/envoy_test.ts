@@ -3,10 +3,10 @@
 import { assert, assertEquals } from "@std/assert";
 import { envoyCertificate, printEx, subject } from "../../mod.ts";
 import { certificate, cn, pem } from "../support/der.ts";
-import { CA, LEAF } from "../support/forms.ts";
 import { attempt } from "../support/fuzzers.ts";
 import { Random } from "../support/random.ts";
 import { refuses } from "../support/refuses.ts";
+import { CA, LEAF } from "./forms.ts";
 
 const quoted = (...ders) => `"${encodeURIComponent(ders.map((der) => pem(der)).join(""))}"`;
 const HASH = `Hash=${"5d".repeat(32)}`, CERT = `Cert=${quoted(LEAF)}`;

@@ -1,12 +1,12 @@
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { documentsOf } from "../../lib/input/documents.ts";
-import { itemsOf } from "../../lib/x509/objects.ts";
 import { CHUNK_SIZE } from "../../lib/input/stream.ts";
+import { itemsOf } from "../../lib/x509/load/objects.ts";
 import { certificates, issuer, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
 import { base64, certificate, cn, crl, join, joinAll, pem, request, seq } from "../support/der.ts";
-import { BUNDLE_WITH_CRL, CA, FORMS, LEAF, utf16 } from "../support/forms.ts";
+import { BUNDLE_WITH_CRL, CA, FORMS, LEAF, utf16 } from "./forms.ts";
 
 for (const [what, form] of Object.entries(FORMS)) {
   Deno.test(`a chain is read from ${what}`, () => {

@@ -20,8 +20,8 @@ import {
   toHex,
   unpem,
 } from "../support/der.ts";
-import { CA, KEY, LEAF, utf16 } from "../support/forms.ts";
 import { refuses } from "../support/refuses.ts";
+import { CA, KEY, LEAF, utf16 } from "./forms.ts";
 
 const GOOD = pem(LEAF), EVIL = pem(certificate(cn("evil"))), FLAT_EVIL = EVIL.replaceAll("\n", "");
 const CARRIER = certificate(cn("leaf"), { extensions: [extension("2.999", `\n${EVIL}`)] });

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
+import { O } from "../../lib/dialects/oids.ts";
 import { canonical, DnError, nameHash, sameName, subject } from "../../mod.ts";
-import { attr, CN, cn, join, name, O, seq, set, string, tlv } from "../support/der.ts";
+import { attr, CN, cn, join, name, seq, set, string, tlv } from "../support/der.ts";
 import * as ssl from "../support/libcrypto.ts";
 import { testWith } from "../support/needs.ts";
 import { Random } from "../support/random.ts";

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
+import { C, O } from "../../lib/dialects/oids.ts";
 import { attributes, buildName, sameName } from "../../mod.ts";
-import { attr, C, CN, cn, EMAIL, hex, name, O, seq, set, string, tlv } from "../support/der.ts";
+import { attr, CN, cn, EMAIL, hex, name, seq, set, string, tlv } from "../support/der.ts";
 import { attempt } from "../support/fuzzers.ts";
 import { Random, TEXT_TAGS } from "../support/random.ts";
 import { refuses } from "../support/refuses.ts";

@@ -1,22 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
+import { C, O, OU } from "../../lib/dialects/oids.ts";
 import { attributes, oneline, parseName, printEx, sameName } from "../../mod.ts";
 import { rows } from "../../scripts/generate_tables.ts";
-import {
-  attr,
-  C,
-  CN,
-  cn,
-  EMAIL,
-  hex,
-  name,
-  O,
-  OU,
-  seq,
-  set,
-  string,
-  tlv,
-  toHex,
-} from "../support/der.ts";
+import { attr, CN, cn, EMAIL, hex, name, seq, set, string, tlv, toHex } from "../support/der.ts";
 import * as ssl from "../support/libcrypto.ts";
 import { testWith } from "../support/needs.ts";
 import { Random, TEXT_TAGS } from "../support/random.ts";

@@ -1,23 +1,11 @@
 // Names as people paste them from tools, files and bug reports.
 
 import { assert, assertEquals } from "@std/assert";
+import { C, O } from "../../lib/dialects/oids.ts";
 import { doubtAbout } from "../../lib/parse/doubts.ts";
 import { certificates, oneline, parseName, printEx, sameName, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
-import {
-  attr,
-  C,
-  certificate,
-  CN,
-  cn,
-  EMAIL,
-  name,
-  O,
-  pem,
-  seq,
-  set,
-  tlv,
-} from "../support/der.ts";
+import { attr, certificate, CN, cn, EMAIL, name, pem, seq, set, tlv } from "../support/der.ts";
 import { CA_BUNDLE, testWith } from "../support/needs.ts";
 import { refuses } from "../support/refuses.ts";
 

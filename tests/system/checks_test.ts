@@ -1,21 +1,21 @@
 // Purposes, identities, trust settings and requests' signatures, live against OpenSSL 3.5.
 
 import { assert, assertEquals } from "@std/assert";
-import { firstObject } from "../../lib/x509/objects.ts";
-import { publicKeyDer } from "../../lib/x509/public_key.ts";
+import { publicKeyDer } from "../../lib/x509/keys/public_key.ts";
+import { firstObject } from "../../lib/x509/load/objects.ts";
 import { bundle, TOOLS } from "../../scripts/bundle.ts";
 import { rows } from "../../scripts/generate_tables.ts";
-import * as ours from "../support/checks_answers.ts";
-import { questions } from "../support/checks_cases.ts";
 import { inFolder, output } from "../support/commands.ts";
 import { base64, cn, oid, seq, tlv, unpem } from "../support/der.ts";
 import { CA_BUNDLE } from "../support/needs.ts";
 import { askOpenssl35, testWithOpenssl35, WITH_OPENSSL_35 } from "../support/openssl35.ts";
 import { DER_PIECES, Random } from "../support/random.ts";
+import * as ours from "../x509/checks/answers.ts";
+import { questions } from "../x509/checks/cases.ts";
 
-const support = (file) => new URL(`../support/${file}`, import.meta.url);
-const judge = (topic, asked) => askOpenssl35(support("checks_judge.ts"), topic, asked);
-const make = (name, ...args) => askOpenssl35(support("signed_requests.ts"), name, [args])[0];
+const beside = (file) => new URL(`../x509/checks/${file}`, import.meta.url);
+const judge = (topic, asked) => askOpenssl35(beside("judge.ts"), topic, asked);
+const make = (name, ...args) => askOpenssl35(beside("signed_requests.ts"), name, [args])[0];
 
 const SIGNATURES = rows("oids").filter((row) => /rsa|dsa|sm2|ed\d/i.test(row.join())).map(([oid]) =>
   oid

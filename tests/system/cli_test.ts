@@ -2,9 +2,9 @@
 
 import { assertEquals, assertMatch } from "@std/assert";
 import { DOCUMENTS } from "../cli/documents.ts";
+import { CA, LEAF, utf16 } from "../input/forms.ts";
 import { inFolder, MAIN, ROOT, run } from "../support/commands.ts";
 import { certificate, cn, extension, pem, seq, tlv } from "../support/der.ts";
-import { CA, LEAF, utf16 } from "../support/forms.ts";
 
 const COMMAND = `"${ROOT}scripts/tools/node_modules/.bin/bun" "${MAIN}"`;
 const EVIL = certificate(cn("a"), {

@@ -3,7 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { bundle } from "../../scripts/bundle.ts";
 import { inFolder, output, ROOT } from "../support/commands.ts";
-import { freePort, withServer, withWorker } from "../support/servers.ts";
+import { freePort, withServer, withWorker } from "./servers/loopback.ts";
 
 const RECIPE = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).split("## An mTLS gateway")[1];
 const block = (language) => RECIPE.split(`\`\`\`${language}\n`)[1].split("```")[0];

@@ -1,12 +1,12 @@
 import { assertEquals } from "@std/assert";
 import { nameopt, printEx, subject } from "../../mod.ts";
 import { bundle, TOOLS } from "../../scripts/bundle.ts";
+import { FORMS } from "../input/forms.ts";
 import { inFolder, output } from "../support/commands.ts";
 import { certificate, cn, extension, pem, seq, tlv, toHex, unpem } from "../support/der.ts";
-import { FORMS } from "../support/forms.ts";
 import { CA_BUNDLE } from "../support/needs.ts";
 import { derOf } from "../support/replay.ts";
-import { withWorker } from "../support/servers.ts";
+import { withWorker } from "./servers/loopback.ts";
 import vectors from "../vectors.json" with { type: "json" };
 
 const inputs = Object.values(FORMS).map((form) => typeof form === "string" ? form : [...form]);
@@ -15,7 +15,7 @@ const RICH = pem(certificate(cn("é"), {
 }));
 const program = (use) =>
   bundle(
-    `import { report } from "./tests/support/portable.ts"; const run = () => report(${
+    `import { report } from "./tests/system/portable.ts"; const run = () => report(${
       JSON.stringify(inputs)
     }, ${JSON.stringify(RICH)}); ${use}`,
   );

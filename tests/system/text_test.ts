@@ -6,9 +6,9 @@ import { certificate, cn, extension, hex, join, toHex, unpem } from "../support/
 import { CA_BUNDLE } from "../support/needs.ts";
 import { askOpenssl35, testWithOpenssl35 } from "../support/openssl35.ts";
 import { DER_PIECES, Random } from "../support/random.ts";
-import { casesOf, withOidEverywhere } from "../support/text_cases.ts";
-import { FAMILIES, JUDGE, ourText, recordedCases, textsOfOpenssl } from "../support/text_judge.ts";
-import { makers } from "../support/text_values.ts";
+import { casesOf, withOidEverywhere } from "../x509/text/cases.ts";
+import { FAMILIES, JUDGE, ourText, recordedCases, textsOfOpenssl } from "../x509/text/judge.ts";
+import { makers } from "../x509/text/values.ts";
 
 function assertAlike(cases) {
   const texts = textsOfOpenssl(cases);

@@ -1,7 +1,7 @@
 /** `-email` and `-ocsp_uri`, which need the decoders of extensions. */
 
-import { emails, ocspUris } from "../../x509/addresses.ts";
-import type { Certificate } from "../../x509/certificate.ts";
+import { emails, ocspUris } from "../../x509/extensions/addresses.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
 import { CERTIFICATE, type Field, type Fields, several } from "./field.ts";
 
 function addressField(read: (certificate: Certificate) => string[]): Field {

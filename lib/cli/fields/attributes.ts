@@ -3,8 +3,8 @@
 import { hex, utf8Bytes } from "../../bytes.ts";
 import { type Attribute, attributes } from "../../name/attributes.ts";
 import { oidOfLabel } from "../../parse/labels.ts";
-import type { X509Object } from "../../x509/identify.ts";
-import { nameDer } from "../../x509/objects.ts";
+import type { X509Object } from "../../x509/load/identify.ts";
+import { nameDer } from "../../x509/load/objects.ts";
 import { type Answer, type Fields, KINDS_WITH, type Settings, several } from "./field.ts";
 
 /** A value that is no text is `#` and its DER in hex, as in RFC 4514. */

@@ -1,7 +1,7 @@
 /** `-C`. Without `-nameopt`, its comment has the names as OpenSSL 1.1.1 wrote them. */
 
-import { printC } from "../../x509/c_source.ts";
-import type { Certificate } from "../../x509/certificate.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import { printC } from "../../x509/text/c_source.ts";
 import {
   type Answer,
   CERTIFICATE,

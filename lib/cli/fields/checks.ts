@@ -1,8 +1,8 @@
 /** What a certificate is good for: `-purpose`, `-checkhost`, `-checkemail` and `-checkip`. */
 
-import type { Certificate } from "../../x509/certificate.ts";
-import { checkIdentity } from "../../x509/identity.ts";
-import { printPurposes, purposesOf } from "../../x509/purposes.ts";
+import { checkIdentity } from "../../x509/checks/identity.ts";
+import { printPurposes, purposesOf } from "../../x509/checks/purposes.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Identity } from "../options/options.ts";
 import {
   type Answer,

@@ -1,6 +1,6 @@
 /** What an option prints of an object. All text here has one character for each byte. */
 
-import type { Kind, X509Object } from "../../x509/identify.ts";
+import type { Kind, X509Object } from "../../x509/load/identify.ts";
 import { asText, escapeControls } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
 

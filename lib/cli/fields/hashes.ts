@@ -3,11 +3,11 @@
 import { createHash } from "node:crypto";
 import { hex } from "../../bytes.ts";
 import { canonical, shortHash } from "../../name/canonical.ts";
-import type { Certificate } from "../../x509/certificate.ts";
-import type { SignedObject } from "../../x509/identify.ts";
-import { nameDer } from "../../x509/objects.ts";
-import { keyBits } from "../../x509/public_key.ts";
-import { signedDer } from "../../x509/signed.ts";
+import { keyBits } from "../../x509/keys/public_key.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import type { SignedObject } from "../../x509/load/identify.ts";
+import { nameDer } from "../../x509/load/objects.ts";
+import { signedDer } from "../../x509/load/signed.ts";
 import {
   type Answer,
   CERTIFICATE,

@@ -1,8 +1,8 @@
 /** `--match`: whether a text is a program's string for a name, and if not, what to write. */
 
 import { type Dialect, explain, printAs } from "../../dialects/mod.ts";
-import type { X509Object } from "../../x509/identify.ts";
-import { nameDer } from "../../x509/objects.ts";
+import type { X509Object } from "../../x509/load/identify.ts";
+import { nameDer } from "../../x509/load/objects.ts";
 import { isAsked } from "../options/options.ts";
 import { closest, distance, MOST_COMPARED } from "../spelling.ts";
 import { noteOn, stringsOf } from "./dialects.ts";

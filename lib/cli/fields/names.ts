@@ -5,7 +5,7 @@ import * as F from "../../format/flags.ts";
 import { oneline } from "../../format/oneline.ts";
 import { printEx, printExBytes } from "../../format/print_ex.ts";
 import { isMultiline } from "../../format/style.ts";
-import { nameDer } from "../../x509/objects.ts";
+import { nameDer } from "../../x509/load/objects.ts";
 import {
   type Answer,
   type Field,

@@ -1,11 +1,11 @@
 /** The fields that are read straight from an object. */
 
-import { type Certificate, printNextSerial, printSerial } from "../../x509/certificate.ts";
-import type { Crl } from "../../x509/crl.ts";
-import type { Kind } from "../../x509/identify.ts";
-import { type Keyed, printModulus, publicKeyDer } from "../../x509/public_key.ts";
-import { aliasOf } from "../../x509/trust.ts";
-import { type Bound, expiresWithin, printBound, printUpdate } from "../../x509/validity.ts";
+import { type Keyed, printModulus, publicKeyDer } from "../../x509/keys/public_key.ts";
+import { type Certificate, printNextSerial, printSerial } from "../../x509/load/certificate.ts";
+import type { Crl } from "../../x509/load/crl.ts";
+import type { Kind } from "../../x509/load/identify.ts";
+import { aliasOf } from "../../x509/load/trust.ts";
+import { type Bound, expiresWithin, printBound, printUpdate } from "../../x509/load/validity.ts";
 import { writePem } from "../io/pem.ts";
 import {
   type Answer,

@@ -1,8 +1,8 @@
 /** `-text`, `-ext` and `-crlnumber`. */
 
-import type { Certificate } from "../../x509/certificate.ts";
-import type { Crl } from "../../x509/crl.ts";
-import type { SignedObject } from "../../x509/identify.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import type { Crl } from "../../x509/load/crl.ts";
+import type { SignedObject } from "../../x509/load/identify.ts";
 import { checkedText, crlNumberText, extensionsText } from "../../x509/text/object.ts";
 import type { TextSettings } from "../../x509/text/settings.ts";
 import { escapeControls } from "../io/terminal.ts";

@@ -6,7 +6,7 @@ import { DnError } from "../../error.ts";
 import { isDer } from "../../input/der_scanner.ts";
 import { documentsOf } from "../../input/documents.ts";
 import { CHUNK_SIZE } from "../../input/stream.ts";
-import { type Item, itemsOf } from "../../x509/objects.ts";
+import { type Item, itemsOf } from "../../x509/load/objects.ts";
 import type { Form } from "../options/options.ts";
 import { causeOf, patiently } from "./errno.ts";
 

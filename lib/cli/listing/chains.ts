@@ -2,7 +2,7 @@
 
 import { attempt, DnError } from "../../error.ts";
 import { sameName } from "../../name/compare.ts";
-import { type Item, nameDer } from "../../x509/objects.ts";
+import { type Item, nameDer } from "../../x509/load/objects.ts";
 
 /** Whether an item is a certificate with the name of the issuer of the one before it. */
 export function continuesChain({ object }: Item, { object: previous }: Item): boolean {

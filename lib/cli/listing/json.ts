@@ -3,9 +3,9 @@
 import { hex, utf8Bytes } from "../../bytes.ts";
 import { attempt, DnError } from "../../error.ts";
 import { attributes } from "../../name/attributes.ts";
-import { altNamesOf } from "../../x509/alt_names.ts";
-import type { X509Object } from "../../x509/identify.ts";
-import { nameDer } from "../../x509/objects.ts";
+import { altNamesOf } from "../../x509/extensions/alt_names.ts";
+import type { X509Object } from "../../x509/load/identify.ts";
+import { nameDer } from "../../x509/load/objects.ts";
 import type { Write } from "../fields/field.ts";
 import { visible } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";

@@ -1,7 +1,7 @@
 /** Prints every object of a source, one at a time, and goes on after one that is bad. */
 
-import type { Kind, X509Object } from "../../x509/identify.ts";
-import { checkNames, objectOf } from "../../x509/objects.ts";
+import type { Kind, X509Object } from "../../x509/load/identify.ts";
+import { checkNames, objectOf } from "../../x509/load/objects.ts";
 import type { Answer, NamedField, Settings, Write } from "../fields/field.ts";
 import { type Sink, warn, WriteError } from "../io/sink.ts";
 import { describe, type Entry, nameOf, type Origin, type Source } from "./source.ts";

@@ -1,6 +1,6 @@
 /** Where the objects of a listing come from. */
 
-import type { Item } from "../../x509/objects.ts";
+import type { Item } from "../../x509/load/objects.ts";
 import { labelOf } from "../io/input_file.ts";
 
 export interface Entry extends Item {

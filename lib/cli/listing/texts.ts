@@ -3,8 +3,8 @@
 import { attempt, DnError } from "../../error.ts";
 import { doubtAbout } from "../../parse/doubts.ts";
 import { parseName } from "../../parse/parse_name.ts";
-import type { X509Object } from "../../x509/identify.ts";
-import { firstObject } from "../../x509/objects.ts";
+import type { X509Object } from "../../x509/load/identify.ts";
+import { firstObject } from "../../x509/load/objects.ts";
 import { chunksOf, reading } from "../io/input_file.ts";
 import { type Line, linesOf } from "../io/lines.ts";
 import type { Options } from "../options/options.ts";

@@ -1,7 +1,7 @@
 /** `dnprint crl`. */
 
-import type { Crl } from "../../x509/crl.ts";
-import { signedDer } from "../../x509/signed.ts";
+import type { Crl } from "../../x509/load/crl.ts";
+import { signedDer } from "../../x509/load/signed.ts";
 import { type Answer, type Settings, single } from "../fields/field.ts";
 import { loadFields } from "../fields/load.ts";
 import type { Options } from "../options/options.ts";

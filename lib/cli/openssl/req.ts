@@ -1,7 +1,7 @@
 /** `dnprint req`. */
 
-import type { CertificateRequest } from "../../x509/request.ts";
-import { signedDer } from "../../x509/signed.ts";
+import type { CertificateRequest } from "../../x509/load/request.ts";
+import { signedDer } from "../../x509/load/signed.ts";
 import { type Answer, type Settings, single } from "../fields/field.ts";
 import { loadFields } from "../fields/load.ts";
 import type { Options } from "../options/options.ts";

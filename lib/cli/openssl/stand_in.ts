@@ -1,7 +1,7 @@
 /** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
 
-import type { Kind, SignedObject } from "../../x509/identify.ts";
-import { checkNames, objectOf } from "../../x509/objects.ts";
+import type { Kind, SignedObject } from "../../x509/load/identify.ts";
+import { checkNames, objectOf } from "../../x509/load/objects.ts";
 import { type Answer, guarded, type Settings, streamed } from "../fields/field.ts";
 import { blocksOf } from "../io/block_reader.ts";
 import { bufferOf, InputFile, labelOf } from "../io/input_file.ts";

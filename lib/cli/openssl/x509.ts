@@ -1,7 +1,7 @@
 /** `dnprint x509`. */
 
-import type { Certificate } from "../../x509/certificate.ts";
-import { signedDer } from "../../x509/signed.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import { signedDer } from "../../x509/load/signed.ts";
 import type { Answer, Settings } from "../fields/field.ts";
 import { CHECKS, IDENTITY_CHECKS, loadFields } from "../fields/load.ts";
 import { warn } from "../io/sink.ts";
@@ -18,7 +18,7 @@ function reached(settings: Settings): Asked[] {
 
 async function edited(certificate: Certificate, { trustEdits }: Settings): Promise<Certificate> {
   if (!trustEdits) return certificate;
-  const { editTrust } = await import("../../x509/trust_edit.ts");
+  const { editTrust } = await import("../../x509/load/trust_edit.ts");
   return editTrust(certificate, trustEdits);
 }
 
@@ -27,7 +27,7 @@ async function written(certificate: Certificate, settings: Settings): Promise<An
   if (!settings.trustout || settings.outform === "DER") {
     return encoded(signedDer(certificate.signed), "CERTIFICATE", settings);
   }
-  const { trustedDer } = await import("../../x509/trust_edit.ts");
+  const { trustedDer } = await import("../../x509/load/trust_edit.ts");
   return encoded(trustedDer(certificate), "TRUSTED CERTIFICATE", settings);
 }
 

@@ -1,8 +1,8 @@
 /** What a command line asks for. */
 
 import type { Dialect } from "../../dialects/mod.ts";
-import type { TrustEdits } from "../../x509/trust_edit.ts";
-import type { DateForm } from "../../x509/validity.ts";
+import type { TrustEdits } from "../../x509/load/trust_edit.ts";
+import type { DateForm } from "../../x509/load/validity.ts";
 
 /** Plain `dnprint`, or the `openssl` command that it stands in for. */
 export type Mode = "listing" | "x509" | "req" | "crl";

@@ -1,6 +1,6 @@
 /** Every option. Parsing, suggestions and `--help` all follow from this table. */
 
-import type { TrustEdits } from "../../x509/trust_edit.ts";
+import type { TrustEdits } from "../../x509/load/trust_edit.ts";
 import { DIGESTS } from "./digests.ts";
 import type { Asked, Family, Identity, Mode, Options } from "./options.ts";
 import {

@@ -3,7 +3,7 @@
 import type { Dialect } from "../../dialects/mod.ts";
 import { attempt, DnError, quote } from "../../error.ts";
 import { nameopt } from "../../format/nameopt.ts";
-import type { DateForm } from "../../x509/validity.ts";
+import type { DateForm } from "../../x509/load/validity.ts";
 import { type Form, type Options, UsageError } from "./options.ts";
 
 /** A number as C reads it, where a leading 0 means octal. */

@@ -9,8 +9,8 @@
  */
 
 import { DnError } from "../../error.ts";
-import type { Certificate } from "../../x509/certificate.ts";
-import { certificatesAmid } from "../../x509/search.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import { certificatesAmid } from "../../x509/load/search.ts";
 import { bufferOf } from "../io/input_file.ts";
 import { type Rewrite, REWRITES, tracer } from "./rewrites.ts";
 import { readingsOf } from "./runs.ts";

@@ -1,7 +1,7 @@
 /** Searches a file of any size through a window of fixed size, and counts its lines. */
 
 import { utf16Of } from "../../input/encoding.ts";
-import type { Item } from "../../x509/objects.ts";
+import type { Item } from "../../x509/load/objects.ts";
 import { readInto } from "../io/input_file.ts";
 import { search } from "./search.ts";
 

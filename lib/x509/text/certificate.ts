@@ -1,12 +1,12 @@
 /** A certificate as `X509_print_ex` writes it. */
 
+import { bitString, integer, time } from "../../asn1/primitives.ts";
+import { decode, explicit, implicit, sequence } from "../../asn1/types.ts";
 import { printTime } from "../../der/time.ts";
-import { algorithmIdentifier, publicKeyInfo } from "../algorithm.ts";
-import { decode, explicit, implicit, sequence } from "../asn1.ts";
-import { bitString, integer, time } from "../asn1_values.ts";
-import type { Certificate } from "../certificate.ts";
-import { type Extension, extensionsOf } from "../extensions.ts";
-import { loadName } from "../general_names.ts";
+import { loadName } from "../extensions/general_names.ts";
+import { type Extension, extensionsOf } from "../extensions/list.ts";
+import { algorithmIdentifier, publicKeyInfo } from "../keys/algorithms.ts";
+import type { Certificate } from "../load/certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
 import { hexLines, SIGNATURE } from "./hex.ts";

@@ -1,13 +1,13 @@
 /** A CRL as `X509_CRL_print_ex` writes it. Its entries are decoded one at a time, and not kept. */
 
+import { integer, time } from "../../asn1/primitives.ts";
+import { decode, optional, sequence, type ValueOf } from "../../asn1/types.ts";
 import { each } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
-import { algorithmIdentifier } from "../algorithm.ts";
-import { decode, optional, sequence, type ValueOf } from "../asn1.ts";
-import { integer, time } from "../asn1_values.ts";
-import type { Crl } from "../crl.ts";
-import { extensionList, extensionsOf } from "../extensions.ts";
-import { loadName } from "../general_names.ts";
+import { loadName } from "../extensions/general_names.ts";
+import { extensionList, extensionsOf } from "../extensions/list.ts";
+import { algorithmIdentifier } from "../keys/algorithms.ts";
+import type { Crl } from "../load/crl.ts";
 import { writeExtensionSection } from "./extensions.ts";
 import { writeAnyName } from "./names.ts";
 import { hexText, longOf } from "./numbers.ts";

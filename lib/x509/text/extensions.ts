@@ -2,7 +2,7 @@
 
 import { contents } from "../../der/reader.ts";
 import { attempt } from "../../error.ts";
-import type { Extension } from "../extensions.ts";
+import type { Extension } from "../extensions/list.ts";
 import { EXT_DUMP, EXT_ERROR, EXT_MASK, EXT_PARSE } from "./certopt.ts";
 import { ADMISSION } from "./extensions/admission.ts";
 import { ATTRIBUTE_RULES } from "./extensions/attribute_rules.ts";

@@ -1,12 +1,12 @@
 /** General names as text. OpenSSL has one way for a list, and another within a structure. */
 
+import type { Oid } from "../../asn1/primitives.ts";
 import { IA5_STRING, UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element, encoding } from "../../der/reader.ts";
 import { XN_FLAG_ONELINE } from "../../format/flags.ts";
 import { oneline } from "../../format/oneline.ts";
 import { walk } from "../../name/walk.ts";
-import type { Oid } from "../asn1_values.ts";
-import type { GeneralName } from "../general_names.ts";
+import type { GeneralName } from "../extensions/general_names.ts";
 import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../ip_text.ts";
 import { nameText } from "./names.ts";
 import type { Page } from "./page.ts";

@@ -1,7 +1,7 @@
 /** A public key, as `EVP_PKEY_print_public` writes it. */
 
 import { attempt, DnError } from "../../error.ts";
-import type { PublicKeyInfo } from "../algorithm.ts";
+import type { PublicKeyInfo } from "../keys/algorithms.ts";
 import { EC_KEYS } from "./keys/ec.ts";
 import { FINITE_FIELD_KEYS } from "./keys/finite_field.ts";
 import type { KeyFamily } from "./keys/printer.ts";

@@ -1,6 +1,6 @@
 /** Integers as text. Only short ones become a `bigint`, so that time stays linear. */
 
-import type { Integer } from "../asn1_values.ts";
+import type { Integer } from "../../asn1/primitives.ts";
 import { continuedHex, hexLines, hexOf, KEY, PLAIN, SERIAL } from "./hex.ts";
 import type { Page } from "./page.ts";
 

@@ -1,10 +1,10 @@
 /** The text of an object that has been read, with one character for each byte. */
 
-import { integer } from "../asn1_values.ts";
-import type { Certificate } from "../certificate.ts";
-import type { Crl } from "../crl.ts";
-import { extensionsOf, findValue } from "../extensions.ts";
-import type { SignedObject } from "../identify.ts";
+import { integer } from "../../asn1/primitives.ts";
+import { extensionsOf, findValue } from "../extensions/list.ts";
+import type { Certificate } from "../load/certificate.ts";
+import type { Crl } from "../load/crl.ts";
+import type { SignedObject } from "../load/identify.ts";
 import { certificateText } from "./certificate.ts";
 import { checkCrl, crlPieces } from "./crl.ts";
 import { writeExtensions } from "./extensions.ts";

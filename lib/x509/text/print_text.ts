@@ -10,7 +10,7 @@ import { COMMAND_DEFAULT, type Format, nameopt, toFlags } from "../../format/nam
 import { separatorsOf } from "../../format/style.ts";
 import { unreadable } from "../../input/errors.ts";
 import { MAX_INPUT } from "../../limits.ts";
-import { firstObject } from "../objects.ts";
+import { firstObject } from "../load/objects.ts";
 import { certopt } from "./certopt.ts";
 import { piecesOf } from "./object.ts";
 import type { TextSettings } from "./settings.ts";

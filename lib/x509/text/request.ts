@@ -1,18 +1,18 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
+import { integer } from "../../asn1/primitives.ts";
+import { decode } from "../../asn1/types.ts";
 import * as ID from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
-import { publicKeyInfo } from "../algorithm.ts";
-import { decode } from "../asn1.ts";
-import { integer } from "../asn1_values.ts";
+import { loadName } from "../extensions/general_names.ts";
+import { publicKeyInfo } from "../keys/algorithms.ts";
 import {
   type Attribute,
   attributesOf,
   EXTENSION_REQUESTS,
   requestedExtensions,
-} from "../attributes.ts";
-import { loadName } from "../general_names.ts";
-import type { CertificateRequest } from "../request.ts";
+} from "../load/attributes.ts";
+import type { CertificateRequest } from "../load/request.ts";
 import { writeVersion } from "./certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensions } from "./extensions.ts";

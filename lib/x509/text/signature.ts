@@ -1,12 +1,12 @@
 /** A signature and its algorithm, as `X509_signature_print` writes them. */
 
+import { bitString, integer } from "../../asn1/primitives.ts";
+import { decode, expectConstructed, sequence, type Type, type ValueOf } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
-import { type Algorithm, algorithmIdentifier } from "../algorithm.ts";
-import { decode, expectConstructed, sequence, type Type, type ValueOf } from "../asn1.ts";
-import { bitString, integer } from "../asn1_values.ts";
-import { MGF1, pssParameters, RSA_PSS } from "../pss.ts";
-import type { Signed } from "../signed.ts";
+import { type Algorithm, algorithmIdentifier } from "../keys/algorithms.ts";
+import { MGF1, pssParameters, RSA_PSS } from "../keys/pss.ts";
+import type { Signed } from "../load/signed.ts";
 import { hexLines, SIGNATURE } from "./hex.ts";
 import { decodeBits } from "./keys/printer.ts";
 import { hexText, writeNumber } from "./numbers.ts";

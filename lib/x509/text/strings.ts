@@ -1,9 +1,9 @@
 /** Strings and OIDs as text, with one character for each byte. */
 
+import type { Oid } from "../../asn1/primitives.ts";
 import { latin1 } from "../../bytes.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { DnError } from "../../error.ts";
-import type { Oid } from "../asn1_values.ts";
 
 /** What OpenSSL's buffers for the name of an OID hold, less their NUL. */
 export const SHORT_ROOM = 79;

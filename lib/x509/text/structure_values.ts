@@ -1,10 +1,10 @@
 /** What `ASN1_parse_dump` shows of each type of primitive value. */
 
+import { enumerated, type Integer, integer, oid } from "../../asn1/primitives.ts";
 import { latin1 } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
-import { enumerated, type Integer, integer, oid } from "../asn1_values.ts";
 import { hexDump, hexOf, PLAIN } from "./hex.ts";
 import type { Page } from "./page.ts";
 import { oidText } from "./strings.ts";

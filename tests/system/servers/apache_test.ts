@@ -1,5 +1,5 @@
-import { withServer } from "../../support/servers.ts";
 import { assertPrints, get, NOBODY, testWithServer } from "./harness.ts";
+import { withServer } from "./loopback.ts";
 
 const MODULES = ["mpm_prefork", "authz_core", "ssl"]
   .map((name) => `LoadModule ${name}_module /usr/lib/apache2/modules/mod_${name}.so`);

@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { hex, toLatin1 } from "../../support/der.ts";
-import { withServer } from "../../support/servers.ts";
 import { assertPrints, CLIENTS, get, testWithServer } from "./harness.ts";
+import { withServer } from "./loopback.ts";
 
 const PAGES = {
   // In hex, since a log format would end the name at a NUL.

@@ -7,8 +7,8 @@ import { DnError } from "../../../mod.ts";
 import { inFolder, output, run } from "../../support/commands.ts";
 import { cn } from "../../support/der.ts";
 import { testWith } from "../../support/needs.ts";
-import { freePort } from "../../support/servers.ts";
 import { newAuthority, newIdentity } from "./certificates.ts";
+import { freePort } from "./loopback.ts";
 import { SUBJECTS } from "./subjects.ts";
 
 /** The user and group that servers which will not run as root are given instead. */

@@ -2,8 +2,8 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { userInfo } from "node:os";
 import { printAs } from "../../../lib/dialects/mod.ts";
 import { output, run } from "../../support/commands.ts";
-import { withServer } from "../../support/servers.ts";
 import { CLIENTS, nearMiss, testWithServer } from "./harness.ts";
+import { withServer } from "./loopback.ts";
 
 const ADMIN = userInfo().username;
 

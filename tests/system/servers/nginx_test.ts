@@ -1,5 +1,5 @@
-import { withServer } from "../../support/servers.ts";
 import { assertPrints, get, testWithServer } from "./harness.ts";
+import { withServer } from "./loopback.ts";
 
 const TEMP_PATHS = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
   .map((kind) => `${kind}_temp_path .;`);

@@ -1,7 +1,7 @@
 import { assertStringIncludes } from "@std/assert";
 import { printAs } from "../../../lib/dialects/mod.ts";
-import { freePort, withProcess } from "../../support/servers.ts";
 import { clientNamed, clientsBut, nearMiss, testWithServer } from "./harness.ts";
+import { freePort, withProcess } from "./loopback.ts";
 
 const LISTENING = "link local (bound)";
 const CONNECTED = "Peer Connection Initiated";

@@ -1,7 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { printAs } from "../../../lib/dialects/mod.ts";
 import { output, run } from "../../support/commands.ts";
-import { withServer } from "../../support/servers.ts";
 import {
   assertPrints,
   clientNamed,
@@ -10,6 +9,7 @@ import {
   NOBODY,
   testWithServer,
 } from "./harness.ts";
+import { withServer } from "./loopback.ts";
 
 /** The clients that PostgreSQL refuses whatever it expects, and what it logs. */
 const REFUSED = {

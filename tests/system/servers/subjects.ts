@@ -1,6 +1,7 @@
 // The awkward subjects that every server is shown.
 
-import { attr, C, CN, cn, EMAIL, name, O, OU, seq, set, string, tlv } from "../../support/der.ts";
+import { C, O, OU } from "../../../lib/dialects/oids.ts";
+import { attr, CN, cn, EMAIL, name, seq, set, string, tlv } from "../../support/der.ts";
 
 const SERIAL_NUMBER = "2.5.4.5";
 const L = "2.5.4.7";

@@ -1,9 +1,9 @@
 /** The professions that German certificates attest (Common PKI 2.0, part 1, table 29b). */
 
+import * as V from "../../../asn1/primitives.ts";
+import { explicit, optional, sequence, sequenceOf, type ValueOf } from "../../../asn1/types.ts";
 import type { Element } from "../../../der/reader.ts";
-import { explicit, optional, sequence, sequenceOf, type ValueOf } from "../../asn1.ts";
-import * as V from "../../asn1_values.ts";
-import { type GeneralName, generalName } from "../../general_names.ts";
+import { type GeneralName, generalName } from "../../extensions/general_names.ts";
 import { generalNameText } from "../general_names.ts";
 import type { Page } from "../page.ts";
 import { printableText } from "../strings.ts";

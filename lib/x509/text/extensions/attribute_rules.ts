@@ -1,10 +1,10 @@
 /** Extensions that describe, map and limit the attributes that an authority assigns (X.509 17). */
 
-import { algorithmIdentifier } from "../../algorithm.ts";
-import * as A from "../../asn1.ts";
-import * as V from "../../asn1_values.ts";
-import { attribute } from "../../attributes.ts";
-import { generalName, generalNames } from "../../general_names.ts";
+import * as V from "../../../asn1/primitives.ts";
+import * as A from "../../../asn1/types.ts";
+import { generalName, generalNames } from "../../extensions/general_names.ts";
+import { algorithmIdentifier } from "../../keys/algorithms.ts";
+import { attribute } from "../../load/attributes.ts";
 import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import type { Page } from "../page.ts";

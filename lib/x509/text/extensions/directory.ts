@@ -1,13 +1,13 @@
 /** Extensions that are lists of directory attributes (RFC 5280 4.2.1.8). */
 
+import { bitsOf, integerOf, type Oid, oidOf } from "../../../asn1/primitives.ts";
+import { sequenceOf } from "../../../asn1/types.ts";
 import * as ID from "../../../der/ids.ts";
 import { contents, type Element, encoding } from "../../../der/reader.ts";
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
-import { sequenceOf } from "../../asn1.ts";
-import { bitsOf, integerOf, type Oid, oidOf } from "../../asn1_values.ts";
-import { attribute } from "../../attributes.ts";
-import { loadName } from "../../general_names.ts";
+import { loadName } from "../../extensions/general_names.ts";
+import { attribute } from "../../load/attributes.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { nameText } from "../names.ts";
 import { int64Of } from "../numbers.ts";

@@ -1,12 +1,12 @@
 /** Extensions that say where CRLs are, and what they cover (RFC 5280 4.2.1.13 and 5.2.5). */
 
+import { bitString, boolean } from "../../../asn1/primitives.ts";
+import { explicit, implicit, optional, sequence, type ValueOf } from "../../../asn1/types.ts";
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
 import { writeValue } from "../../../format/value.ts";
 import { Output } from "../../../output.ts";
-import { explicit, implicit, optional, sequence, type ValueOf } from "../../asn1.ts";
-import { bitString, boolean } from "../../asn1_values.ts";
-import { distributionPointName, distributionPoints } from "../../extension_values.ts";
+import { distributionPointName, distributionPoints } from "../../extensions/values.ts";
 import { writeGeneralNames } from "../general_names.ts";
 import type { Page } from "../page.ts";
 import { namesOfBits, SHORT_ROOM } from "../strings.ts";

@@ -1,8 +1,8 @@
 /** Extensions that identify a key, and those that are one string. */
 
+import { ia5String, octetString, utf8String } from "../../../asn1/primitives.ts";
 import { contents, type Element } from "../../../der/reader.ts";
-import { ia5String, octetString, utf8String } from "../../asn1_values.ts";
-import { authorityKeyIdentifier } from "../../extension_values.ts";
+import { authorityKeyIdentifier } from "../../extensions/values.ts";
 import { listedName } from "../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { cText } from "../strings.ts";

@@ -1,8 +1,12 @@
 /** Extensions that are made of general names. */
 
 import { contents } from "../../../der/reader.ts";
-import { nameConstraints } from "../../extension_values.ts";
-import { accessDescriptions, type GeneralName, generalNames } from "../../general_names.ts";
+import {
+  accessDescriptions,
+  type GeneralName,
+  generalNames,
+} from "../../extensions/general_names.ts";
+import { nameConstraints } from "../../extensions/values.ts";
 import { IPV4_BYTES, IPV6_BYTES } from "../../ip_text.ts";
 import { addressText, generalNameText, listedName } from "../general_names.ts";
 import type { Page } from "../page.ts";

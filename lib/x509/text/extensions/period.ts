@@ -1,7 +1,7 @@
 /** One recurring period of a time specification (X.520 10.3). */
 
-import * as A from "../../asn1.ts";
-import { bitString, enumerated, type Integer, integer, nothing } from "../../asn1_values.ts";
+import { bitString, enumerated, type Integer, integer, nothing } from "../../../asn1/primitives.ts";
+import * as A from "../../../asn1/types.ts";
 import { int64Of } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { namesOfBits, unprintable } from "../strings.ts";

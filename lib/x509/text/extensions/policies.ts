@@ -1,8 +1,8 @@
 /** Certificate policies, and the extensions that map and constrain them (RFC 5280 4.2.1.4). */
 
+import { any, ia5String, integer, type Oid, oid, oneOf } from "../../../asn1/primitives.ts";
+import * as A from "../../../asn1/types.ts";
 import { BMP_STRING, IA5_STRING, UTF8_STRING, VISIBLE_STRING } from "../../../der/ids.ts";
-import * as A from "../../asn1.ts";
-import { any, ia5String, integer, type Oid, oid, oneOf } from "../../asn1_values.ts";
 import { decimalText } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { cText, oidText, SHORT_ROOM } from "../strings.ts";

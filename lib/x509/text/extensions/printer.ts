@@ -1,8 +1,8 @@
 /** The ways to make a row of the table of extensions. */
 
+import { nothing } from "../../../asn1/primitives.ts";
+import { decodeInside, type Type } from "../../../asn1/types.ts";
 import type { Element } from "../../../der/reader.ts";
-import { decodeInside, type Type } from "../../asn1.ts";
-import { nothing } from "../../asn1_values.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
 

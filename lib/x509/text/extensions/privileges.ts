@@ -1,9 +1,9 @@
 /** Extensions about who may use and delegate a privilege (X.509 17, RFC 5755 4.3). */
 
-import { algorithmIdentifier } from "../../algorithm.ts";
-import * as A from "../../asn1.ts";
-import { bitString, enumerated, integer, oid } from "../../asn1_values.ts";
-import { generalName, generalNames } from "../../general_names.ts";
+import { bitString, enumerated, integer, oid } from "../../../asn1/primitives.ts";
+import * as A from "../../../asn1/types.ts";
+import { generalName, generalNames } from "../../extensions/general_names.ts";
+import { algorithmIdentifier } from "../../keys/algorithms.ts";
 import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { continuedHex, hexLines, SIGNATURE } from "../hex.ts";
 import { hexText, int64Of, writeSerial } from "../numbers.ts";

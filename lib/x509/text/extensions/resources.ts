@@ -1,9 +1,9 @@
 /** The blocks of addresses and the autonomous systems that RPKI delegates (RFC 3779). */
 
+import { bitsOf } from "../../../asn1/primitives.ts";
+import type { ValueOf } from "../../../asn1/types.ts";
 import { contents, type Element } from "../../../der/reader.ts";
-import type { ValueOf } from "../../asn1.ts";
-import { bitsOf } from "../../asn1_values.ts";
-import { addressBlocks, autonomousSystems } from "../../extension_values.ts";
+import { addressBlocks, autonomousSystems } from "../../extensions/values.ts";
 import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../../ip_text.ts";
 import { hexOf, SERIAL } from "../hex.ts";
 import { decimalText } from "../numbers.ts";

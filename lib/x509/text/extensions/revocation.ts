@@ -1,12 +1,12 @@
 /** The extensions of CRLs, of their entries, and of OCSP (RFC 5280 5.2 and 5.3, RFC 6960 4.4). */
 
+import * as V from "../../../asn1/primitives.ts";
+import { explicit, optional, sequence } from "../../../asn1/types.ts";
 import { contents, type Element } from "../../../der/reader.ts";
 import { parseTime, printTime } from "../../../der/time.ts";
 import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
 import { walk } from "../../../name/walk.ts";
-import { explicit, optional, sequence } from "../../asn1.ts";
-import * as V from "../../asn1_values.ts";
-import { accessDescriptions, directoryName } from "../../general_names.ts";
+import { accessDescriptions, directoryName } from "../../extensions/general_names.ts";
 import { generalNameText } from "../general_names.ts";
 import { continuedHex } from "../hex.ts";
 import { nameText } from "../names.ts";

@@ -1,8 +1,8 @@
 /** The times at which a privilege holds (X.509 17.1.2.1, with TimeSpecification of X.520). */
 
+import { boolean, generalizedTime, integer } from "../../../asn1/primitives.ts";
+import * as A from "../../../asn1/types.ts";
 import { printTime } from "../../../der/time.ts";
-import * as A from "../../asn1.ts";
-import { boolean, generalizedTime, integer } from "../../asn1_values.ts";
 import type { Page } from "../page.ts";
 import { cText } from "../strings.ts";
 import { exactly, padded, period, writePeriod } from "./period.ts";

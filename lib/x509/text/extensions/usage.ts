@@ -1,9 +1,9 @@
 /** Extensions that say what a key may be used for. */
 
+import { bitString, generalizedTime, type Integer, integer } from "../../../asn1/primitives.ts";
+import { implicit, optional, sequence, sequenceOf } from "../../../asn1/types.ts";
 import { printTime } from "../../../der/time.ts";
-import { implicit, optional, sequence, sequenceOf } from "../../asn1.ts";
-import { bitString, generalizedTime, type Integer, integer } from "../../asn1_values.ts";
-import { basicConstraints, extendedKeyUsage } from "../../extension_values.ts";
+import { basicConstraints, extendedKeyUsage } from "../../extensions/values.ts";
 import { decimalText, longOf } from "../numbers.ts";
 import { namesOfBits, oidText, SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, nonEmpty, oneLine, type Printer } from "./printer.ts";

@@ -1,8 +1,8 @@
 /** The extensions of grid proxies (RFC 3820), of Thawte's extranets, and of Russia (RFC 9215). */
 
-import { sequence, sequenceOf } from "../../asn1.ts";
-import { integer, octetString, utf8String } from "../../asn1_values.ts";
-import { proxyCertInfo } from "../../extension_values.ts";
+import { integer, octetString, utf8String } from "../../../asn1/primitives.ts";
+import { sequence, sequenceOf } from "../../../asn1/types.ts";
+import { proxyCertInfo } from "../../extensions/values.ts";
 import { decimalText, hexText, int64Of } from "../numbers.ts";
 import { cText, oidText, printableText, rawText } from "../strings.ts";
 import { type Family, laidOut } from "./printer.ts";

@@ -1,11 +1,11 @@
 /** Keys on elliptic curves (RFC 5480 2). */
 
 import { CURVES } from "../../../../tables/groups.ts";
+import { type Oid, oidOf } from "../../../asn1/primitives.ts";
 import { OID } from "../../../der/ids.ts";
-import { type Oid, oidOf } from "../../asn1_values.ts";
+import { canonicalPoint, isPointOf } from "../../keys/points.ts";
 import type { Page } from "../page.ts";
 import { type Domain, explicitDomain } from "./explicit_curve.ts";
-import { canonicalPoint, isPointOf } from "./points.ts";
 import {
   expectLoadable,
   KEY_INDENT,

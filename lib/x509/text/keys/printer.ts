@@ -1,11 +1,11 @@
 /** What the printers of keys have in common. */
 
+import { integer } from "../../../asn1/primitives.ts";
+import { decode, malformed, type Type, typed } from "../../../asn1/types.ts";
 import { INTEGER } from "../../../der/ids.ts";
 import { contents, type Element, readRoot } from "../../../der/reader.ts";
 import { INPUT } from "../../../input/errors.ts";
-import type { PublicKeyInfo } from "../../algorithm.ts";
-import { decode, malformed, type Type, typed } from "../../asn1.ts";
-import { integer } from "../../asn1_values.ts";
+import type { PublicKeyInfo } from "../../keys/algorithms.ts";
 import { hexLines, KEY } from "../hex.ts";
 import { int64Of, unsigned } from "../numbers.ts";
 import type { Page } from "../page.ts";

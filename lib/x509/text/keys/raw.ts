@@ -5,7 +5,7 @@ import { BIT_STRING, OID, SEQUENCE } from "../../../der/ids.ts";
 import { oidContents } from "../../../der/oid.ts";
 import { encoding } from "../../../der/reader.ts";
 import { encode } from "../../../der/writer.ts";
-import type { PublicKeyInfo } from "../../algorithm.ts";
+import type { PublicKeyInfo } from "../../keys/algorithms.ts";
 import {
   expectLoadable,
   KEY_INDENT,

@@ -1,9 +1,9 @@
 /** RSA keys (RFC 8017 A.1.1), and those that are bound to PSS (RFC 4055 3.1). */
 
-import type { Algorithm } from "../../algorithm.ts";
-import { decode, sequence } from "../../asn1.ts";
-import type { Integer } from "../../asn1_values.ts";
-import { MGF1, pssParameters, RSA_PSS } from "../../pss.ts";
+import type { Integer } from "../../../asn1/primitives.ts";
+import { decode, sequence } from "../../../asn1/types.ts";
+import type { Algorithm } from "../../keys/algorithms.ts";
+import { MGF1, pssParameters, RSA_PSS } from "../../keys/pss.ts";
 import { bitLength, longOf, writeNumber } from "../numbers.ts";
 import {
   decodeBits,

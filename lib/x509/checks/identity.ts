@@ -1,0 +1,111 @@
+/** Whether a certificate is for a host, a mailbox or an address, as `openssl x509` decides it. */
+
+import { latin1, utf8Bytes } from "../../bytes.ts";
+import { findInvalid, textOf, widthOf } from "../../der/characters.ts";
+import { UTF8_STRING } from "../../der/ids.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { asString } from "../../der/value.ts";
+import { DnError, quote } from "../../error.ts";
+import { entriesOf } from "../../name/entries.ts";
+import { dottedOf } from "../../name/oids.ts";
+import { walk } from "../../name/walk.ts";
+import { generalNames, SUBJECT_ALT_NAME } from "../extensions/general_names.ts";
+import { parseIpAddress } from "../extensions/ip_address.ts";
+import { extensionsOf, findValue } from "../extensions/list.ts";
+import type { Certificate } from "../load/certificate.ts";
+import { coversHost, coversMailbox } from "./wildcards.ts";
+
+const COMMON_NAME = "2.5.4.3";
+const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
+const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
+
+/** Names are compared with one character for each byte. */
+interface Identity {
+  /** What the answer calls it. */
+  readonly title: string;
+  /** The type of the alternative names that hold it. */
+  readonly type: "DNS" | "email" | "IP";
+  /** The otherName that holds it as a UTF8String. */
+  readonly otherName?: string;
+  /** The attribute of the subject that counts if no alternative name is of these types. */
+  readonly attribute?: string;
+  readonly parse: (text: string) => string;
+  readonly covers: (presented: string, wanted: string) => boolean;
+}
+
+function addressBytes(text: string): string {
+  const address = parseIpAddress(text);
+  if (address) return latin1(address);
+  const message = `Cannot check the address: ${quote(text)} is neither IPv4 nor IPv6`;
+  throw new DnError("INVALID_ARGUMENT", message);
+}
+
+const IDENTITIES: Readonly<Record<"host" | "email" | "ip", Identity>> = {
+  host: {
+    title: "Hostname",
+    type: "DNS",
+    attribute: COMMON_NAME,
+    parse: utf8Bytes,
+    covers: coversHost,
+  },
+  email: {
+    title: "Email",
+    type: "email",
+    otherName: SMTP_UTF8_MAILBOX,
+    attribute: EMAIL_ADDRESS,
+    parse: utf8Bytes,
+    covers: coversMailbox,
+  },
+  ip: { title: "IP", type: "IP", parse: addressBytes, covers: Object.is },
+};
+
+/** A name in the certificate, or `undefined` for one that is no text. That ends the search. */
+type Presented = string | undefined;
+
+function asUtf8(string: Element): Presented {
+  const { bytes, start, end, tag } = asString(string);
+  const width = widthOf(tag);
+  if (!width) return start === end ? "" : undefined;
+  return findInvalid(bytes, start, end, width) < 0 ? utf8Bytes(textOf(string)!) : undefined;
+}
+
+/** Once it has met an otherName, OpenSSL converts the bytes of later names from Latin-1. */
+function inAlternativeNames(certificate: Certificate, identity: Identity): Presented[] {
+  const presented: Presented[] = [];
+  let read: (string: Element) => Presented = (string) => latin1(contents(string));
+  for (const name of findValue(extensionsOf(certificate), SUBJECT_ALT_NAME, generalNames) ?? []) {
+    if (name.type === "otherName") {
+      const { oid, value } = name.value;
+      if (oid.dotted !== identity.otherName || value.tag !== UTF8_STRING) continue;
+      read = asUtf8;
+      presented.push(read(value));
+    } else if (name.type === identity.type) presented.push(read(name.value));
+  }
+  return presented;
+}
+
+function inSubject({ subject }: Certificate, { attribute }: Identity): Presented[] {
+  const entries = entriesOf(walk(subject)).filter(({ oid }) => dottedOf(oid) === attribute);
+  return entries.map(({ value }) => asUtf8(value));
+}
+
+function isFor(certificate: Certificate, identity: Identity, wanted: string): boolean {
+  const alternative = inAlternativeNames(certificate, identity);
+  for (const name of alternative.length ? alternative : inSubject(certificate, identity)) {
+    if (name === undefined) return false;
+    if (name && identity.covers(name, wanted)) return true;
+  }
+  return false;
+}
+
+/** The answer of `-checkhost`, `-checkemail` or `-checkip`. A character of the line is a byte. */
+export function checkIdentity(
+  certificate: Certificate,
+  kind: keyof typeof IDENTITIES,
+  text: string,
+): { matches: boolean; line: string } {
+  const identity = IDENTITIES[kind];
+  const matches = isFor(certificate, identity, identity.parse(text));
+  const verb = matches ? "does" : "does NOT";
+  return { matches, line: `${identity.title} ${utf8Bytes(text)} ${verb} match certificate\n` };
+}

@@ -1,0 +1,46 @@
+/** What a certificate may be used for, as `openssl x509 -purpose` answers. */
+
+import type { Certificate } from "../load/certificate.ts";
+import { allows, asAnyCa, NO, type Purpose, PURPOSES, YES } from "./purpose_rules.ts";
+import { type Usage, usageOf } from "./usage.ts";
+
+/** OpenSSL words this as it words a yes with a warning. */
+const INVALID_EXTENSIONS = -1;
+
+function asLeaf(purpose: Purpose, usage: Usage): number | boolean {
+  if (!allows(usage.keyUsage, purpose.keyUsage)) return NO;
+  if (!allows(usage.netscapeType, purpose.netscapeType)) return NO;
+  return purpose.asLeaf?.(usage) ?? YES;
+}
+
+function asCa(purpose: Purpose, usage: Usage): number | boolean {
+  return (purpose.asCa ?? asAnyCa)(usage);
+}
+
+function answer(purpose: Purpose, usage: Usage | undefined, inRole: typeof asCa): number {
+  if (!usage) return INVALID_EXTENSIONS;
+  const wanted = purpose.extendedUsages;
+  const isRuledOut = wanted && usage.extendedUsages?.every((name) => !wanted.includes(name));
+  return isRuledOut ? NO : Number(inRole(purpose, usage));
+}
+
+function inWords(code: number): string {
+  if (code === NO) return "No";
+  return code === YES ? "Yes" : `Yes (WARNING code=${code})`;
+}
+
+/** Each purpose, with OpenSSL's words for whether the certificate serves it in each role. */
+export function purposesOf(certificate: Certificate): Record<"name" | "asLeaf" | "asCa", string>[] {
+  const usage = usageOf(certificate);
+  return PURPOSES.map((purpose) => ({
+    name: purpose.name,
+    asLeaf: inWords(answer(purpose, usage, asLeaf)),
+    asCa: inWords(answer(purpose, usage, asCa)),
+  }));
+}
+
+export function printPurposes(certificate: Certificate): string {
+  const rows = purposesOf(certificate)
+    .map(({ name, asLeaf, asCa }) => `${name} : ${asLeaf}\n${name} CA : ${asCa}\n`);
+  return `Certificate purposes:\n${rows.join("")}`;
+}

@@ -1,0 +1,69 @@
+/** What a certificate says of its own use. */
+
+import { type Integer, integer } from "../../asn1/primitives.ts";
+import { decode, explicit } from "../../asn1/types.ts";
+import { compare } from "../../bytes.ts";
+import { contents, encoding } from "../../der/reader.ts";
+import { sameName } from "../../name/compare.ts";
+import { extensionsOf } from "../extensions/list.ts";
+import { algorithmIdentifier, publicKeyInfo } from "../keys/algorithms.ts";
+import { schemeOf } from "../keys/signature_schemes.ts";
+import type { Certificate } from "../load/certificate.ts";
+import { isLoadable } from "../text/keys.ts";
+import { named, type ValidExtensions, validExtensions } from "./valid_extensions.ts";
+
+/** A field is `undefined` if its extension is missing. */
+export interface Usage {
+  readonly isCa: boolean | undefined;
+  readonly isVersion1Root: boolean;
+  readonly keyUsage: number | undefined;
+  readonly isKeyUsageCritical: boolean;
+  /** By short name. */
+  readonly extendedUsages: readonly string[] | undefined;
+  readonly isExtendedCritical: boolean;
+  readonly netscapeType: number | undefined;
+}
+
+function sameInteger(a: Integer, b: Integer): boolean {
+  return a.isNegative === b.isNegative && compare(a.magnitude, b.magnitude) === 0;
+}
+
+/** Whether nothing in the authority key identifier points to another certificate. */
+function isOwnAuthority(certificate: Certificate, values: ValidExtensions): boolean {
+  const { keyId, issuer, serial } = values.authorityKeyIdentifier ?? {};
+  const ownId = values.subjectKeyIdentifier;
+  if (keyId && ownId && compare(contents(keyId), contents(ownId)) !== 0) return false;
+  if (serial && !sameInteger(serial, decode(integer, certificate.serial))) return false;
+  const name = issuer?.find((name) => name.type === "dirName");
+  return !name || sameName(encoding(name.value), encoding(certificate.issuer));
+}
+
+/** Whether the certificate could have signed itself. The signature is not checked. */
+function looksSelfSigned(certificate: Certificate, values: ValidExtensions): boolean {
+  const { subject, issuer, algorithm, publicKey } = certificate;
+  if (!sameName(encoding(subject), encoding(issuer))) return false;
+  const key = decode(publicKeyInfo, publicKey);
+  const scheme = schemeOf(decode(algorithmIdentifier, algorithm).oid, key);
+  return scheme !== undefined && isLoadable(key) && isOwnAuthority(certificate, values);
+}
+
+function isVersion1({ version }: Certificate): boolean {
+  return !version || !decode(explicit(0, integer), version).magnitude.some(Boolean);
+}
+
+/** The usage, or `undefined` if OpenSSL finds the extensions invalid. */
+export function usageOf(certificate: Certificate): Usage | undefined {
+  const extensions = extensionsOf(certificate);
+  const values = validExtensions(extensions);
+  if (!values) return undefined;
+  const isCritical = (name: string) => named(extensions, name).some((one) => one.isCritical);
+  return {
+    isCa: values.basicConstraints && values.basicConstraints.isCa === true,
+    isVersion1Root: isVersion1(certificate) && looksSelfSigned(certificate, values),
+    keyUsage: values.keyUsage,
+    isKeyUsageCritical: isCritical("keyUsage"),
+    extendedUsages: values.extendedKeyUsage?.map(({ shortName, dotted }) => shortName ?? dotted),
+    isExtendedCritical: isCritical("extendedKeyUsage"),
+    netscapeType: values.nsCertType,
+  };
+}

@@ -1,0 +1,64 @@
+/** General names (RFC 5280 4.2.1.6), and the access descriptions that hold them (4.2.2.1). */
+
+import { any, directoryString, ia5String, octetString, oid } from "../../asn1/primitives.ts";
+import {
+  choice,
+  expectConstructed,
+  explicit,
+  implicit,
+  malformed,
+  optional,
+  sequence,
+  sequenceOf,
+  typed,
+  type ValueOf,
+} from "../../asn1/types.ts";
+import { SEQUENCE } from "../../der/ids.ts";
+import type { Element } from "../../der/reader.ts";
+import { type Name, toOid, toValue, walk } from "../../name/walk.ts";
+
+export const SUBJECT_ALT_NAME = "2.5.29.17";
+
+/** The types that OpenSSL takes for a value in a Name. `walk` takes more. */
+export const NAME_VALUE_TAGS = [3, 7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 22, 28, 29, 30];
+
+/** A Name that OpenSSL would load. */
+export function loadName(element: Element): Name {
+  const name = walk(element);
+  for (const slot of name.slots) {
+    toOid(name, slot);
+    const value = toValue(name);
+    if (!NAME_VALUE_TAGS.includes(value.tag)) {
+      throw malformed(value, "is of a type that no name holds");
+    }
+  }
+  return name;
+}
+
+/** The same, as the element that holds it. */
+export const directoryName = typed(SEQUENCE, (element) => {
+  loadName(element);
+  return element;
+});
+
+const ediPartyName = sequence({
+  assigner: optional(explicit(0, directoryString)),
+  party: explicit(1, directoryString),
+});
+
+export const generalName = choice({
+  otherName: implicit(0, sequence({ oid, value: explicit(0, any) })),
+  email: implicit(1, ia5String),
+  DNS: implicit(2, ia5String),
+  x400Address: implicit(3, typed(SEQUENCE, expectConstructed)),
+  dirName: explicit(4, directoryName),
+  ediPartyName: implicit(5, ediPartyName),
+  URI: implicit(6, ia5String),
+  IP: implicit(7, octetString),
+  RID: implicit(8, oid),
+});
+
+export type GeneralName = ValueOf<typeof generalName>;
+
+export const generalNames = sequenceOf(generalName);
+export const accessDescriptions = sequenceOf(sequence({ method: oid, location: generalName }));

@@ -1,0 +1,81 @@
+/** The values of the extensions that are more than printed, most from RFC 5280 4.2.1. */
+
+import {
+  bitString,
+  boolean,
+  integer,
+  nothing,
+  octetString,
+  oid,
+  oneOf,
+  primitive,
+} from "../../asn1/primitives.ts";
+import {
+  choice,
+  explicit,
+  implicit,
+  optional,
+  sequence,
+  sequenceOf,
+  setOf,
+  type Type,
+} from "../../asn1/types.ts";
+import { BIT_STRING } from "../../der/ids.ts";
+import { generalName, generalNames, NAME_VALUE_TAGS } from "./general_names.ts";
+
+export const authorityKeyIdentifier = sequence({
+  keyId: optional(implicit(0, octetString)),
+  issuer: optional(implicit(1, generalNames)),
+  serial: optional(implicit(2, integer)),
+});
+
+export const basicConstraints = sequence({
+  isCa: optional(boolean),
+  pathLength: optional(integer),
+});
+
+const subtree = sequence({
+  base: generalName,
+  minimum: optional(implicit(0, integer)),
+  maximum: optional(implicit(1, integer)),
+});
+
+export const nameConstraints = sequence({
+  permitted: optional(implicit(0, sequenceOf(subtree))),
+  excluded: optional(implicit(1, sequenceOf(subtree))),
+});
+
+export const extendedKeyUsage = sequenceOf(oid);
+
+export const distributionPointName = choice({
+  fullName: implicit(0, generalNames),
+  relativeName: implicit(1, setOf(sequence({ oid, value: oneOf(...NAME_VALUE_TAGS) }))),
+});
+
+export const distributionPoints = sequenceOf(sequence({
+  name: optional(explicit(0, distributionPointName)),
+  reasons: optional(implicit(1, bitString)),
+  crlIssuer: optional(implicit(2, generalNames)),
+}));
+
+/** RFC 3820 3.8. */
+export const proxyCertInfo = sequence({
+  pathLength: optional(integer),
+  policy: sequence({ language: oid, text: optional(octetString) }),
+});
+
+/** RFC 3779 2.2.3 and 3.2.3: inherited, or a list of single values and ranges. */
+function resources<T>(single: Type<T>) {
+  const range = sequence({ min: single, max: single });
+  return choice({ inherit: nothing, list: sequenceOf(choice({ single, range })) });
+}
+
+export const addressBlocks = sequenceOf(sequence({
+  family: octetString,
+  blocks: resources(primitive(BIT_STRING)),
+}));
+
+export const autonomousSystems = sequence({
+  systems: optional(explicit(0, resources(integer))),
+  domains: optional(explicit(1, resources(integer))),
+});

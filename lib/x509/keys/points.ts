@@ -1,0 +1,115 @@
+/** Whether bytes are a point of a curve (SEC 1 2.3.4): OpenSSL loads no key that is not. */
+
+import type { Curve } from "../../../tables/groups.ts";
+import { toBigint } from "../text/numbers.ts";
+
+/** The first byte of a point, less the bit that tells which `y` it has. */
+const AT_INFINITY = 0;
+export const COMPRESSED = 2;
+export const UNCOMPRESSED = 4;
+export const HYBRID = 6;
+
+/** What differs between the two kinds of field. */
+interface Field {
+  /** Whether a number is small enough to be a coordinate. */
+  holds(number: bigint, curve: Curve): boolean;
+  isPoint(x: bigint, y: bigint, curve: Curve): boolean;
+  /** Whether some point has this `x` and this bit. */
+  hasPoint(x: bigint, bit: bigint, curve: Curve): boolean;
+  bitOf(x: bigint, y: bigint, curve: Curve): bigint;
+}
+
+export function sizeInBits(number: bigint): number {
+  const digits = number.toString(16);
+  return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 16));
+}
+
+/** The bits in a coordinate. */
+export function degreeOf({ isBinary, modulus }: Curve): number {
+  return sizeInBits(modulus) - Number(isBinary);
+}
+
+/** `base` times itself `exponent` times, by squaring. */
+function power(base: bigint, exponent: bigint, times: (a: bigint, b: bigint) => bigint): bigint {
+  let result = 1n;
+  for (const bit of exponent.toString(2)) {
+    result = times(result, result);
+    if (bit === "1") result = times(result, base);
+  }
+  return result;
+}
+
+function ySquared(x: bigint, { modulus, a, b }: Curve): bigint {
+  return ((x * x + a) * x + b) % modulus;
+}
+
+/** y² = x³ + ax + b. */
+const PRIME_FIELD: Field = {
+  holds: (number, { modulus }) => number < modulus,
+  isPoint: (x, y, curve) => y * y % curve.modulus === ySquared(x, curve),
+  hasPoint(x, bit, curve) {
+    const square = ySquared(x, curve);
+    // Euler's criterion.
+    const times = (a: bigint, b: bigint) => a * b % curve.modulus;
+    return square ? power(square, curve.modulus / 2n, times) === 1n : !bit;
+  },
+  bitOf: (_x, y) => y & 1n,
+};
+
+/** The product of two polynomials, of which the first is already reduced. */
+export function binaryTimes(a: bigint, b: bigint, modulus: bigint): bigint {
+  let product = 0n;
+  for (const bit of b.toString(2)) {
+    product <<= 1n;
+    if ((product ^ modulus) < product) product ^= modulus;
+    if (bit === "1") product ^= a;
+  }
+  return product;
+}
+
+function binaryQuotient(a: bigint, b: bigint, curve: Curve): bigint {
+  const times = (a: bigint, b: bigint) => binaryTimes(a, b, curve.modulus);
+  return times(a, power(b, (1n << BigInt(degreeOf(curve))) - 2n, times));
+}
+
+/** y² + xy = x³ + ax² + b. */
+const BINARY_FIELD: Field = {
+  holds: (number, curve) => sizeInBits(number) <= degreeOf(curve),
+  isPoint(x, y, { modulus, a, b }) {
+    const cubic = binaryTimes(binaryTimes(x, x, modulus), x ^ a, modulus) ^ b;
+    return binaryTimes(y, y ^ x, modulus) === cubic;
+  },
+  hasPoint(x, _bit, curve) {
+    // z² + z = x + a + b/x² has a solution if the trace of its right side is 0.
+    let term = x ^ curve.a ^ binaryQuotient(curve.b, binaryTimes(x, x, curve.modulus), curve);
+    let trace = 0n;
+    for (let i = degreeOf(curve); i > 0; i--) {
+      trace ^= term;
+      term = binaryTimes(term, term, curve.modulus);
+    }
+    return !x || !trace;
+  },
+  bitOf: (x, y, curve) => binaryQuotient(y, x, curve) & 1n,
+};
+
+export function isPointOf(curve: Curve, point: Uint8Array): boolean {
+  const field = curve.isBinary ? BINARY_FIELD : PRIME_FIELD;
+  const size = Math.ceil(degreeOf(curve) / 8);
+  if (point.length <= 1) return point[0] === AT_INFINITY;
+  const form = point[0] & ~1;
+  const bit = BigInt(point[0] & 1);
+  if (point.length !== 1 + (form === COMPRESSED ? size : 2 * size)) return false;
+  const x = toBigint(point.subarray(1, 1 + size));
+  const y = toBigint(point.subarray(1 + size));
+  if (!field.holds(x, curve) || !field.holds(y, curve)) return false;
+  if (form === COMPRESSED) return field.hasPoint(x, bit, curve);
+  const fitsForm = form === HYBRID ? field.bitOf(x, y, curve) === bit : point[0] === UNCOMPRESSED;
+  return fitsForm && field.isPoint(x, y, curve);
+}
+
+/** On a binary curve, one point alone has an `x` of 0, so its bit is written as 0. */
+export function canonicalPoint(point: Uint8Array, { isBinary }: Curve): Uint8Array {
+  const x = point.subarray(1);
+  const isLone = isBinary && (point[0] & ~1) === COMPRESSED && x.every((byte) => byte === 0);
+  return isLone ? Uint8Array.of(COMPRESSED, ...x) : point;
+}

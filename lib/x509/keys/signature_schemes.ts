@@ -1,0 +1,78 @@
+/** The key and the digest that each signature algorithm calls for. All OIDs are dotted. */
+
+import type { Oid } from "../../asn1/primitives.ts";
+import { OID } from "../../der/ids.ts";
+import { dottedOf } from "../../name/oids.ts";
+import type { PublicKeyInfo } from "./algorithms.ts";
+import { RSA_PSS } from "./pss.ts";
+
+export const RSA = "1.2.840.113549.1.1.1";
+const DSA = "1.2.840.10040.4.1";
+const EC = "1.2.840.10045.2.1";
+const SM2 = "1.2.156.10197.1.301";
+
+/** Older OIDs of two types of key. */
+const ALIASES: Readonly<Record<string, string>> = { "2.5.8.1.1": RSA, "1.3.14.3.2.12": DSA };
+
+/** For each type of key, the signature algorithms that OpenSSL knows, with their digests. */
+const DIGESTS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  [RSA]: {
+    "1.2.840.113549.1.1.2": "md2",
+    "1.2.840.113549.1.1.3": "md4",
+    "1.2.840.113549.1.1.4": "md5",
+    "1.2.840.113549.1.1.5": "sha1",
+    "1.2.840.113549.1.1.11": "sha256",
+    "1.2.840.113549.1.1.12": "sha384",
+    "1.2.840.113549.1.1.13": "sha512",
+    "1.2.840.113549.1.1.14": "sha224",
+    "1.3.14.3.2.3": "md5",
+    "1.3.14.3.2.15": "sha0",
+    "1.3.14.3.2.29": "sha1",
+    "1.3.36.3.3.1.2": "ripemd160",
+    "2.5.8.3.100": "mdc2",
+    "2.16.840.1.101.3.4.3.13": "sha3-224",
+    "2.16.840.1.101.3.4.3.14": "sha3-256",
+    "2.16.840.1.101.3.4.3.15": "sha3-384",
+    "2.16.840.1.101.3.4.3.16": "sha3-512",
+  },
+  [DSA]: {
+    "1.2.840.10040.4.3": "sha1",
+    "1.3.14.3.2.13": "sha0",
+    "1.3.14.3.2.27": "sha1",
+    "2.16.840.1.101.3.4.3.1": "sha224",
+    "2.16.840.1.101.3.4.3.2": "sha256",
+  },
+  [EC]: {
+    "1.2.840.10045.4.1": "sha1",
+    "1.2.840.10045.4.2": "sha256",
+    "1.2.840.10045.4.3": "sha256",
+    "1.2.840.10045.4.3.1": "sha224",
+    "1.2.840.10045.4.3.2": "sha256",
+    "1.2.840.10045.4.3.3": "sha384",
+    "1.2.840.10045.4.3.4": "sha512",
+    "2.16.840.1.101.3.4.3.9": "sha3-224",
+    "2.16.840.1.101.3.4.3.10": "sha3-256",
+    "2.16.840.1.101.3.4.3.11": "sha3-384",
+    "2.16.840.1.101.3.4.3.12": "sha3-512",
+  },
+  [SM2]: { "1.2.156.10197.1.501": "sm3" },
+};
+
+/** The short names of the algorithms whose one OID names both the key and the signature. */
+const NAMES_ITS_KEY = /^(ED25519|ED448|id-ml-dsa-\d+|id-slh-dsa-\w+-\d+[sf]|RSASSA-PSS)$/;
+
+/** A key on the SM2 curve is of a type of its own. */
+function typeOf({ algorithm: { oid, parameters } }: PublicKeyInfo): string {
+  const curve = oid.dotted === EC && parameters?.id === OID && dottedOf(parameters);
+  return curve === SM2 ? SM2 : ALIASES[oid.dotted] ?? oid.dotted;
+}
+
+/** How the key makes this signature, or `undefined` if it makes no such signature. */
+export function schemeOf(signature: Oid, key: PublicKeyInfo): { digest?: string } | undefined {
+  const type = typeOf(key);
+  const digest = DIGESTS[type]?.[signature.dotted];
+  if (digest) return { digest };
+  const isOwn = signature.dotted === type && NAMES_ITS_KEY.test(`${signature.shortName}`);
+  const isPss = signature.dotted === RSA_PSS && type === RSA;
+  return isOwn || isPss ? {} : undefined;
+}

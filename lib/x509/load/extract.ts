@@ -1,0 +1,80 @@
+/** The public ways in: the names and the certificates of an input. */
+
+import type { Bytes } from "../../arguments.ts";
+import { ownEncoding } from "../../der/reader.ts";
+import { unreadable } from "../../input/errors.ts";
+import { borrowing } from "../../input/pool.ts";
+import { walk } from "../../name/walk.ts";
+import { firstObject, itemsIn, nameIn, objectOf } from "./objects.ts";
+
+/** A name of the first object, checked as OpenSSL checks it on loading. */
+function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array {
+  return borrowing(() => {
+    const name = nameIn(firstObject(input), which);
+    walk(name);
+    return ownEncoding(name);
+  });
+}
+
+/**
+ * The DER of the subject of the first certificate or request in the input, in a new array. A bare
+ * Name is its own subject. Nothing is verified: no signature, no chain, no dates.
+ *
+ * @example
+ * ```ts
+ * import { printEx, subject } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pem = await Deno.readTextFile("docs/example.pem");
+ * assertEquals(printEx(subject(pem), "utf8,nofname"), "NZ, Institute, Harbour, R+D + Zoë, 42");
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export function subject(input: Bytes | string): Uint8Array {
+  return nameOf(input, "subject");
+}
+
+/**
+ * The DER of the issuer of the first certificate or CRL in the input, in a new array.
+ *
+ * @example
+ * ```ts
+ * import { issuer, printEx } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printEx(issuer(await Deno.readFile("docs/example.pem"))), "CN=Harbour CA,C=NZ");
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export function issuer(input: Bytes | string): Uint8Array {
+  return nameOf(input, "issuer");
+}
+
+/**
+ * The DER of each certificate in a bundle or chain, in order. Keys, requests and CRLs are passed
+ * over. It throws if any object is damaged, or if there is no certificate.
+ *
+ * @example
+ * ```ts
+ * import { certificates } from "@x/dnprint";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pem = await Deno.readTextFile("docs/example.pem");
+ * assertEquals(certificates(pem + pem).length, 2);
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export function certificates(input: Bytes | string): Uint8Array[] {
+  const list: Uint8Array[] = [];
+  let other;
+  for (const item of itemsIn(input)) {
+    const object = objectOf(item);
+    if (object.kind === "certificate") list.push(ownEncoding(object.signed.root));
+    else other = object.kind;
+  }
+  if (list.length) return list;
+  throw unreadable("NO_CERTIFICATE", `it holds a ${other}, but no certificate`);
+}

@@ -1,0 +1,30 @@
+/** The certificates and CRLs in a PKCS#7 or CMS bundle (RFC 5652 5.1). */
+
+import { EXPLICIT, OID } from "../../der/ids.ts";
+import { checkOid, dotted } from "../../der/oid.ts";
+import { each, type Element, inner } from "../../der/reader.ts";
+
+const SIGNED_DATA = "1.2.840.113549.1.7.2";
+const CERTIFICATES = EXPLICIT | 0;
+const CRLS = EXPLICIT | 1;
+
+/** Whether this is a ContentInfo, the only input that starts with an OID. */
+export function isBundle({ bytes, start, end }: Element): boolean {
+  return start < end && bytes[start] === OID;
+}
+
+/** Attribute certificates, OCSP responses and the like are tagged choices (RFC 5652 10.2). */
+function isOtherChoice({ id }: Element): boolean {
+  return id >= (EXPLICIT | 0) && id <= (EXPLICIT | 3);
+}
+
+/** The certificates, then the CRLs. Content that is not signed has neither. */
+export function* membersOf(root: Element): Generator<Element> {
+  const [type, content] = each(root);
+  checkOid(type);
+  if (!content || dotted(type) !== SIGNED_DATA) return;
+  for (const field of each(inner(content))) {
+    if (field.id !== CERTIFICATES && field.id !== CRLS) continue;
+    for (const member of each(field)) if (!isOtherChoice(member)) yield member;
+  }
+}

@@ -1,0 +1,55 @@
+/** A certificate as C source, as `openssl x509 -C` wrote it until 1.1.1. */
+
+import { hex, latin1 } from "../../bytes.ts";
+import { type Element, encoding } from "../../der/reader.ts";
+import { ASN1_STRFLGS_ESC_CTRL, XN_FLAG_COMPAT, XN_FLAG_ONELINE } from "../../format/flags.ts";
+import { oneline } from "../../format/oneline.ts";
+import { printExBytes } from "../../format/print_ex.ts";
+import { isMultiline } from "../../format/style.ts";
+import { publicKeyDer } from "../keys/public_key.ts";
+import type { Certificate } from "../load/certificate.ts";
+import { signedDer } from "../load/signed.ts";
+
+const BYTES_IN_LINE = 10;
+const INDENT = "    ";
+
+/** A star that would end the comment, or start one inside it. */
+const STAR_BY_SLASH = /\*(?=\/)|(?<=\/)\*/g;
+
+/**
+ * Control bytes are escaped whatever the flags say: C joins lines at a backslash, so a line break
+ * of the name's own could put a star and a slash together.
+ */
+function printName(name: Uint8Array, flags: number): string {
+  if (flags === XN_FLAG_COMPAT) return oneline(name, { legacy: true });
+  const indent = isMultiline(flags) ? INDENT.length : 0;
+  const text = latin1(printExBytes(name, flags | ASN1_STRFLGS_ESC_CTRL, { indent }));
+  return isMultiline(flags) ? `\n${text}` : text;
+}
+
+function inComment(name: Element, flags: number): string {
+  return printName(encoding(name), flags).replace(STAR_BY_SLASH, "\\2A");
+}
+
+function printArray(name: string, bytes: Uint8Array): string {
+  const lines: string[] = [];
+  for (let at = 0; at < bytes.length; at += BYTES_IN_LINE) {
+    const digits = hex(bytes.subarray(at, at + BYTES_IN_LINE)).toUpperCase();
+    lines.push(INDENT + digits.replace(/../g, "0x$&, "));
+  }
+  const values = lines.join("\n").slice(0, -", ".length);
+  return `unsigned char ${name}[${bytes.length}] = {\n${values}\n};\n`;
+}
+
+/** The source, with one character for each byte. The flags default as they did in 1.1.1. */
+export function printC(certificate: Certificate, flags: number = XN_FLAG_ONELINE): string {
+  return [
+    "/*\n",
+    ` * Subject: ${inComment(certificate.subject, flags)}\n`,
+    ` * Issuer:  ${inComment(certificate.issuer, flags)}\n`,
+    " */\n",
+    printArray("the_subject_name", encoding(certificate.subject)),
+    printArray("the_public_key", publicKeyDer(certificate)),
+    printArray("the_certificate", signedDer(certificate.signed)),
+  ].join("");
+}
