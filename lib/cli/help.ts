@@ -1,8 +1,10 @@
 /** `--help` and `--version`. */
 
 import { print, STDOUT } from "./io/sink.ts";
-import type { Mode, Options } from "./options/options.ts";
-import { flagOf, type Option, optionsOf, SECTIONS } from "./options/table.ts";
+import type { Mode } from "./options/common.ts";
+import type { Option } from "./options/option.ts";
+import type { Options } from "./options/options.ts";
+import { flagOf, optionsOf, SECTIONS } from "./options/table.ts";
 
 /** A test keeps this equal to the version in deno.json and package.json. */
 const VERSION = "0.1.0";
@@ -45,13 +47,13 @@ function fill(lead: string, words: string[]): string {
   return `${lines.join("\n")}\n`;
 }
 
-function describe(option: Option): string {
+function describe(option: Option<Options>): string {
   const synopsis = `  ${flagOf(option)} ${option.value ?? ""}`;
   return fill(synopsis.padEnd(HELP_COLUMN), option.help!.split(" "));
 }
 
 /** The options that explain themselves stand together, and the others have a line each. */
-function section(heading: string, options: readonly Option[]): string {
+function section(heading: string, options: readonly Option<Options>[]): string {
   const plain = [...new Set(options.filter(({ help }) => !help).map(flagOf))];
   const described = options.filter(({ help }) => help).map(describe);
   return `${heading}:\n${plain.length ? fill(" ", plain) : ""}${described.join("")}`;

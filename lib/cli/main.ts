@@ -11,7 +11,8 @@
 
 import { warn } from "./io/sink.ts";
 import * as x509 from "./openssl/x509.ts";
-import { type Options, UsageError } from "./options/options.ts";
+import { UsageError } from "./options/common.ts";
+import type { Options } from "./options/options.ts";
 import { parseOptions } from "./options/parse.ts";
 
 /**

@@ -1,6 +1,6 @@
 /** From the options to the fields that they ask for. */
 
-import type { Asked, Family } from "../options/options.ts";
+import type { Asked, Family } from "../options/common.ts";
 import type { Fields, NamedField } from "./field.ts";
 import * as names from "./names.ts";
 

@@ -3,7 +3,7 @@
 import { type Dialect, explain, printAs } from "../../dialects/mod.ts";
 import type { X509Object } from "../../x509/load/identify.ts";
 import { nameDer } from "../../x509/load/objects.ts";
-import { isAsked } from "../options/options.ts";
+import { isAsked } from "../options/common.ts";
 import { closest, distance, MOST_COMPARED } from "../spelling.ts";
 import { noteOn, stringsOf } from "./dialects.ts";
 import { type Answer, type Fields, lines, type Settings, type Which } from "./field.ts";

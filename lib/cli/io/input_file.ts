@@ -7,7 +7,7 @@ import { isDer } from "../../input/der_scanner.ts";
 import { documentsOf } from "../../input/documents.ts";
 import { CHUNK_SIZE } from "../../input/stream.ts";
 import { type Item, itemsOf } from "../../x509/load/objects.ts";
-import type { Form } from "../options/options.ts";
+import type { Form } from "../options/common.ts";
 import { causeOf, patiently } from "./errno.ts";
 
 export const STDIN = 0;

@@ -6,10 +6,12 @@ import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { withOutput } from "../io/output_file.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
-import type { Asked, Options } from "../options/options.ts";
+import type { Asked } from "../options/common.ts";
+import { hasTexts } from "../options/matching.ts";
+import type { Options } from "../options/options.ts";
 import { Listing, type Plan } from "./listing.ts";
 import type { Source } from "./source.ts";
-import { checkUsage, hasTexts } from "./usage.ts";
+import { checkUsage } from "./usage.ts";
 
 const BOTH_NAMES: Asked[] = [
   { name: "subject", family: "names" },

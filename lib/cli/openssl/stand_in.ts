@@ -1,14 +1,13 @@
 /** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
 
 import type { Kind, SignedObject } from "../../x509/load/identify.ts";
-import { checkNames, objectOf } from "../../x509/load/objects.ts";
 import { type Answer, guarded, type Settings, streamed } from "../fields/field.ts";
-import { blocksOf } from "../io/block_reader.ts";
-import { bufferOf, InputFile, labelOf } from "../io/input_file.ts";
+import { bufferOf, labelOf } from "../io/input_file.ts";
 import { mayBeTerminal, withOutput } from "../io/output_file.ts";
 import { writePem } from "../io/pem.ts";
 import { tell } from "../io/sink.ts";
 import type { Options } from "../options/options.ts";
+import { readObject } from "./read_object.ts";
 
 /** The answers by where they go. All are in hand before the first is written. */
 export interface Reply {
@@ -34,31 +33,10 @@ export function encoded(der: Uint8Array, label: string, settings: Settings): Ans
   return streamed((write) => write(guarded(bufferOf(der).toString("latin1"), settings)));
 }
 
-/** The first object of a kind. A damaged one before it is an error. */
-function firstOf(kind: Kind, input: InputFile): SignedObject {
-  let other;
-  for (const item of input.items(blocksOf)) {
-    const object = checkNames(objectOf(item));
-    if (object.kind === kind) return object as SignedObject;
-    other = object.kind;
-  }
-  throw new Error(`Cannot read input: it holds a ${other}, but no ${kind}`);
-}
-
-async function load(kind: Kind, input: InputFile): Promise<SignedObject> {
-  try {
-    return firstOf(kind, input);
-  } catch (error) {
-    const { adviseScan } = await import("../scan/search.ts");
-    const advice = kind === "certificate" && adviseScan(input.head);
-    throw advice ? new Error(`${(error as Error).message}; ${advice}`) : error;
-  }
-}
-
 async function replyOf({ kind, reply }: Command, options: Options): Promise<Reply> {
   const file = options.files.at(-1) ?? "-";
   try {
-    const object = await load(kind, new InputFile(file, options.inform));
+    const object = await readObject(kind, file, options);
     return await reply(object, settingsFor(options.out, options));
   } catch (error) {
     throw new Error(`${labelOf(file)}: ${(error as Error).message}`);

@@ -5,7 +5,8 @@ import { signedDer } from "../../x509/load/signed.ts";
 import type { Answer, Settings } from "../fields/field.ts";
 import { CHECKS, IDENTITY_CHECKS, loadFields } from "../fields/load.ts";
 import { warn } from "../io/sink.ts";
-import { type Asked, isAsked, type Options } from "../options/options.ts";
+import { type Asked, isAsked } from "../options/common.ts";
+import type { Options } from "../options/options.ts";
 import { encoded, type Reply, standIn } from "./stand_in.ts";
 
 /** OpenSSL stops at `-checkend`, without a word about the checks that it never reaches. */

@@ -1,6 +1,6 @@
 /** The digests that `-fingerprint` takes. Not every runtime has the last few. */
 
-import type { Digest } from "./options.ts";
+import type { Digest } from "./common.ts";
 
 /** What `node:crypto` calls each, and what OpenSSL 3 does. */
 export const DIGESTS: Readonly<Record<string, string>> = {

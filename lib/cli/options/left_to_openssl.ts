@@ -1,6 +1,6 @@
 /** The options of `openssl` that dnprint leaves to it, and the command to run instead. */
 
-import type { Mode } from "./options.ts";
+import type { Mode } from "./common.ts";
 
 const SIGNING = "not_before not_after days set_serial subj copy_extensions extensions " +
   "new key keyform sigopt vfyopt CA CAkey";

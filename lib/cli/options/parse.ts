@@ -1,11 +1,12 @@
 /** Reads the command line. */
 
 import { quote } from "../../error.ts";
-import { COMMAND_DEFAULT } from "../../format/nameopt.ts";
+import { COMMAND_DEFAULT, nameopt } from "../../format/nameopt.ts";
+import { type Mode, UsageError } from "./common.ts";
 import { DEFAULT_DIGEST, digestNamed } from "./digests.ts";
-import { type Mode, type Options, UsageError } from "./options.ts";
-import { type Option, optionsOf } from "./table.ts";
-import { readFlags } from "./values.ts";
+import { type Option, usable } from "./option.ts";
+import type { Options } from "./options.ts";
+import { optionsOf } from "./table.ts";
 
 const COMMANDS: readonly Mode[] = ["x509", "req", "crl"];
 /** `-option`, `--option` or `--option=value`. */
@@ -24,7 +25,7 @@ function defaults(mode: Mode): Options {
   return { mode, ...lists, identities: {}, flags: 0, digest: DEFAULT_DIGEST, out: "-" };
 }
 
-function optionNamed(name: string, mode: Mode): Option | undefined {
+function optionNamed(name: string, mode: Mode): Option<Options> | undefined {
   const option = optionsOf(mode).find((option) => option.name === name || option.alias === name);
   if (option) return option;
   const digest = digestNamed(name);
@@ -32,7 +33,7 @@ function optionNamed(name: string, mode: Mode): Option | undefined {
 }
 
 /** The value of an option: what is attached to it, or else the next word. */
-function valueOf(option: Option, attached: string | undefined, rest: string[]): string {
+function valueOf(option: Option<Options>, attached: string | undefined, rest: string[]): string {
   if (option.value) {
     const value = attached ?? rest.shift();
     if (value === undefined) throw new UsageError(`-${option.name} needs a value`);
@@ -70,6 +71,7 @@ export async function parseOptions(args: readonly string[]): Promise<Options> {
   const words = args.slice(command ? 1 : 0);
   while (words.length && words[0] !== "--") await readWord(words, options, args);
   for (const operand of words.slice(1)) addOperand(options, operand);
-  options.flags = readFlags(options.nameopts.length ? options.nameopts : [COMMAND_DEFAULT]);
+  const lists = options.nameopts.length ? options.nameopts : [COMMAND_DEFAULT];
+  options.flags = usable(() => nameopt(...lists));
   return options;
 }

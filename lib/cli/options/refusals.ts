@@ -2,9 +2,9 @@
 
 import { quote } from "../../error.ts";
 import { closest, distance } from "../spelling.ts";
+import type { Mode } from "./common.ts";
 import { DIGESTS } from "./digests.ts";
 import { referral } from "./left_to_openssl.ts";
-import type { Mode } from "./options.ts";
 import { flagOf, OPTIONS, optionsOf } from "./table.ts";
 
 /** A slip is one wrong character in three, and two at the most. */

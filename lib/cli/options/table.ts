@@ -1,44 +1,39 @@
 /** Every option. Parsing, suggestions and `--help` all follow from this table. */
 
-import type { TrustEdits } from "../../x509/load/trust_edit.ts";
+import type { DateForm } from "../../der/time.ts";
+import { quote } from "../../error.ts";
+import { CHECKS, SEARCHING } from "./audit.ts";
+import { type Form, type Mode, UsageError } from "./common.ts";
 import { DIGESTS } from "./digests.ts";
-import type { Asked, Family, Identity, Mode, Options } from "./options.ts";
+import { MATCHING } from "./matching.ts";
 import {
-  addCertopt,
-  readDateForm,
-  readForm,
-  readSeconds,
-  setAs,
-  setFrom,
-  setMatch,
-} from "./values.ts";
+  CERTIFICATES,
+  COMMANDS,
+  CRLS,
+  EVERYWHERE,
+  field,
+  LISTING,
+  type Option,
+  REQ,
+  type Section,
+  WITH_ISSUER,
+  WITH_SUBJECT,
+  X509,
+} from "./option.ts";
+import type { Options } from "./options.ts";
+import { TEXT_SHAPE } from "./text.ts";
+import { WRITING_SECTIONS } from "./writing.ts";
 
-export interface Option {
-  readonly name: string;
-  readonly alias?: string;
-  readonly modes: readonly Mode[];
-  /** What `--help` calls its value, if it takes one. */
-  readonly value?: string;
-  readonly help?: string;
-  /** The fields that it prints. */
-  readonly asks?: readonly Asked[];
-  /** Records it, with its value if it takes one. It may give a promise. */
-  readonly set?: (options: Options, value: string) => unknown;
+function readForm(value: string): Form {
+  if (/^(d|der)$/i.test(value)) return "DER";
+  if (/^(p|pem)$/i.test(value)) return "PEM";
+  throw new UsageError(`the form ${quote(value)} is neither DER nor PEM`);
 }
 
-const LISTING: Mode[] = ["listing"];
-const X509: Mode[] = ["x509"];
-const REQ: Mode[] = ["req"];
-const COMMANDS: Mode[] = ["x509", "req", "crl"];
-const EVERYWHERE: Mode[] = ["listing", ...COMMANDS];
-const CERTIFICATES: Mode[] = ["listing", "x509"];
-const CRLS: Mode[] = ["listing", "crl"];
-const WITH_SUBJECT: Mode[] = [...CERTIFICATES, "req"];
-const WITH_ISSUER: Mode[] = [...CERTIFICATES, "crl"];
-
-/** An option that prints the field of its own name, or else those given. */
-function field(name: string, family: Family, modes: Mode[], fields = [name]): Option {
-  return { name, modes, asks: fields.map((name) => ({ name, family })) };
+function readDateForm(value: string): DateForm {
+  const form = value.toLowerCase();
+  if (form === "rfc_822" || form === "iso_8601") return form;
+  throw new UsageError(`the date format ${quote(value)} is neither rfc_822 nor iso_8601`);
 }
 
 const FIELDS: Option[] = [
@@ -86,76 +81,6 @@ const FIELDS: Option[] = [
   },
 ];
 
-function identityCheck(kind: Identity, value: string): Option {
-  return {
-    ...field(`check${kind}`, "checks", CERTIFICATES),
-    value,
-    help: `the certificate is for this ${value.toLowerCase()}`,
-    set: (options, text) => options.identities[kind] = text,
-  };
-}
-
-const CHECKS: Option[] = [
-  {
-    name: "match",
-    modes: LISTING,
-    value: "TEXT",
-    help: "the text is exactly the subject (or the -issuer) in the dialect of --as, or in any; " +
-      "if not, it says what differs and what to write",
-    set: setMatch,
-  },
-  {
-    ...field("checkend", "outline", CERTIFICATES),
-    value: "SECONDS",
-    help: "the certificate does not expire by then",
-    set: (options, seconds) => options.checkend = readSeconds(seconds),
-  },
-  identityCheck("host", "HOST"),
-  identityCheck("email", "MAILBOX"),
-  identityCheck("ip", "ADDRESS"),
-  {
-    name: "verify",
-    modes: REQ,
-    help: "req: the request's own signature is right",
-    set: (options) => options.verify = true,
-  },
-];
-
-function edit(options: Options, edits: TrustEdits): void {
-  options.trustEdits = { ...options.trustEdits, ...edits };
-}
-
-/** To add a setting is to ask for the form that keeps it. */
-function add(options: Options, edits: TrustEdits): void {
-  edit(options, edits);
-  options.trustout = true;
-}
-
-function useAdder(name: string, list: "trusted" | "rejected"): Option {
-  return {
-    name,
-    modes: X509,
-    value: "USE",
-    help: `mark it as ${list} for a use, such as serverAuth or an OID; implies -trustout`,
-    set: (options, use) => add(options, { [list]: [...options.trustEdits?.[list] ?? [], use] }),
-  };
-}
-
-const TRUST: Option[] = [
-  { name: "trustout", modes: X509, set: (options) => options.trustout = true },
-  { name: "clrtrust", modes: X509, set: (options) => edit(options, { clearTrusted: true }) },
-  { name: "clrreject", modes: X509, set: (options) => edit(options, { clearRejected: true }) },
-  useAdder("addtrust", "trusted"),
-  useAdder("addreject", "rejected"),
-  {
-    name: "setalias",
-    modes: X509,
-    value: "TEXT",
-    help: "give it an alias; implies -trustout",
-    set: (options, alias) => add(options, { alias }),
-  },
-];
-
 const FORMATS: Option[] = [
   {
     name: "nameopt",
@@ -165,22 +90,6 @@ const FORMATS: Option[] = [
       "the default is that of OpenSSL 3.5",
     set: (options, list) => options.nameopts.push(list),
   },
-  {
-    name: "as",
-    modes: LISTING,
-    value: "DIALECT",
-    help: "names as another program prints them, such as java, go, dotnet or nginx; " +
-      "all gives a table of every dialect",
-    set: setAs,
-  },
-  {
-    name: "certopt",
-    modes: CERTIFICATES,
-    value: "LIST",
-    help: "what -text leaves out or dumps, such as no_pubkey,no_sigdump,ext_dump; repeatable",
-    set: addCertopt,
-  },
-  { name: "reqopt", modes: REQ, value: "LIST", help: "req: the same", set: addCertopt },
   {
     name: "dateopt",
     modes: WITH_ISSUER,
@@ -212,35 +121,6 @@ const INPUT_AND_OUTPUT: Option[] = [
     set: (options, form) => options.inform = readForm(form),
   },
   {
-    name: "scan",
-    modes: LISTING,
-    help: "search the files and directories for certificates, whatever document holds them",
-    set: (options) => options.scan = true,
-  },
-  {
-    name: "name",
-    modes: LISTING,
-    value: "TEXT",
-    help: "a name as text, in place of files",
-    set: (options, text) => options.names.push(text),
-  },
-  {
-    name: "names",
-    modes: LISTING,
-    value: "FILE",
-    help: "a name on each line of the file, or of stdin for -",
-    set: (options, file) => options.nameFiles.push(file),
-  },
-  {
-    name: "from",
-    modes: LISTING,
-    value: "FORMAT",
-    help:
-      "their dialect or -nameopt list; by default RFC2253, unless a slash or a prefix such as " +
-      "subject= tells another",
-    set: setFrom,
-  },
-  {
     name: "out",
     modes: EVERYWHERE,
     value: "FILE",
@@ -269,36 +149,30 @@ const INPUT_AND_OUTPUT: Option[] = [
   },
 ];
 
-/** Scripts pass these to `openssl` by habit. They matter only to a key or to a new request. */
-const IGNORED: Option[] = [
-  ...["utf8", "batch", "nodes", "noenc", "quiet", "verbose"].map((name) => ({ name, modes: REQ })),
-  { name: "config", modes: REQ, value: "FILE" },
-  { name: "passin", modes: ["x509", "req"], value: "SOURCE" },
-];
-
 const ABOUT: Option[] = [
   { name: "help", alias: "h", modes: EVERYWHERE, set: (options) => options.help = true },
   { name: "version", modes: EVERYWHERE, set: (options) => options.version = true },
 ];
 
-export const SECTIONS: readonly { heading: string; options: readonly Option[] }[] = [
+export const SECTIONS: readonly Section<Options>[] = [
   { heading: "Fields (a listing's default is the subject, or a CRL's issuer)", options: FIELDS },
   { heading: "Checks, which exit with 1 unless", options: CHECKS },
-  { heading: "Formats", options: FORMATS },
+  { heading: "Names as text, and other programs' strings", options: MATCHING },
+  { heading: "Searching, and key stores", options: SEARCHING },
+  { heading: "Formats", options: [...FORMATS, ...TEXT_SHAPE] },
   { heading: "Input and output", options: INPUT_AND_OUTPUT },
-  { heading: "Trust settings, for x509", options: TRUST },
-  { heading: "Taken as by openssl, and ignored", options: IGNORED },
+  ...WRITING_SECTIONS,
   { heading: "About dnprint", options: ABOUT },
 ];
 
-export const OPTIONS: readonly Option[] = SECTIONS.flatMap(({ options }) => options);
+export const OPTIONS: readonly Option<Options>[] = SECTIONS.flatMap(({ options }) => options);
 
-export function optionsOf(mode: Mode): Option[] {
+export function optionsOf(mode: Mode): Option<Options>[] {
   return OPTIONS.filter(({ modes }) => modes.includes(mode));
 }
 
 /** By custom, OpenSSL's options have one dash and dnprint's own have two. */
-export function flagOf(option: Option): string {
-  const isOurs = option.modes === LISTING || ABOUT.includes(option);
+export function flagOf(option: Option<Options>): string {
+  const isOurs = option.modes === LISTING || ABOUT.some(({ name }) => name === option.name);
   return `${isOurs ? "--" : "-"}${option.name}`;
 }

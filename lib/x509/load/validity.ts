@@ -7,7 +7,6 @@ import { readValue } from "../../der/value.ts";
 import type { Certificate } from "./certificate.ts";
 import type { Crl } from "./crl.ts";
 
-export type { DateForm };
 export type Bound = "notBefore" | "notAfter";
 
 /** One end of the validity. */

@@ -1,0 +1,118 @@
+/** The options for names as text, and for other programs' strings. */
+
+import type { Dialect } from "../../dialects/mod.ts";
+import { attempt, DnError, quote } from "../../error.ts";
+import { nameopt } from "../../format/nameopt.ts";
+import { type CommonOptions, UsageError } from "./common.ts";
+import { type Conflict, LISTING, type Option } from "./option.ts";
+
+export interface MatchingOptions extends CommonOptions {
+  readonly names: string[];
+  readonly nameFiles: string[];
+  /** Parses a name in the format or dialect of `--from`. */
+  from?: (text: string) => Uint8Array;
+  as?: Dialect | "all";
+  /** Never empty. */
+  match?: string;
+}
+
+/** `otherwise` is what else the option takes. */
+async function readDialect(id: string, otherwise: string): Promise<Dialect> {
+  const { DIALECTS } = await import("../../dialects/mod.ts");
+  const dialect = DIALECTS.find((dialect) => dialect === id.toLowerCase());
+  if (dialect) return dialect;
+  throw new UsageError(`${quote(id)} is none of the dialects ${DIALECTS.join(", ")}; ${otherwise}`);
+}
+
+async function setAs(options: MatchingOptions, id: string): Promise<void> {
+  options.as = id === "all" ? id : await readDialect(id, "--as all shows them all");
+}
+
+/** No word of `-nameopt` is the id of a dialect. */
+async function setFrom(options: MatchingOptions, format: string): Promise<void> {
+  const flags = attempt(() => nameopt(format));
+  if (flags instanceof DnError) {
+    const dialect = await readDialect(format, `nor is it a -nameopt list. ${flags.message}`);
+    const { parseAs } = await import("../../dialects/mod.ts");
+    options.from = (text) => parseAs(text, dialect);
+  } else {
+    const { parseName } = await import("../../parse/parse_name.ts");
+    options.from = (text) => parseName(text, flags);
+  }
+}
+
+/** An unset variable must not match an empty name, nor a second text hide the first. */
+function setMatch(options: MatchingOptions, text: string): void {
+  if (!text) throw new UsageError("--match needs a text, and got an empty one");
+  if (options.match) throw new UsageError("--match takes one text");
+  options.match = text;
+}
+
+export const MATCHING: Option<MatchingOptions>[] = [
+  {
+    name: "as",
+    modes: LISTING,
+    value: "DIALECT",
+    help: "names as another program prints them, such as java, go, dotnet or nginx; " +
+      "all gives a table of every dialect",
+    set: setAs,
+  },
+  {
+    name: "match",
+    modes: LISTING,
+    value: "TEXT",
+    help: "the text is exactly the subject (or the -issuer) in the dialect of --as, or in any; " +
+      "if not, it says what differs and what to write",
+    set: setMatch,
+  },
+  {
+    name: "name",
+    modes: LISTING,
+    value: "TEXT",
+    help: "a name as text, in place of files",
+    set: (options, text) => options.names.push(text),
+  },
+  {
+    name: "names",
+    modes: LISTING,
+    value: "FILE",
+    help: "a name on each line of the file, or of stdin for -",
+    set: (options, file) => options.nameFiles.push(file),
+  },
+  {
+    name: "from",
+    modes: LISTING,
+    value: "FORMAT",
+    help:
+      "their dialect or -nameopt list; by default RFC2253, unless a slash or a prefix such as " +
+      "subject= tells another",
+    set: setFrom,
+  },
+];
+
+export function hasTexts({ names, nameFiles }: MatchingOptions): boolean {
+  return names.length + nameFiles.length > 0;
+}
+
+function asksForOneNameAtMost({ asked }: MatchingOptions): boolean {
+  return asked.length <= 1 && asked.every(({ family }) => family === "names");
+}
+
+export const MATCHING_CONFLICTS: readonly Conflict<MatchingOptions>[] = [
+  {
+    message: "--name takes the place of files, as --names does",
+    holds: (options) => hasTexts(options) && (options.files.length || options.scan),
+  },
+  {
+    message: "--from goes with --name or --names",
+    holds: (options) => options.from && !hasTexts(options),
+  },
+  {
+    message: "--as and --match take the place of -nameopt",
+    holds: ({ as, match, nameopts }) => (as || match) && nameopts.length,
+  },
+  {
+    message: "--match compares one name: it takes -subject or -issuer, and no other field",
+    holds: (options) => options.match && !asksForOneNameAtMost(options),
+  },
+];

@@ -1,0 +1,51 @@
+/** What a row of the table of options is made of. */
+
+import { attempt, DnError } from "../../error.ts";
+import { type Asked, type CommonOptions, type Family, type Mode, UsageError } from "./common.ts";
+
+export interface Option<O = CommonOptions> {
+  readonly name: string;
+  readonly alias?: string;
+  readonly modes: readonly Mode[];
+  /** What `--help` calls its value, if it takes one. */
+  readonly value?: string;
+  readonly help?: string;
+  /** The fields that it prints. */
+  readonly asks?: readonly Asked[];
+  /** Records it, with its value if it takes one. It may give a promise. */
+  readonly set?: (options: O, value: string) => unknown;
+}
+
+export const LISTING: Mode[] = ["listing"];
+export const X509: Mode[] = ["x509"];
+export const REQ: Mode[] = ["req"];
+export const COMMANDS: Mode[] = ["x509", "req", "crl"];
+export const EVERYWHERE: Mode[] = ["listing", ...COMMANDS];
+export const CERTIFICATES: Mode[] = ["listing", "x509"];
+export const CRLS: Mode[] = ["listing", "crl"];
+export const WITH_SUBJECT: Mode[] = [...CERTIFICATES, "req"];
+export const WITH_ISSUER: Mode[] = [...CERTIFICATES, "crl"];
+
+/** An option that prints the field of its own name, or else those given. */
+export function field(name: string, family: Family, modes: Mode[], fields = [name]): Option {
+  return { name, modes, asks: fields.map((name) => ({ name, family })) };
+}
+
+/** Options that do not go together. */
+export interface Conflict<O> {
+  readonly message: string;
+  holds(options: O): unknown;
+}
+
+/** The result of an action on the value of an option, where a DnError means wrong usage. */
+export function usable<T>(action: () => T): T {
+  const result = attempt(action);
+  if (result instanceof DnError) throw new UsageError(result.message);
+  return result;
+}
+
+/** A part of `--help`. */
+export interface Section<O> {
+  readonly heading: string;
+  readonly options: readonly Option<O>[];
+}

@@ -1,0 +1,56 @@
+/** The options that change what `x509` and `req` write. */
+
+import type { TrustEdits } from "../../x509/load/trust_edit.ts";
+import type { CommonOptions } from "./common.ts";
+import { type Option, REQ, type Section, X509 } from "./option.ts";
+
+export interface WritingOptions extends CommonOptions {
+  trustout?: boolean;
+  trustEdits?: TrustEdits;
+}
+
+function edit(options: WritingOptions, edits: TrustEdits): void {
+  options.trustEdits = { ...options.trustEdits, ...edits };
+}
+
+/** To add a setting is to ask for the form that keeps it. */
+function add(options: WritingOptions, edits: TrustEdits): void {
+  edit(options, edits);
+  options.trustout = true;
+}
+
+function useAdder(name: string, list: "trusted" | "rejected"): Option<WritingOptions> {
+  return {
+    name,
+    modes: X509,
+    value: "USE",
+    help: `mark it as ${list} for a use, such as serverAuth or an OID; implies -trustout`,
+    set: (options, use) => add(options, { [list]: [...options.trustEdits?.[list] ?? [], use] }),
+  };
+}
+
+const TRUST: Option<WritingOptions>[] = [
+  { name: "trustout", modes: X509, set: (options) => options.trustout = true },
+  { name: "clrtrust", modes: X509, set: (options) => edit(options, { clearTrusted: true }) },
+  { name: "clrreject", modes: X509, set: (options) => edit(options, { clearRejected: true }) },
+  useAdder("addtrust", "trusted"),
+  useAdder("addreject", "rejected"),
+  {
+    name: "setalias",
+    modes: X509,
+    value: "TEXT",
+    help: "give it an alias; implies -trustout",
+    set: (options, alias) => add(options, { alias }),
+  },
+];
+
+/** Scripts pass these to `openssl` by habit. They matter only to a key or to a new request. */
+const IGNORED: Option<WritingOptions>[] = [
+  ...["utf8", "batch", "nodes", "noenc", "quiet", "verbose"].map((name) => ({ name, modes: REQ })),
+  { name: "config", modes: REQ, value: "FILE" },
+];
+
+export const WRITING_SECTIONS: readonly Section<WritingOptions>[] = [
+  { heading: "Trust settings, for x509", options: TRUST },
+  { heading: "Taken as by openssl, and ignored", options: IGNORED },
+];
