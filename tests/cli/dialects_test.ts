@@ -110,7 +110,7 @@ Deno.test("the closest string has the text's form, even when the values are far 
 
 Deno.test("the manual shows what --match prints", () => {
   const [, text, shown] = /^\$ dnprint --match '(.*)' -issuer --as java docs\/example.pem\n([^`]*)/m
-    .exec(Deno.readTextFileSync("docs/cli.md"));
+    .exec(Deno.readTextFileSync("docs/matching.md"));
   assertEquals(answer(["--match", text, "-issuer", "--as", "java", "docs/example.pem"]), [
     1,
     shown,
