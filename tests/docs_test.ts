@@ -68,9 +68,12 @@ Deno.test("each pasted text on the page of parsing is the name that it says", ()
   for (const [text] of texts) assertEquals(dn.printEx(dn.parseName(text)), "CN=Jo,O=Acme,C=CH");
 });
 
-Deno.test("the page of errors lists every code", () => {
+Deno.test("the page of errors has one row for each code, and no other", () => {
   const codes = [...read("lib/error.ts").matchAll(/\| "(\w+)"/g)].map(([, code]) => code);
-  assertEquals(rows(section("docs/errors.md", "Codes")).map(([code]) => code), codes);
+  const table = section("docs/errors.md", "Codes").trim();
+  assertEquals(rows(table).map(([code]) => code), codes);
+  assertEquals(table.split("\n").slice(2).length, codes.length, "a row has no code");
+  for (const [code, cause] of rows(table)) assert(cause, `${code} has no cause`);
 });
 
 Deno.test("every export but the flags has an example", () => {
