@@ -39,6 +39,13 @@ export const testWithOpenssl = testWith(
   /^OpenSSL [3-9]/.test(OPENSSL_VERSION),
 );
 
+/** The real command, which `scripts/tools/openssl35.sh` unpacks. */
+export const OPENSSL_35 = `${ROOT}scripts/tools/debian13/openssl`;
+export const testWithCommand35 = testWith(
+  "the openssl 3.5 command (run scripts/tools/openssl35.sh)",
+  /^OpenSSL 3\.5\./.test(run([OPENSSL_35, "version"]).stdout ?? ""),
+);
+
 /** Gives `action` a new folder that holds these files, and removes it afterwards. */
 export async function inFolder(files, action) {
   const cwd = Deno.makeTempDirSync();
