@@ -19,6 +19,7 @@
  */
 
 export type { Bytes } from "./lib/arguments.ts";
+export type { OwnBytes } from "./lib/bytes.ts";
 export { DnError, type DnErrorCode } from "./lib/error.ts";
 export * from "./lib/format/flags.ts";
 export { type Format, nameopt } from "./lib/format/nameopt.ts";

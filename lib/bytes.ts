@@ -2,6 +2,23 @@
 
 import { hexByte, NON_ASCII } from "./ascii.ts";
 
+/** A string with one character, from 0 to 255, for each byte. */
+export type ByteString = string;
+
+/**
+ * Bytes in a new array, which the caller owns. It is `Uint8Array<ArrayBuffer>`, as WebCrypto wants
+ * it, in a spelling that TypeScript before 5.7 takes too.
+ *
+ * @example
+ * ```ts
+ * import { type OwnBytes, parseName } from "@x/dnprint";
+ *
+ * const name: OwnBytes = parseName("CN=svc");
+ * await crypto.subtle.digest("SHA-256", name);
+ * ```
+ */
+export type OwnBytes = ReturnType<Uint8Array["slice"]>;
+
 let decoder: { decode(bytes: Uint8Array): string } | undefined;
 let encoder: { encodeInto(text: string, room: Uint8Array): { written: number } } | undefined;
 
@@ -18,8 +35,8 @@ export function writeUtf8(room: Uint8Array, text: string): number {
 /** The most arguments that one call is given. */
 const BATCH = 4096;
 
-/** One character for each byte. TextDecoder cannot do it: its "latin1" is Windows-1252. */
-export function latin1(bytes: Uint8Array): string {
+/** TextDecoder cannot do this: its "latin1" is Windows-1252. */
+export function latin1(bytes: Uint8Array): ByteString {
   let text = "";
   for (let at = 0; at < bytes.length; at += BATCH) {
     text += String.fromCharCode.apply(null, bytes.subarray(at, at + BATCH) as unknown as number[]);
@@ -28,7 +45,7 @@ export function latin1(bytes: Uint8Array): string {
 }
 
 /** The inverse of {@linkcode latin1}. */
-export function fromLatin1(text: string): Uint8Array {
+export function fromLatin1(text: ByteString): OwnBytes {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
@@ -39,13 +56,13 @@ export function isAscii(text: string): boolean {
   return true;
 }
 
-/** The UTF-8 of a text, with one character for each byte. */
-export function utf8Bytes(text: string): string {
+/** The UTF-8 of a text. */
+export function utf8Bytes(text: string): ByteString {
   return isAscii(text) ? text : latin1(new TextEncoder().encode(text));
 }
 
 /** A new array of all the parts. */
-export function concat(parts: readonly ArrayLike<number>[]): Uint8Array {
+export function concat(parts: readonly ArrayLike<number>[]): OwnBytes {
   const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;
   for (const part of parts) {
@@ -67,7 +84,7 @@ export function hex(bytes: Uint8Array, separator = ""): string {
 }
 
 /** The bytes of a text, if it is nothing but pairs of hex digits. */
-export function fromHex(text: string): Uint8Array | undefined {
+export function fromHex(text: string): OwnBytes | undefined {
   const bytes = new Uint8Array(Math.ceil(text.length / 2));
   for (let i = 0; i < bytes.length; i++) {
     const byte = hexByte(text.charCodeAt(2 * i), text.charCodeAt(2 * i + 1));

@@ -1,7 +1,7 @@
 /** Where the printers write. */
 
 import { hexDigit, NON_ASCII } from "./ascii.ts";
-import { concat, latin1, utf8 } from "./bytes.ts";
+import { concat, latin1, type OwnBytes, utf8 } from "./bytes.ts";
 
 /** Output up to this size goes to one reused buffer, and never leaves it without being copied. */
 const SHARED_SIZE = 4096;
@@ -41,7 +41,7 @@ export class Output {
     for (let at = start; at < end; at++) to[this.length++] = bytes[at];
   }
 
-  toBytes(): Uint8Array {
+  toBytes(): OwnBytes {
     return this.bytes.slice(0, this.length);
   }
 

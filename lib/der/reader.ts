@@ -1,5 +1,6 @@
 /** Reads BER headers, as leniently as OpenSSL does. Every read is checked against its parent. */
 
+import type { OwnBytes } from "../bytes.ts";
 import { DnError, type DnErrorCode } from "../error.ts";
 import * as ids from "./ids.ts";
 
@@ -192,6 +193,6 @@ export function encoding({ bytes, at, next }: Element): Uint8Array {
 }
 
 /** The same in a new array, for a caller to keep. */
-export function ownEncoding({ bytes, at, next }: Element): Uint8Array {
+export function ownEncoding({ bytes, at, next }: Element): OwnBytes {
   return bytes.slice(at, next);
 }

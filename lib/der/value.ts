@@ -1,6 +1,7 @@
 /** One value of any type: when it is well formed, what OpenSSL keeps of it, and its DER. */
 
 import { TAG_NAMES } from "../../tables/tags.ts";
+import type { OwnBytes } from "../bytes.ts";
 import { MAX_NESTING } from "../limits.ts";
 import { widthOf } from "./characters.ts";
 import {
@@ -132,7 +133,7 @@ export function asString(value: Element): Element {
 }
 
 /** A value encoded afresh, in a new array. */
-export function valueDer(value: Element): Uint8Array {
+export function valueDer(value: Element): OwnBytes {
   if (isOpaque(value)) return ownEncoding(value);
   return encodePrimitive(value.tag, value.tag === BIT_STRING ? cleanBits(value) : contents(value));
 }

@@ -1,6 +1,6 @@
 /** Writes DER. */
 
-import { concat } from "../bytes.ts";
+import { concat, type OwnBytes } from "../bytes.ts";
 import { CONTINUES, HIGH_TAG, LONG_FORM } from "./ids.ts";
 
 /** A number in groups of seven bits, all but the last with the top bit set (X.690 8.19.2). */
@@ -19,12 +19,12 @@ export function lengthOctets(length: number): number[] {
 }
 
 /** An element with the identifier octet `id`. */
-export function encode(id: number, contents: ArrayLike<number>): Uint8Array {
+export function encode(id: number, contents: ArrayLike<number>): OwnBytes {
   return concat([[id], lengthOctets(contents.length), contents]);
 }
 
 /** A primitive element with any universal tag number. */
-export function encodePrimitive(tag: number, contents: Uint8Array): Uint8Array {
+export function encodePrimitive(tag: number, contents: Uint8Array): OwnBytes {
   if (tag < HIGH_TAG) return encode(tag, contents);
   return concat([[HIGH_TAG], base128(BigInt(tag)), lengthOctets(contents.length), contents]);
 }

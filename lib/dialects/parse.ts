@@ -1,6 +1,6 @@
 /** From another program's text back to DER. */
 
-import { compare, concat } from "../bytes.ts";
+import { compare, concat, type OwnBytes } from "../bytes.ts";
 import { SEQUENCE, SET } from "../der/ids.ts";
 import { tooLarge } from "../der/reader.ts";
 import { encode } from "../der/writer.ts";
@@ -73,7 +73,7 @@ function encodeRdn(pairs: Pair[], row: Row): Uint8Array {
  * @param text The name as that program prints it, with nothing around it.
  * @param dialect One of {@linkcode DIALECTS}.
  */
-export function parseAs(text: string, dialect: Dialect): Uint8Array {
+export function parseAs(text: string, dialect: Dialect): OwnBytes {
   const row = rowOf(dialect);
   checkText(text);
   refuseSurrogates(text);

@@ -1,6 +1,7 @@
 /** The printers of a name by flags. */
 
 import { type Bytes, checkRecord, wrongArgument } from "../arguments.ts";
+import type { OwnBytes } from "../bytes.ts";
 import { DnError } from "../error.ts";
 import { MAX_INDENT } from "../limits.ts";
 import { readName } from "../name/walk.ts";
@@ -103,6 +104,6 @@ export function printExBytes(
   name: Bytes,
   format: Format = XN_FLAG_RFC2253,
   options?: PrintOptions,
-): Uint8Array {
+): OwnBytes {
   return render(name, toFlags(format), options).toBytes();
 }

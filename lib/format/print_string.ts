@@ -2,7 +2,7 @@
 
 import { VARIABLE } from "../../tables/tags.ts";
 import { type Bytes, toBytes } from "../arguments.ts";
-import { latin1 } from "../bytes.ts";
+import { latin1, type OwnBytes } from "../bytes.ts";
 import { findInvalid } from "../der/characters.ts";
 import {
   contents,
@@ -82,7 +82,7 @@ export function printStringEx(value: Bytes, format: Format = ASN1_STRFLGS_RFC225
 export function printStringExBytes(
   value: Bytes,
   format: Format = ASN1_STRFLGS_RFC2253,
-): Uint8Array {
+): OwnBytes {
   return render(value, toFlags(format)).toBytes();
 }
 

@@ -1,4 +1,5 @@
 import type { Bytes } from "../arguments.ts";
+import type { OwnBytes } from "../bytes.ts";
 import { textOf } from "../der/characters.ts";
 import { valueDer } from "../der/value.ts";
 import { entriesOf } from "./entries.ts";
@@ -39,7 +40,7 @@ export interface Attribute {
   /** The value with no escapes, or `undefined` if it is not text. */
   text: string | undefined;
   /** The DER of the value, tag and length included, in a new array. */
-  der: Uint8Array;
+  der: OwnBytes;
 }
 
 /**

@@ -1,7 +1,7 @@
 /** The form in which OpenSSL compares and hashes names. */
 
 import type { Bytes } from "../arguments.ts";
-import { hex } from "../bytes.ts";
+import { hex, type OwnBytes } from "../bytes.ts";
 import { putUtf8 } from "../der/characters.ts";
 import { UTF8_STRING } from "../der/ids.ts";
 import type { Element } from "../der/reader.ts";
@@ -34,7 +34,7 @@ function writeAttribute(out: Output, name: Name, slot: Slot): void {
 }
 
 /** The canonical encoding of some or all RDNs of a name. */
-export function canonicalRdns(name: Name, slots: readonly Slot[] = name.slots): Uint8Array {
+export function canonicalRdns(name: Name, slots: readonly Slot[] = name.slots): OwnBytes {
   const out = new Output();
   writeRdns(out, slots, "sorted", (slot) => writeAttribute(out, name, slot));
   return out.toBytes();
@@ -54,7 +54,7 @@ export function canonicalRdns(name: Name, slots: readonly Slot[] = name.slots): 
  *
  * @param name The DER of a Name.
  */
-export function canonical(name: Bytes): Uint8Array {
+export function canonical(name: Bytes): OwnBytes {
   return canonicalRdns(readName(name));
 }
 

@@ -1,6 +1,6 @@
 /** Makes the DER of a Name from its attributes. */
 
-import { isAscii } from "../bytes.ts";
+import { isAscii, type OwnBytes } from "../bytes.ts";
 import { textContents, widthOf } from "../der/characters.ts";
 import { SEQUENCE } from "../der/ids.ts";
 import { oidContents } from "../der/oid.ts";
@@ -41,7 +41,7 @@ function writeMember(out: Output, { oid, value }: Member): void {
 }
 
 /** The Name of these attributes. */
-export function encodeName(members: readonly Member[], order: MemberOrder): Uint8Array {
+export function encodeName(members: readonly Member[], order: MemberOrder): OwnBytes {
   const out = new Output();
   const name = open(out, SEQUENCE);
   writeRdns(out, members, order, (member) => writeMember(out, member));

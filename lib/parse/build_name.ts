@@ -1,6 +1,7 @@
 /** From fields to a Name, with no text form in between. */
 
 import { toBytes, wrongArgument } from "../arguments.ts";
+import type { OwnBytes } from "../bytes.ts";
 import { textContents, textOf, widthOf } from "../der/characters.ts";
 import { UTF8_STRING } from "../der/ids.ts";
 import { isDotted, isTooLong } from "../der/oid.ts";
@@ -97,7 +98,7 @@ function toMember(field: Field, index: number): Member {
  * @param fields In encoded order, which is the reverse of RFC 2253's. Attributes that follow each
  * other with the same `rdn` share an RDN.
  */
-export function buildName(fields: readonly Field[]): Uint8Array {
+export function buildName(fields: readonly Field[]): OwnBytes {
   if (!Array.isArray(fields)) throw wrongArgument("fields", "an array", fields);
   return encodeName(Array.from(fields, toMember), "given");
 }

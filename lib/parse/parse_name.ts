@@ -1,5 +1,6 @@
 /** From the text of a name back to DER. */
 
+import type { OwnBytes } from "../bytes.ts";
 import * as F from "../format/flags.ts";
 import { type Format, toFlags } from "../format/nameopt.ts";
 import { encodeName, type Member } from "../name/encode.ts";
@@ -64,7 +65,7 @@ function textToScan({ text, start, prefix }: Unwrapped, syntax: Syntax): string 
  * and the spacing tell, and with no prefix to RFC 2253.
  * @param options Labels of your own.
  */
-export function parseName(text: string, format?: Format, options?: ParseOptions): Uint8Array {
+export function parseName(text: string, format?: Format, options?: ParseOptions): OwnBytes {
   checkText(text);
   refuseSurrogates(text);
   const flags = format === undefined ? undefined : toFlags(format);

@@ -1,6 +1,7 @@
 /** The client's certificate in Envoy's `x-forwarded-client-cert` header. */
 
 import { wrongArgument } from "../arguments.ts";
+import type { OwnBytes } from "../bytes.ts";
 import { envoyCertValue } from "../input/envoy_header.ts";
 import { unreadable } from "../input/errors.ts";
 import { certificates } from "./load/extract.ts";
@@ -25,7 +26,7 @@ import { certificates } from "./load/extract.ts";
  *
  * @param header The value of the header, as it came.
  */
-export function envoyCertificate(header: string): Uint8Array {
+export function envoyCertificate(header: string): OwnBytes {
   if (typeof header !== "string") throw wrongArgument("header", "a string", header);
   const [certificate, second] = certificates(envoyCertValue(header));
   if (second) throw unreadable("UNSUPPORTED_INPUT", "the header's Cert holds several certificates");

@@ -2,6 +2,7 @@
 
 import type { Bytes } from "../../arguments.ts";
 import { decode } from "../../asn1/types.ts";
+import type { OwnBytes } from "../../bytes.ts";
 import { findInvalid, textOf, widthOf } from "../../der/characters.ts";
 import { contents, type Element, fault, inner, ownEncoding } from "../../der/reader.ts";
 import { valueDer } from "../../der/value.ts";
@@ -45,7 +46,7 @@ export interface AltName {
   /** The dotted type of an otherName, or the RID itself. */
   oid: string | undefined;
   /** In a new array: the Name of a dirName, the value of an otherName, or else the whole name. */
-  der: Uint8Array;
+  der: OwnBytes;
 }
 
 function textIfValid(value: Element): string | undefined {

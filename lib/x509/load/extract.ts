@@ -1,6 +1,7 @@
 /** The public ways in: the names and the certificates of an input. */
 
 import type { Bytes } from "../../arguments.ts";
+import type { OwnBytes } from "../../bytes.ts";
 import { ownEncoding } from "../../der/reader.ts";
 import { unreadable } from "../../input/errors.ts";
 import { borrowing } from "../../input/pool.ts";
@@ -8,7 +9,7 @@ import { walk } from "../../name/walk.ts";
 import { firstObject, itemsIn, nameIn, objectOf } from "./objects.ts";
 
 /** A name of the first object, checked as OpenSSL checks it on loading. */
-function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array {
+function nameOf(input: Bytes | string, which: "subject" | "issuer"): OwnBytes {
   return borrowing(() => {
     const name = nameIn(firstObject(input), which);
     walk(name);
@@ -31,7 +32,7 @@ function nameOf(input: Bytes | string, which: "subject" | "issuer"): Uint8Array 
  *
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
-export function subject(input: Bytes | string): Uint8Array {
+export function subject(input: Bytes | string): OwnBytes {
   return nameOf(input, "subject");
 }
 
@@ -48,7 +49,7 @@ export function subject(input: Bytes | string): Uint8Array {
  *
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
-export function issuer(input: Bytes | string): Uint8Array {
+export function issuer(input: Bytes | string): OwnBytes {
   return nameOf(input, "issuer");
 }
 
@@ -67,8 +68,8 @@ export function issuer(input: Bytes | string): Uint8Array {
  *
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
-export function certificates(input: Bytes | string): Uint8Array[] {
-  const list: Uint8Array[] = [];
+export function certificates(input: Bytes | string): OwnBytes[] {
+  const list: OwnBytes[] = [];
   let other;
   for (const item of itemsIn(input)) {
     const object = objectOf(item);

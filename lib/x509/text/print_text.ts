@@ -2,7 +2,7 @@
 
 import { VARIABLE } from "../../../tables/tags.ts";
 import { type Bytes, checkRecord } from "../../arguments.ts";
-import { concat, fromLatin1 } from "../../bytes.ts";
+import { concat, fromLatin1, type OwnBytes } from "../../bytes.ts";
 import { characterAt, sizeOf } from "../../der/characters.ts";
 import { DnError } from "../../error.ts";
 import { XN_FLAG_COMPAT } from "../../format/flags.ts";
@@ -112,6 +112,6 @@ export function printText(input: Bytes | string, options: TextOptions = {}): str
  *
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
-export function printTextBytes(input: Bytes | string, options: TextOptions = {}): Uint8Array {
+export function printTextBytes(input: Bytes | string, options: TextOptions = {}): OwnBytes {
   return concat(collect(input, options, fromLatin1));
 }
