@@ -3,6 +3,7 @@
 import {
   bitString,
   boolean,
+  generalizedTime,
   integer,
   nothing,
   octetString,
@@ -57,6 +58,25 @@ export const distributionPoints = sequenceOf(sequence({
   reasons: optional(implicit(1, bitString)),
   crlIssuer: optional(implicit(2, generalNames)),
 }));
+
+/** RFC 5280 5.2.5. */
+export const issuingDistributionPoint = sequence({
+  name: optional(explicit(0, distributionPointName)),
+  onlyUsers: optional(implicit(1, boolean)),
+  onlyCas: optional(implicit(2, boolean)),
+  reasons: optional(implicit(3, bitString)),
+  isIndirect: optional(implicit(4, boolean)),
+  onlyAttributes: optional(implicit(5, boolean)),
+});
+
+/** RFC 3280 4.2.1.4. */
+export const privateKeyUsagePeriod = sequence({
+  notBefore: optional(implicit(0, generalizedTime)),
+  notAfter: optional(implicit(1, generalizedTime)),
+});
+
+/** RFC 7633 4. */
+export const tlsFeatures = sequenceOf(integer);
 
 /** RFC 3820 3.8. */
 export const proxyCertInfo = sequence({

@@ -6,7 +6,12 @@ import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
 import { writeValue } from "../../../format/value.ts";
 import { Output } from "../../../output.ts";
-import { distributionPointName, distributionPoints } from "../../extensions/values.ts";
+import { REASON_FLAGS } from "../../extensions/named_numbers.ts";
+import {
+  distributionPointName,
+  distributionPoints,
+  issuingDistributionPoint,
+} from "../../extensions/values.ts";
 import { writeGeneralNames } from "../general_names.ts";
 import type { Page } from "../page.ts";
 import { namesOfBits, SHORT_ROOM } from "../strings.ts";
@@ -14,27 +19,6 @@ import { type Family, laidOut } from "./printer.ts";
 
 type PointName = ValueOf<typeof distributionPointName>;
 type RelativeName = Extract<PointName, { type: "relativeName" }>["value"];
-
-const REASONS = [
-  "Unused",
-  "Key Compromise",
-  "CA Compromise",
-  "Affiliation Changed",
-  "Superseded",
-  "Cessation Of Operation",
-  "Certificate Hold",
-  "Privilege Withdrawn",
-  "AA Compromise",
-];
-
-const issuingDistributionPoint = sequence({
-  name: optional(explicit(0, distributionPointName)),
-  onlyUsers: optional(implicit(1, boolean)),
-  onlyCas: optional(implicit(2, boolean)),
-  reasons: optional(implicit(3, bitString)),
-  isIndirect: optional(implicit(4, boolean)),
-  onlyAttributes: optional(implicit(5, boolean)),
-});
 
 const authorityDistributionPoint = sequence({
   name: optional(explicit(0, distributionPointName)),
@@ -68,7 +52,7 @@ function writePointName(page: Page, indent: number, { type, value }: PointName):
 
 function writeReasons(page: Page, indent: number, title: string, reasons: Uint8Array): void {
   page.line(indent, title);
-  page.line(indent + 2, namesOfBits(reasons, REASONS).join(", ") || "<EMPTY>");
+  page.line(indent + 2, namesOfBits(reasons, REASON_FLAGS).join(", ") || "<EMPTY>");
 }
 
 const points = laidOut(distributionPoints, (page, indent, all) => {

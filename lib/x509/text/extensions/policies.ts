@@ -1,39 +1,20 @@
 /** Certificate policies, and the extensions that map and constrain them (RFC 5280 4.2.1.4). */
 
-import { any, ia5String, integer, type Oid, oid, oneOf } from "../../../asn1/primitives.ts";
-import * as A from "../../../asn1/types.ts";
-import { BMP_STRING, IA5_STRING, UTF8_STRING, VISIBLE_STRING } from "../../../der/ids.ts";
+import { integer, type Oid } from "../../../asn1/primitives.ts";
+import { sequenceOf, type ValueOf } from "../../../asn1/types.ts";
+import {
+  certificatePolicies,
+  policyConstraints,
+  policyMappings,
+  type qualifier,
+  userNotice,
+} from "../../extensions/policies.ts";
 import { decimalText } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { cText, oidText, SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, laidOut, nonEmpty, oneLine } from "./printer.ts";
 
-const CPS = "1.3.6.1.5.5.7.2.1";
-const USER_NOTICE = "1.3.6.1.5.5.7.2.2";
-
-const displayText = oneOf(IA5_STRING, VISIBLE_STRING, BMP_STRING, UTF8_STRING);
-
-const userNotice = A.sequence({
-  reference: A.optional(A.sequence({ organization: displayText, numbers: A.sequenceOf(integer) })),
-  text: A.optional(displayText),
-});
-
-/** The OID of a qualifier says what type its value has. */
-const qualifier = A.converted(A.sequence({ oid, value: A.undecoded }), ({ oid, value }) => {
-  if (oid.dotted === CPS) return { oid, statement: A.decode(ia5String, value) };
-  if (oid.dotted === USER_NOTICE) return { oid, notice: A.decode(userNotice, value) };
-  return { oid, other: A.decode(any, value) };
-});
-
-const policy = A.sequence({ oid, qualifiers: A.optional(A.sequenceOf(qualifier)) });
-const mapping = A.sequence({ issuerPolicy: oid, subjectPolicy: oid });
-
-const policyConstraints = A.sequence({
-  requireExplicit: A.optional(A.implicit(0, integer)),
-  inhibitMapping: A.optional(A.implicit(1, integer)),
-});
-
-function writeNotice(page: Page, indent: number, notice: A.ValueOf<typeof userNotice>): void {
+function writeNotice(page: Page, indent: number, notice: ValueOf<typeof userNotice>): void {
   const { reference, text } = notice;
   if (reference) {
     const { organization, numbers } = reference;
@@ -45,7 +26,7 @@ function writeNotice(page: Page, indent: number, notice: A.ValueOf<typeof userNo
   if (text) page.startLine(indent, `Explicit Text: ${cText(text)}`);
 }
 
-function writeQualifier(page: Page, indent: number, value: A.ValueOf<typeof qualifier>): void {
+function writeQualifier(page: Page, indent: number, value: ValueOf<typeof qualifier>): void {
   const { oid, statement, notice } = value;
   if (statement) return page.startLine(indent, `CPS: ${cText(statement)}`);
   if (!notice) return page.startLine(indent + 2, `Unknown Qualifier: ${oidText(oid)}`);
@@ -53,7 +34,7 @@ function writeQualifier(page: Page, indent: number, value: A.ValueOf<typeof qual
   writeNotice(page, indent + 2, notice);
 }
 
-const policies = laidOut(A.sequenceOf(policy), (page, indent, all) => {
+const policies = laidOut(certificatePolicies, (page, indent, all) => {
   page.separated(all, ({ oid, qualifiers }) => {
     page.startLine(indent, `Policy: ${oidText(oid)}`);
     if (!qualifiers) return;
@@ -62,7 +43,7 @@ const policies = laidOut(A.sequenceOf(policy), (page, indent, all) => {
   });
 });
 
-const mappings = commaList(A.sequenceOf(mapping), (all) => {
+const mappings = commaList(policyMappings, (all) => {
   const cut = (oid: Oid) => oidText(oid).slice(0, SHORT_ROOM);
   return nonEmpty(all).map((pair) => `${cut(pair.issuerPolicy)}:${cut(pair.subjectPolicy)}`);
 });
@@ -74,7 +55,7 @@ const constraints = commaList(policyConstraints, ({ requireExplicit, inhibitMapp
   return nonEmpty(items);
 });
 
-const notices = laidOut(A.sequenceOf(userNotice), (page, indent, all) => {
+const notices = laidOut(sequenceOf(userNotice), (page, indent, all) => {
   page.line(indent, "User Notices:");
   for (const notice of all) {
     writeNotice(page, indent + 4, notice);

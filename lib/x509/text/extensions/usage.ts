@@ -1,42 +1,17 @@
 /** Extensions that say what a key may be used for. */
 
-import { bitString, generalizedTime, type Integer, integer } from "../../../asn1/primitives.ts";
-import { implicit, optional, sequence, sequenceOf } from "../../../asn1/types.ts";
+import { bitString, type Integer } from "../../../asn1/primitives.ts";
 import { printTime } from "../../../der/time.ts";
-import { basicConstraints, extendedKeyUsage } from "../../extensions/values.ts";
+import { KEY_USAGES, NETSCAPE_TYPES, TLS_FEATURES } from "../../extensions/named_numbers.ts";
+import {
+  basicConstraints,
+  extendedKeyUsage,
+  privateKeyUsagePeriod,
+  tlsFeatures,
+} from "../../extensions/values.ts";
 import { decimalText, longOf } from "../numbers.ts";
 import { namesOfBits, oidText, SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, nonEmpty, oneLine, type Printer } from "./printer.ts";
-
-const KEY_USAGES = [
-  "Digital Signature",
-  "Non Repudiation",
-  "Key Encipherment",
-  "Data Encipherment",
-  "Key Agreement",
-  "Certificate Sign",
-  "CRL Sign",
-  "Encipher Only",
-  "Decipher Only",
-];
-
-const NETSCAPE_TYPES = [
-  "SSL Client",
-  "SSL Server",
-  "S/MIME",
-  "Object Signing",
-  "Unused",
-  "SSL CA",
-  "S/MIME CA",
-  "Object Signing CA",
-];
-
-const TLS_FEATURES = new Map([[5n, "status_request"], [17n, "status_request_v2"]]);
-
-const usagePeriod = sequence({
-  notBefore: optional(implicit(0, generalizedTime)),
-  notAfter: optional(implicit(1, generalizedTime)),
-});
 
 function namedBits(names: readonly string[]): Printer {
   return commaList(bitString, (bits) => nonEmpty(namesOfBits(bits, names)));
@@ -59,9 +34,9 @@ const oidList = commaList(
   (oids) => nonEmpty(oids).map((oid) => oidText(oid).slice(0, SHORT_ROOM)),
 );
 
-const features = commaList(sequenceOf(integer), (all) => nonEmpty(all).map(featureText));
+const features = commaList(tlsFeatures, (all) => nonEmpty(all).map(featureText));
 
-const period = oneLine(usagePeriod, ({ notBefore, notAfter }) => {
+const period = oneLine(privateKeyUsagePeriod, ({ notBefore, notAfter }) => {
   const start = notBefore && `Not Before: ${printTime(notBefore)}`;
   const end = notAfter && `Not After: ${printTime(notAfter)}`;
   return [start, end].filter(Boolean).join(", ");
