@@ -1,0 +1,76 @@
+/** Lays text out for a terminal: its width, colour, and the columns that a text takes. */
+
+// Importing `process` would make Node set up all its streams.
+// deno-lint-ignore-file no-process-global
+
+import { STDERR, type STDOUT } from "./sink.ts";
+import { isDevice } from "./terminal.ts";
+
+type Descriptor = typeof STDOUT | typeof STDERR;
+
+/** The part of Deno's global that the environment is read through. */
+interface DenoGlobal {
+  readonly noColor: boolean;
+  readonly permissions: { querySync(query: { name: "env"; variable: string }): { state: string } };
+}
+
+/** The width that help fits, and that of a terminal which does not know its own. */
+export const DEFAULT_WIDTH = 80;
+
+/** The SGR parameters of ECMA-48 8.3.117. */
+const COLOURS = { red: "31", green: "32", yellow: "33", bold: "1", dim: "2", reverse: "7" };
+export type Colour = keyof typeof COLOURS;
+
+/** Combining marks, format characters, and the Hangul vowels and finals that join a syllable. */
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u;
+/** Emoji, and the blocks that are Wide or Fullwidth in UAX 11. */
+const DOUBLE_WIDTH =
+  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u;
+
+/** The width of the terminal on a descriptor, or `undefined` if that is a file or a pipe. */
+export function terminalWidth(fd: Descriptor): number | undefined {
+  if (!isDevice(fd)) return undefined;
+  const stream = fd === STDERR ? process.stderr : process.stdout;
+  return stream.isTTY ? stream.columns || DEFAULT_WIDTH : undefined;
+}
+
+/** Whether a descriptor is a terminal whose user has not turned colour off. */
+export function wantsColour(fd: Descriptor): boolean {
+  if (terminalWidth(fd) === undefined) return false;
+  const deno = (globalThis as { Deno?: DenoGlobal }).Deno;
+  if (deno ? deno.noColor : process.env.NO_COLOR) return false;
+  // Deno would prompt for a variable that it has not been allowed to read.
+  const permission = deno?.permissions.querySync({ name: "env", variable: "TERM" });
+  return (permission && permission.state !== "granted") || process.env.TERM !== "dumb";
+}
+
+/** A text in colour. Escape its controls first, and measure it before it is painted. */
+export function paint(text: string, ...colours: Colour[]): string {
+  return text && `\x1b[${colours.map((colour) => COLOURS[colour]).join(";")}m${text}\x1b[0m`;
+}
+
+/** The columns that a text without controls takes on a terminal. */
+export function columnsOf(text: string): number {
+  let columns = 0;
+  for (const char of text) {
+    if (!ZERO_WIDTH.test(char)) columns += DOUBLE_WIDTH.test(char) ? 2 : 1;
+  }
+  return columns;
+}
+
+/** Fills lines with the words. The first line starts with `lead`, and the rest line up with it. */
+export function fill(lead: string, words: readonly string[], width: number): string[] {
+  const indent = columnsOf(lead);
+  const lines = [lead];
+  let column = indent;
+  for (const word of words) {
+    const needed = 1 + columnsOf(word);
+    if (column > indent && column + needed > width) {
+      lines.push(" ".repeat(indent));
+      column = indent;
+    }
+    lines[lines.length - 1] += ` ${word}`;
+    column += needed;
+  }
+  return lines;
+}

@@ -1,0 +1,24 @@
+import { assertEquals } from "@std/assert";
+import { columnsOf, fill, paint } from "../../lib/cli/io/screen.ts";
+
+Deno.test("columnsOf counts as UAX 11 and wcwidth do", () => {
+  const columns = { "": 0, "CN=a": 4, "Zoë": 3, "Zoe\u0308": 3, "株式会社": 8, "한국": 4, "ｶﾅ": 2 };
+  const more = { "\u1112\u1161\u11ab": 2, "ＡＢ": 4, "🔒": 2, "𠮷": 2, "a\u200db": 2, "𝐀": 1 };
+  for (const [text, count] of Object.entries({ ...columns, ...more })) {
+    assertEquals(columnsOf(text), count, text);
+  }
+});
+
+Deno.test("paint wraps a text in SGR sequences", () => {
+  assertEquals(paint("a", "bold", "red"), "\x1b[1;31ma\x1b[0m");
+  assertEquals(paint("", "red"), "");
+});
+
+Deno.test("fill breaks lines by columns, and never inside a word", () => {
+  assertEquals(fill("-", ["株式", "ab", "c", "toolongaword", "d"], 9), [
+    "- 株式 ab",
+    "  c",
+    "  toolongaword",
+    "  d",
+  ]);
+});
