@@ -2,7 +2,15 @@
 
 import { quote } from "../../error.ts";
 import { type CommonOptions, UsageError } from "./common.ts";
-import { CERTIFICATES, type Conflict, field, LISTING, type Option, REQ } from "./option.ts";
+import {
+  CERTIFICATES,
+  type Conflict,
+  field,
+  LISTING,
+  type Option,
+  REQ,
+  WITH_SUBJECT,
+} from "./option.ts";
 
 export type Identity = "host" | "email" | "ip";
 
@@ -11,6 +19,8 @@ export interface AuditOptions extends CommonOptions {
   readonly identities: Partial<Record<Identity, string>>;
   checkend?: number;
   verify?: boolean;
+  /** Where the password is, for `passwordsFrom`. It may be the password, so it is never shown. */
+  passin?: string;
 }
 
 /** A number as C reads it, where a leading 0 means octal. */
@@ -21,6 +31,13 @@ function readSeconds(value: string): number {
   if (!number) throw new UsageError(`-checkend needs a number of seconds, not ${quote(value)}`);
   const magnitude = Number(number.digits.replace(/^0(?=\d)/, "0o"));
   return number.sign === "-" ? -magnitude : magnitude;
+}
+
+const PASSWORD_SOURCE = /^(?:pass:|env:|file:|fd:\d+$|stdin$)/;
+
+function readPasswordSource(value: string): string {
+  if (PASSWORD_SOURCE.test(value)) return value;
+  throw new UsageError("-passin needs pass:PASSWORD, env:VARIABLE, file:PATH, fd:NUMBER or stdin");
 }
 
 function identityCheck(kind: Identity, value: string): Option<AuditOptions> {
@@ -57,7 +74,14 @@ export const SEARCHING: Option<AuditOptions>[] = [
     help: "search the files and directories for certificates, whatever document holds them",
     set: (options) => options.scan = true,
   },
-  { name: "passin", modes: ["x509", "req"], value: "SOURCE" },
+  {
+    name: "passin",
+    modes: WITH_SUBJECT,
+    value: "SOURCE",
+    help: "the password of a key or a store: pass:PASSWORD, env:VARIABLE, file:PATH, fd:NUMBER " +
+      "or stdin",
+    set: (options, source) => options.passin = readPasswordSource(source),
+  },
 ];
 
 export const AUDIT_CONFLICTS: readonly Conflict<AuditOptions>[] = [

@@ -1,0 +1,139 @@
+/** Passwords, from a `-passin` source or from the terminal. No message here shows one. */
+
+// Importing `process` would make Node set up all its streams.
+// deno-lint-ignore-file no-process-global
+
+import { Buffer } from "node:buffer";
+import { closeSync, openSync } from "node:fs";
+import { quote } from "../../error.ts";
+import { utf16Of } from "../../input/encoding.ts";
+import { causeOf } from "./errno.ts";
+import { readInto, STDIN } from "./input_file.ts";
+import { print, STDERR } from "./sink.ts";
+import { visible } from "./terminal.ts";
+
+/** OpenSSL cuts a password from a file after this many bytes. */
+const LONGEST_LINE = 1023;
+const LINE_FEED = 0x0a;
+
+/** One byte at a time, since the input may follow on the same descriptor. */
+function readByte(fd: number): number | undefined {
+  const byte = new Uint8Array(1);
+  return readInto(fd, byte) ? byte[0] : undefined;
+}
+
+function readLine(fd: number): Buffer {
+  const line = [];
+  let byte = readByte(fd);
+  if (byte === undefined) throw new Error("it is empty");
+  while (byte !== undefined && byte !== LINE_FEED && line.push(byte) < LONGEST_LINE) {
+    byte = readByte(fd);
+  }
+  return Buffer.from(line);
+}
+
+/** OpenSSL keeps a line's CR and byte order mark. The line as its editor shows it comes second. */
+function linePasswords(fd: number): Buffer[] {
+  const line = readLine(fd);
+  const shown = Buffer.from(new TextDecoder(utf16Of(line)).decode(line).replace(/\r\ufffd?$/, ""));
+  return shown.equals(line) ? [line] : [line, shown];
+}
+
+function filePasswords(path: string): Buffer[] {
+  const fd = openSync(path, "r");
+  try {
+    return linePasswords(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function variablePasswords(name: string): Buffer[] {
+  const value = process.env[name];
+  if (value === undefined) throw new Error("no such variable is set");
+  return [Buffer.from(value)];
+}
+
+/** By how a source starts. Each is given the rest of it. */
+const SOURCES: Readonly<Record<string, (rest: string) => Buffer[]>> = {
+  "pass:": (password) => [Buffer.from(password)],
+  "env:": variablePasswords,
+  "file:": filePasswords,
+  "fd:": (number) => linePasswords(Number(number)),
+  "stdin": () => linePasswords(STDIN),
+};
+
+/** A pipe gives its line only once. */
+const alreadyRead = new Map<string, readonly Buffer[]>();
+
+function readSource(source: string): Buffer[] {
+  const prefix = Object.keys(SOURCES).find((prefix) => source.startsWith(prefix))!;
+  try {
+    return SOURCES[prefix](source.slice(prefix.length));
+  } catch (error) {
+    throw new Error(`Cannot read the password from ${quote(source)}: ${causeOf(error)}`);
+  }
+}
+
+/**
+ * The passwords to try for `options.passin`. The first is the one that OpenSSL reads, and there is
+ * a second only for a line that was saved on Windows.
+ */
+export function passwordsFrom(source: string): readonly Buffer[] {
+  if (!alreadyRead.has(source)) alreadyRead.set(source, readSource(source));
+  return alreadyRead.get(source)!;
+}
+
+const KEYS = { interrupt: 0x03, endOfFile: 0x04, killLine: 0x15 };
+const ENTER = [LINE_FEED, 0x0d];
+const ERASE = [0x08, 0x7f];
+
+/** What is typed up to Enter on a terminal in raw mode, or `undefined` after Ctrl-C. */
+function readTyped(fd: number): Buffer | undefined {
+  let typed: number[] = [];
+  for (;;) {
+    const key = readByte(fd) ?? KEYS.endOfFile;
+    if (key === KEYS.interrupt) return undefined;
+    if (key === KEYS.endOfFile || ENTER.includes(key)) return Buffer.from(typed);
+    if (key === KEYS.killLine) typed = [];
+    else if (ERASE.includes(key)) typed = [...Buffer.from(withoutLastCharacter(typed))];
+    else typed.push(key);
+  }
+}
+
+function withoutLastCharacter(typed: number[]): string {
+  return Buffer.from(typed).toString().replace(/.$/su, "");
+}
+
+/** The terminal's keyboard while stdin is the input, unless the runtime withholds it. */
+function openKeyboard(): number | undefined {
+  try {
+    return openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+");
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Asks for the password of `what` on the terminal, without echo. It gives `undefined` if stderr is
+ * no terminal, so that a script never waits.
+ */
+export async function askPassword(what: string): Promise<Buffer | undefined> {
+  const { isatty, ReadStream } = await import("node:tty");
+  if (!isatty(STDERR)) return undefined;
+  const fd = isatty(STDIN) ? STDIN : openKeyboard();
+  if (fd === undefined) return undefined;
+  const keyboard = new ReadStream(fd).setRawMode(true);
+  let password;
+  try {
+    print(STDERR, Buffer.from(`Password for ${visible(what)}: `).toString("latin1"));
+    password = readTyped(fd);
+  } finally {
+    keyboard.setRawMode(false);
+    print(STDERR, "\n");
+    if (fd !== STDIN) keyboard.destroy();
+  }
+  // Raw mode makes a key of Ctrl-C, and a shell's loop stops only for the signal.
+  if (!password) process.kill(process.pid, "SIGINT");
+  return password;
+}
