@@ -13,7 +13,7 @@ const views: Uint8Array[] = [];
  * The bytes of one result. Only one may be in use at a time, so no code of a caller's (a getter,
  * say) may run between its construction and its result.
  */
-export class Output {
+export class ScratchOutput {
   bytes: Uint8Array = shared ??= new Uint8Array(SHARED_SIZE);
   length = 0;
 

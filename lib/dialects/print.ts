@@ -3,7 +3,7 @@
 import type { Bytes } from "../arguments.ts";
 import { copy } from "../der/reader.ts";
 import { dottedOf } from "../name/oids.ts";
-import { type Name, readName, toOid, toValue } from "../name/walk.ts";
+import { moveToOid, moveToValue, type Name, readName } from "../name/walk.ts";
 import type { Attribute, Labels, Rdn, Row } from "./dialect.ts";
 import { type Dialect, rowOf } from "./table.ts";
 
@@ -12,10 +12,10 @@ function rdnsOf(name: Name, labels: Labels): Rdn[] {
   const rdns: Attribute[][] = [];
   for (let i = 0; i < name.rdnCount; i++) rdns.push([]);
   for (const slot of name.slots) {
-    const type = toOid(name, slot);
+    const type = moveToOid(name, slot);
     const oid = dottedOf(type);
     const label = labels.labelOf(type);
-    rdns[slot.rdn].push({ oid, label, value: copy(toValue(name)) });
+    rdns[slot.rdn].push({ oid, label, value: copy(moveToValue(name)) });
   }
   return rdns;
 }

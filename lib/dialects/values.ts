@@ -8,7 +8,7 @@ import { BIT_STRING, UTF8_STRING } from "../der/ids.ts";
 import { contents, type Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
-import { Output, putHex } from "../output.ts";
+import { putHex, ScratchOutput } from "../output.ts";
 
 /** The text of a value, or `undefined` if its contents are not what the program expects. */
 export type Decoder = (value: Element) => string | undefined;
@@ -24,7 +24,7 @@ export function decode(value: Element, decoders: Decoders): string | undefined {
 /** The text of a value that is known to be UTF-8. */
 export function checkedUtf8({ bytes, start, end }: Element): string {
   // A copy into the shared buffer costs less than a new view.
-  const out = new Output();
+  const out = new ScratchOutput();
   const to = out.reserve(end - start);
   for (let at = start; at < end; at++) to[at - start] = bytes[at];
   out.length = end - start;
@@ -78,7 +78,7 @@ export function derOf(value: Element): Uint8Array {
 
 /** A `#` and upper-case hex digits. */
 export function upperDump(bytes: Uint8Array): string {
-  const out = new Output();
+  const out = new ScratchOutput();
   const to = out.reserve(2 * bytes.length);
   for (const byte of bytes) out.length = putHex(to, out.length, byte);
   return `#${out.toText(true)}`;

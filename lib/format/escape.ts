@@ -15,7 +15,7 @@ import { VARIABLE } from "../../tables/tags.ts";
 import * as ascii from "../ascii.ts";
 import { characterAt, invalidString, isScalar, putUtf8, sizeOf } from "../der/characters.ts";
 import type { Element } from "../der/reader.ts";
-import { type Output, putHex } from "../output.ts";
+import { putHex, type ScratchOutput } from "../output.ts";
 import { ASN1_STRFLGS_UTF8_CONVERT } from "./flags.ts";
 
 /** The most output that one input byte makes: `\C3\A9` for a Latin-1 é. */
@@ -41,7 +41,12 @@ function edgeOf(isFirst: boolean, isLast: boolean): number {
 }
 
 /** Writes the contents of `value` as characters of `width` bytes. */
-export function writeCharacters(out: Output, value: Element, width: number, flags: number): void {
+export function writeCharacters(
+  out: ScratchOutput,
+  value: Element,
+  width: number,
+  flags: number,
+): void {
   let convert = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
   // What is to be UTF-8 and is that already goes byte by byte, unchecked.
   if (convert && width === VARIABLE) {

@@ -1,8 +1,8 @@
 /** Writes the attributes of a name with their labels and separators. */
 
 import { dottedOf } from "../name/oids.ts";
-import { type Name, type Slot, toOid, toValue } from "../name/walk.ts";
-import type { Output } from "../output.ts";
+import { moveToOid, moveToValue, type Name, type Slot } from "../name/walk.ts";
+import type { ScratchOutput } from "../output.ts";
 import * as F from "./flags.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
 import { writePlain } from "./plain.ts";
@@ -23,10 +23,16 @@ const NEVER_PLAIN = F.XN_FLAG_FN_OID | F.ASN1_STRFLGS_IGNORE_TYPE | F.ASN1_STRFL
 /** Most calls give no format. */
 const DEFAULT_STYLE = /* @__PURE__ */ styleOf(F.XN_FLAG_RFC2253);
 
-function writeAttribute(out: Output, name: Name, slot: Slot, layout: Layout, style: Style): void {
+function writeAttribute(
+  out: ScratchOutput,
+  name: Name,
+  slot: Slot,
+  layout: Layout,
+  style: Style,
+): void {
   const { flags, labels } = layout;
   const naming = flags & F.XN_FLAG_FN_MASK;
-  const oid = toOid(name, slot);
+  const oid = moveToOid(name, slot);
   const label = labelOf(oid, style.long, labels);
   if (naming !== F.XN_FLAG_FN_NONE) {
     const isDotted = label === undefined || naming === F.XN_FLAG_FN_OID;
@@ -34,11 +40,11 @@ function writeAttribute(out: Output, name: Name, slot: Slot, layout: Layout, sty
     out.text(style.spaced ? " = " : "=");
   }
   const isDumped = label === undefined && flags & F.XN_FLAG_DUMP_UNKNOWN_FIELDS;
-  writeValue(out, toValue(name), isDumped ? flags | F.ASN1_STRFLGS_DUMP_ALL : flags);
+  writeValue(out, moveToValue(name), isDumped ? flags | F.ASN1_STRFLGS_DUMP_ALL : flags);
 }
 
 /** What `X509_NAME_print_ex` writes for any flags but 0. */
-export function writeName(out: Output, name: Name, layout: Layout): void {
+export function writeName(out: ScratchOutput, name: Name, layout: Layout): void {
   const { flags, indent, labels } = layout;
   const { slots, cursor } = name;
   const { rdn, member } = separatorsOf(flags);
@@ -52,7 +58,7 @@ export function writeName(out: Output, name: Name, layout: Layout): void {
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[isReversed ? slots.length - 1 - i : i];
     if (previous) out.text(slot.rdn === previous.rdn ? member : betweenRdns);
-    const mayBePlain = hasPlain && !labels?.has(dottedOf(toOid(name, slot)));
+    const mayBePlain = hasPlain && !labels?.has(dottedOf(moveToOid(name, slot)));
     const isWritten = mayBePlain && writePlain(out, cursor.bytes, slot.at, style);
     if (!isWritten) writeAttribute(out, name, slot, layout, style);
     previous = slot;

@@ -7,8 +7,8 @@ import type { Element } from "../der/reader.ts";
 import { asString } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
-import { type Name, readName, type Slot, toOid, toValue } from "../name/walk.ts";
-import { Output, putHex } from "../output.ts";
+import { moveToOid, moveToValue, type Name, readName, type Slot } from "../name/walk.ts";
+import { putHex, ScratchOutput } from "../output.ts";
 import { dottedLabel, labelOf, type Labels } from "./labels.ts";
 import { writePlain } from "./plain.ts";
 import type { Style } from "./style.ts";
@@ -43,7 +43,7 @@ const STYLE: Style = {
 
 const LEGACY_STYLE: Style = { ...STYLE, classes: CONTROL | HIGH };
 
-function writeContents(out: Output, { bytes, start, end }: Element, legacy: boolean): void {
+function writeContents(out: ScratchOutput, { bytes, start, end }: Element, legacy: boolean): void {
   const to = out.reserve("\\xFF".length * (end - start));
   let n = out.length;
   for (let at = start; at < end; at++) {
@@ -61,7 +61,7 @@ function writeContents(out: Output, { bytes, start, end }: Element, legacy: bool
 }
 
 function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): string {
-  const out = new Output();
+  const out = new ScratchOutput();
   const style = legacy ? LEGACY_STYLE : STYLE;
   let previous: Slot | undefined;
   for (let i = 0; i < name.slots.length; i++) {
@@ -70,9 +70,9 @@ function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): 
     out.text(slot.rdn === previous?.rdn && !legacy ? "+" : "/");
     previous = slot;
     if (labels || !writePlain(out, name.cursor.bytes, slot.at, style)) {
-      const oid = toOid(name, slot);
+      const oid = moveToOid(name, slot);
       out.text(`${labelOf(oid, false, labels) ?? dottedLabel(oid)}=`);
-      writeContents(out, asString(toValue(name)), legacy);
+      writeContents(out, asString(moveToValue(name)), legacy);
     }
     if (out.length > MAX_NAME) {
       const cause = "its slash form exceeds the limit of 1 MiB";

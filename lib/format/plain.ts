@@ -4,7 +4,7 @@ import * as escapes from "../../tables/escapes.ts";
 import { BACKSLASH, EQUALS, SPACE } from "../ascii.ts";
 import * as ids from "../der/ids.ts";
 import { namesOf } from "../name/oids.ts";
-import { type Output, putHex } from "../output.ts";
+import { putHex, type ScratchOutput } from "../output.ts";
 import { LONG_LABEL_WIDTH, type Style } from "./style.ts";
 
 // An engine folds a module's own constants into its code, but loads an import at each use.
@@ -26,7 +26,12 @@ const ROOM = LONG_LABEL_WIDTH + " = ".length + 3 * LONG_FORM;
  * Writes the attribute whose OID is at `at` if it is like most: known, in DER, short, and a
  * UTF8String, PrintableString or IA5String with only the simple escapes. Else it writes nothing.
  */
-export function writePlain(out: Output, bytes: Uint8Array, at: number, style: Style): boolean {
+export function writePlain(
+  out: ScratchOutput,
+  bytes: Uint8Array,
+  at: number,
+  style: Style,
+): boolean {
   if (bytes[at] !== OID || bytes[at + 1] >= LONG_FORM) return false;
   const value = at + SHORT_HEADER + bytes[at + 1];
   const tag = bytes[value];

@@ -5,7 +5,7 @@ import type { OwnBytes } from "../bytes.ts";
 import { DnError } from "../error.ts";
 import { MAX_INDENT } from "../limits.ts";
 import { readName } from "../name/walk.ts";
-import { Output } from "../output.ts";
+import { ScratchOutput } from "../output.ts";
 import { XN_FLAG_COMPAT, XN_FLAG_RFC2253 } from "./flags.ts";
 import { readLabels } from "./labels.ts";
 import { type Layout, writeName } from "./name.ts";
@@ -48,10 +48,10 @@ function layoutOf(flags: number, options: PrintOptions | undefined): Layout {
   };
 }
 
-function render(input: Bytes, flags: number, options: PrintOptions | undefined): Output {
+function render(input: Bytes, flags: number, options: PrintOptions | undefined): ScratchOutput {
   const layout = layoutOf(flags, options);
   const name = readName(input);
-  const out = new Output();
+  const out = new ScratchOutput();
   if (flags === XN_FLAG_COMPAT) out.text(commaForm(name, layout.labels));
   else writeName(out, name, layout);
   return out;

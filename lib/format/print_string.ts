@@ -15,7 +15,7 @@ import {
 import { asString, readValue } from "../der/value.ts";
 import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
-import { Output } from "../output.ts";
+import { ScratchOutput } from "../output.ts";
 import { ASN1_STRFLGS_RFC2253 } from "./flags.ts";
 import { type Format, toFlags } from "./nameopt.ts";
 import { isUtf8 } from "./style.ts";
@@ -31,9 +31,9 @@ function readLone(input: Bytes): Element {
   return readValue(element);
 }
 
-function render(input: Bytes, flags: number): Output {
+function render(input: Bytes, flags: number): ScratchOutput {
   const value = readLone(input);
-  const out = new Output();
+  const out = new ScratchOutput();
   writeValue(out, value, flags);
   return out;
 }

@@ -5,7 +5,7 @@ import { SHORT_HEADER } from "../der/ids.ts";
 import { contents, type Element } from "../der/reader.ts";
 import { asString, valueDer } from "../der/value.ts";
 import { encodePrimitive } from "../der/writer.ts";
-import { type Output, putHex } from "../output.ts";
+import { putHex, type ScratchOutput } from "../output.ts";
 import { writeCharacters } from "./escape.ts";
 import {
   ASN1_STRFLGS_DUMP_ALL,
@@ -17,7 +17,7 @@ import {
 import { tag2str } from "./tag2str.ts";
 
 /** What `ASN1_STRING_print_ex` writes. */
-export function writeValue(out: Output, value: Element, flags: number): void {
+export function writeValue(out: ScratchOutput, value: Element, flags: number): void {
   const ownWidth = widthOf(value.tag);
   const width = flags & ASN1_STRFLGS_IGNORE_TYPE ? 1 : ownWidth;
   const dumping = width ? ASN1_STRFLGS_DUMP_ALL : ASN1_STRFLGS_DUMP_ALL | ASN1_STRFLGS_DUMP_UNKNOWN;
@@ -26,7 +26,7 @@ export function writeValue(out: Output, value: Element, flags: number): void {
   else writeCharacters(out, ownWidth ? value : asString(value), width || 1, flags);
 }
 
-function writeDump(out: Output, value: Element, flags: number): void {
+function writeDump(out: ScratchOutput, value: Element, flags: number): void {
   const string = asString(value);
   if (!(flags & ASN1_STRFLGS_DUMP_DER)) {
     return writeHex(out, string.bytes, string.start, string.end);
@@ -40,7 +40,7 @@ function writeDump(out: Output, value: Element, flags: number): void {
   writeHex(out, der, 0, der.length);
 }
 
-function writeHex(out: Output, bytes: Uint8Array, start: number, end: number): void {
+function writeHex(out: ScratchOutput, bytes: Uint8Array, start: number, end: number): void {
   out.text("#");
   const to = out.reserve(2 * (end - start));
   let n = out.length;

@@ -6,15 +6,15 @@ import { putUtf8 } from "../der/characters.ts";
 import { UTF8_STRING } from "../der/ids.ts";
 import type { Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { Output } from "../output.ts";
+import { ScratchOutput } from "../output.ts";
 import { END, FoldedText, isFolded } from "./fold.ts";
-import { type Name, readName, type Slot, toOid, toValue } from "./walk.ts";
+import { moveToOid, moveToValue, type Name, readName, type Slot } from "./walk.ts";
 import { close, open, openAttribute, writeRdns } from "./write.ts";
 
 /** The most UTF-8 that one byte of a value makes: two for a Latin-1 é. */
 const MAX_GROWTH = 2;
 
-function writeFolded(out: Output, value: Element): void {
+function writeFolded(out: ScratchOutput, value: Element): void {
   const start = open(out, UTF8_STRING);
   const to = out.reserve(MAX_GROWTH * (value.end - value.start));
   const text = new FoldedText(value);
@@ -24,10 +24,10 @@ function writeFolded(out: Output, value: Element): void {
   close(out, start);
 }
 
-function writeAttribute(out: Output, name: Name, slot: Slot): void {
-  const { bytes, start, end } = toOid(name, slot);
+function writeAttribute(out: ScratchOutput, name: Name, slot: Slot): void {
+  const { bytes, start, end } = moveToOid(name, slot);
   const attribute = openAttribute(out, bytes, start, end);
-  const value = toValue(name);
+  const value = moveToValue(name);
   if (isFolded(value)) writeFolded(out, value);
   else out.copy(valueDer(value));
   close(out, attribute);
@@ -35,7 +35,7 @@ function writeAttribute(out: Output, name: Name, slot: Slot): void {
 
 /** The canonical encoding of some or all RDNs of a name. */
 export function canonicalRdns(name: Name, slots: readonly Slot[] = name.slots): OwnBytes {
-  const out = new Output();
+  const out = new ScratchOutput();
   writeRdns(out, slots, "sorted", (slot) => writeAttribute(out, name, slot));
   return out.toBytes();
 }

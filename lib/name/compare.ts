@@ -6,7 +6,7 @@ import type { Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { canonicalRdns } from "./canonical.ts";
 import { END, FoldedText, isFolded } from "./fold.ts";
-import { type Name, readName, toOid, toValue } from "./walk.ts";
+import { moveToOid, moveToValue, type Name, readName } from "./walk.ts";
 import { rdnEnd } from "./write.ts";
 
 function sameContents(a: Element, b: Element): boolean {
@@ -33,8 +33,8 @@ function sameValue(a: Element, b: Element): boolean {
 /** Whether the attributes from `first` up to `end`, an RDN of each name, are equal. */
 function sameRdn(a: Name, b: Name, first: number, end: number): boolean {
   if (end === first + 1) {
-    const hasSameType = sameContents(toOid(a, a.slots[first]), toOid(b, b.slots[first]));
-    return hasSameType && sameValue(toValue(a), toValue(b));
+    const hasSameType = sameContents(moveToOid(a, a.slots[first]), moveToOid(b, b.slots[first]));
+    return hasSameType && sameValue(moveToValue(a), moveToValue(b));
   }
   // Several members may stand in any order, so they have to be sorted.
   const sorted = (name: Name): Uint8Array => canonicalRdns(name, name.slots.slice(first, end));

@@ -6,7 +6,7 @@ import { SEQUENCE } from "../der/ids.ts";
 import { oidContents } from "../der/oid.ts";
 import { tooLarge } from "../der/reader.ts";
 import { MAX_NAME } from "../limits.ts";
-import { Output } from "../output.ts";
+import { ScratchOutput } from "../output.ts";
 import { NAME } from "./walk.ts";
 import { close, type MemberOrder, open, openAttribute, writeRdns } from "./write.ts";
 
@@ -24,7 +24,7 @@ export interface Member {
   readonly value: TypedText | Uint8Array;
 }
 
-function writeText(out: Output, { tag, text }: TypedText): void {
+function writeText(out: ScratchOutput, { tag, text }: TypedText): void {
   const start = open(out, tag);
   const isWide = widthOf(tag) > 1;
   if (isAscii(text) && !isWide) out.text(text);
@@ -32,7 +32,7 @@ function writeText(out: Output, { tag, text }: TypedText): void {
   close(out, start);
 }
 
-function writeMember(out: Output, { oid, value }: Member): void {
+function writeMember(out: ScratchOutput, { oid, value }: Member): void {
   const attribute = openAttribute(out, oidContents(oid));
   if (value instanceof Uint8Array) out.copy(value);
   else writeText(out, value);
@@ -42,7 +42,7 @@ function writeMember(out: Output, { oid, value }: Member): void {
 
 /** The Name of these attributes. */
 export function encodeName(members: readonly Member[], order: MemberOrder): OwnBytes {
-  const out = new Output();
+  const out = new ScratchOutput();
   const name = open(out, SEQUENCE);
   writeRdns(out, members, order, (member) => writeMember(out, member));
   close(out, name);

@@ -1,7 +1,7 @@
 /** The attributes of a Name as objects, for all but the printers, which allocate none. */
 
 import { copy, type Element } from "../der/reader.ts";
-import { type Name, toOid, toValue } from "./walk.ts";
+import { moveToOid, moveToValue, type Name } from "./walk.ts";
 
 export interface Entry {
   readonly rdn: number;
@@ -12,6 +12,6 @@ export interface Entry {
 /** The attributes in encoded order. */
 export function entriesOf(name: Name): Entry[] {
   return name.slots.map((slot) => {
-    return { rdn: slot.rdn, oid: copy(toOid(name, slot)), value: copy(toValue(name)) };
+    return { rdn: slot.rdn, oid: copy(moveToOid(name, slot)), value: copy(moveToValue(name)) };
   });
 }

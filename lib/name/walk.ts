@@ -99,12 +99,12 @@ function checkAttribute(cursor: Element): void {
 }
 
 /** Moves the cursor to the OID of an attribute. */
-export function toOid({ cursor }: Name, { at }: Slot): Element {
+export function moveToOid({ cursor }: Name, { at }: Slot): Element {
   return move(cursor, at, cursor.bytes.length);
 }
 
 /** Moves the cursor on from an OID to its value. */
-export function toValue({ cursor }: Name): Element {
+export function moveToValue({ cursor }: Name): Element {
   const value = move(cursor, cursor.next, cursor.bytes.length);
   // The walk has checked it, so only a constructed value is left to be joined.
   return value.id === value.tag ? value : readValue(value);

@@ -3,16 +3,16 @@
 import { compare } from "../bytes.ts";
 import { LONG_FORM, OID, SEQUENCE, SET, SHORT_HEADER } from "../der/ids.ts";
 import { lengthOctets } from "../der/writer.ts";
-import type { Output } from "../output.ts";
+import type { ScratchOutput } from "../output.ts";
 
 /** Starts an element whose length is not known yet. Give the result to {@linkcode close}. */
-export function open(out: Output, id: number): number {
+export function open(out: ScratchOutput, id: number): number {
   out.reserve(SHORT_HEADER)[out.length] = id;
   return out.length += SHORT_HEADER;
 }
 
 /** Ends the element whose contents began at `start`, and moves them if its length needs room. */
-export function close(out: Output, start: number): void {
+export function close(out: ScratchOutput, start: number): void {
   const length = out.length - start;
   out.bytes[start - 1] = length;
   if (length < LONG_FORM) return;
@@ -24,7 +24,7 @@ export function close(out: Output, start: number): void {
 
 /** Starts an attribute, of which only the value is then left to write before closing it. */
 export function openAttribute(
-  out: Output,
+  out: ScratchOutput,
   oid: ArrayLike<number>,
   start = 0,
   end = oid.length,
@@ -45,7 +45,7 @@ export function rdnEnd(members: readonly { readonly rdn: number }[], first: numb
 
 /** Writes the members of one RDN in the order that DER asks for (X.690 11.6). */
 function writeSorted<T>(
-  out: Output,
+  out: ScratchOutput,
   members: readonly T[],
   write: (member: T) => void,
 ): void {
@@ -64,7 +64,7 @@ export type MemberOrder = "sorted" | "given";
 
 /** Writes a SET for each RDN, end to end. `write` writes one attribute. */
 export function writeRdns<T extends { readonly rdn: number }>(
-  out: Output,
+  out: ScratchOutput,
   members: readonly T[],
   order: MemberOrder,
   write: (member: T) => void,

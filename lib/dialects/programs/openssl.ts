@@ -6,7 +6,7 @@ import { cutDotted } from "../../format/labels.ts";
 import { nameopt } from "../../format/nameopt.ts";
 import { separatorsOf } from "../../format/style.ts";
 import { writeValue } from "../../format/value.ts";
-import { Output } from "../../output.ts";
+import { ScratchOutput } from "../../output.ts";
 import {
   type Attribute,
   BACKSLASHES,
@@ -43,7 +43,7 @@ export function byNameopt(list: string): Row {
     reverses: flags & F.XN_FLAG_DN_REV ? "all" : "nothing",
     punctuation: { lead: "", ...separatorsOf(flags), equals },
     spell({ label, value }) {
-      const out = new Output();
+      const out = new ScratchOutput();
       writeValue(out, value, label ? flags : unknownFlags);
       return out.toText(true);
     },

@@ -15,7 +15,7 @@ import {
 } from "../../asn1/types.ts";
 import { SEQUENCE } from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
-import { type Name, toOid, toValue, walk } from "../../name/walk.ts";
+import { moveToOid, moveToValue, type Name, walk } from "../../name/walk.ts";
 
 export const SUBJECT_ALT_NAME = "2.5.29.17";
 
@@ -26,8 +26,8 @@ export const NAME_VALUE_TAGS = [3, 7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 
 export function loadName(element: Element): Name {
   const name = walk(element);
   for (const slot of name.slots) {
-    toOid(name, slot);
-    const value = toValue(name);
+    moveToOid(name, slot);
+    const value = moveToValue(name);
     if (!NAME_VALUE_TAGS.includes(value.tag)) {
       throw malformed(value, "is of a type that no name holds");
     }

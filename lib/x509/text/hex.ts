@@ -1,7 +1,7 @@
 /** Bytes in hex, in each of the layouts that OpenSSL has for them. */
 
 import { fromLatin1, latin1 } from "../../bytes.ts";
-import { Output } from "../../output.ts";
+import { ScratchOutput } from "../../output.ts";
 import { spaces } from "./page.ts";
 import { dotsForOddBytes } from "./strings.ts";
 
@@ -27,7 +27,7 @@ const CONTINUED: HexStyle = { digits: UPPER, hasColons: false, bytesInLine: 35 }
 /** `lineBreak` stands between one line and the next. */
 export function hexOf(bytes: Uint8Array, style: HexStyle, lineBreak = ""): string {
   const { digits, hasColons, bytesInLine } = style;
-  const out = new Output();
+  const out = new ScratchOutput();
   const breaks = Math.floor(bytes.length / bytesInLine);
   const to = out.reserve("00:".length * bytes.length + lineBreak.length * breaks);
   const lineLength = Math.min(bytesInLine, bytes.length);

@@ -5,13 +5,13 @@ import { writeName } from "../../format/name.ts";
 import { commaForm } from "../../format/oneline.ts";
 import { isMultiline } from "../../format/style.ts";
 import type { Name } from "../../name/walk.ts";
-import { Output } from "../../output.ts";
+import { ScratchOutput } from "../../output.ts";
 import type { Page } from "./page.ts";
 
 /** What `X509_NAME_print_ex` writes. */
 export function nameText(name: Name, flags: number, indent = 0): string {
   if (flags === F.XN_FLAG_COMPAT) return commaForm(name);
-  const out = new Output();
+  const out = new ScratchOutput();
   writeName(out, name, { flags, indent, labels: undefined });
   return out.toText(false);
 }

@@ -5,7 +5,7 @@ import { explicit, implicit, optional, sequence, type ValueOf } from "../../../a
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
 import { writeValue } from "../../../format/value.ts";
-import { Output } from "../../../output.ts";
+import { ScratchOutput } from "../../../output.ts";
 import { REASON_FLAGS } from "../../extensions/named_numbers.ts";
 import {
   distributionPointName,
@@ -31,7 +31,7 @@ const authorityDistributionPoint = sequence({
 
 /** Its values are not checked on loading, so the text stops at one that is not Unicode. */
 function relativeNameText(members: RelativeName): string {
-  const out = new Output();
+  const out = new ScratchOutput();
   for (const [i, { oid, value }] of members.entries()) {
     out.text(`${i ? " + " : ""}${oid.shortName ?? oid.dotted.slice(0, SHORT_ROOM)} = `);
     const { length } = out;
