@@ -2,8 +2,7 @@
 
 import { oidContents } from "../der/oid.ts";
 import { type Element, whole } from "../der/reader.ts";
-import { oidNamed } from "../name/oid_search.ts";
-import { dottedOf, namesOf } from "../name/oids.ts";
+import { dottedOf, namesOf, oidNamed } from "../name/oids.ts";
 import { NAME } from "../name/walk.ts";
 import { oidOfLabel } from "../parse/labels.ts";
 import type { Labels } from "./dialect.ts";

@@ -2,9 +2,8 @@ import type { Bytes } from "../arguments.ts";
 import type { OwnBytes } from "../bytes.ts";
 import { textOf } from "../der/characters.ts";
 import { valueDer } from "../der/value.ts";
-import { entriesOf } from "./entries.ts";
 import { dottedOf, namesOf } from "./oids.ts";
-import { readName } from "./walk.ts";
+import { entriesOf, readName } from "./walk.ts";
 
 /**
  * One attribute of a name.

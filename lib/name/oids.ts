@@ -1,14 +1,15 @@
 /**
- * OpenSSL's names for an OID. The table stays text until a look-up passes through it, and is then
+ * OpenSSL's names for an OID, and the way back. The table stays text until a look-up passes through it, and is then
  * unpacked a piece at a time: importing costs nothing, and a first call little.
  */
 
 import { DEPTH_MARKS, OID_TREE } from "../../tables/oids.ts";
 import { CONTINUES } from "../der/ids.ts";
 import { dotted } from "../der/oid.ts";
-import type { Element } from "../der/reader.ts";
+import { type Element, whole } from "../der/reader.ts";
 import { base128 } from "../der/writer.ts";
 import { spellOut, wordsOf } from "./oid_words.ts";
+import { NAME } from "./walk.ts";
 import { isX520, X520_BYTES, X520_LENGTH } from "./x520.ts";
 
 /** All are `undefined` for an OID that OpenSSL does not name. */
@@ -19,7 +20,7 @@ export interface Names {
 }
 
 /** The OIDs that start with certain bytes. */
-export interface OidNode {
+interface OidNode {
   /** Its own entry in the table and all below it, and the depth of its children. */
   readonly entries: string;
   readonly depth: number;
@@ -34,10 +35,10 @@ function node(entries: string, depth: number, before?: OidNode): OidNode {
   return { entries, depth, before, children: undefined, names: undefined };
 }
 
-export const ROOT: OidNode = /* @__PURE__ */ node(OID_TREE, 0);
+const ROOT: OidNode = /* @__PURE__ */ node(OID_TREE, 0);
 
 /** The nodes one byte below this one, in a sparse array. */
-export function childrenOf(parent: OidNode): OidNode[] {
+function childrenOf(parent: OidNode): OidNode[] {
   if (parent.children) return parent.children;
   parent.children = [];
   let arc = 0;
@@ -84,7 +85,7 @@ function unpackNames({ entries, depth, before }: OidNode): Names {
   return { shortName, longName: longName || shortName!.toLowerCase(), dotted: undefined };
 }
 
-export function namesAt(found: OidNode): Names {
+function namesAt(found: OidNode): Names {
   return found.names ??= unpackNames(found);
 }
 
@@ -110,4 +111,32 @@ export function namesOf(bytes: Uint8Array, start: number, end: number): Names {
 export function dottedOf(oid: Element): string {
   const names = namesOf(oid.bytes, oid.start, oid.end);
   return names.shortName ? names.dotted ??= dotted(oid) : dotted(oid);
+}
+
+/** The contents of each OID by its names as they are, and by its names in lower case. */
+interface Index {
+  readonly exact: Map<string, number[]>;
+  readonly folded: Map<string, number[]>;
+}
+
+let index: Index | undefined;
+
+function addBranch(to: Index, node: OidNode, contents: number[]): Index {
+  const { shortName, longName } = namesAt(node);
+  for (const name of shortName ? [shortName, longName!] : []) {
+    to.exact.set(name, contents);
+    if (!to.folded.has(name.toLowerCase())) to.folded.set(name.toLowerCase(), contents);
+  }
+  childrenOf(node).forEach((child, byte) => addBranch(to, child, [...contents, byte]));
+  return to;
+}
+
+/**
+ * The dotted OID with this short or long name. With `folded`, the name is given in lower case. The
+ * first call unpacks the whole table, which takes some milliseconds, so try common labels first.
+ */
+export function oidNamed(name: string, spelling: keyof Index = "exact"): string | undefined {
+  index ??= addBranch({ exact: new Map(), folded: new Map() }, ROOT, []);
+  const contents = index[spelling].get(name);
+  return contents && dotted(whole(Uint8Array.from(contents), NAME));
 }

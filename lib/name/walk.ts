@@ -5,6 +5,7 @@ import { findInvalid, invalidString, widthOf } from "../der/characters.ts";
 import { CONSTRUCTED, SEQUENCE, SET } from "../der/ids.ts";
 import { checkOid } from "../der/oid.ts";
 import {
+  copy,
   type Element,
   expectEnd,
   fault,
@@ -108,6 +109,20 @@ export function moveToValue({ cursor }: Name): Element {
   const value = move(cursor, cursor.next, cursor.bytes.length);
   // The walk has checked it, so only a constructed value is left to be joined.
   return value.id === value.tag ? value : readValue(value);
+}
+
+/** One attribute of a Name, in elements of its own. */
+export interface NameEntry {
+  readonly rdn: number;
+  readonly oid: Element;
+  readonly value: Element;
+}
+
+/** The attributes in encoded order. For all but the hot loops, which move the cursor instead. */
+export function entriesOf(name: Name): NameEntry[] {
+  return name.slots.map((slot) => {
+    return { rdn: slot.rdn, oid: copy(moveToOid(name, slot)), value: copy(moveToValue(name)) };
+  });
 }
 
 /** A value as a Name may hold it: of a universal type, and with none but Unicode characters. */

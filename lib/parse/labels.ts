@@ -1,7 +1,7 @@
 /** From the label of an attribute to its OID. */
 
 import { isDotted } from "../der/oid.ts";
-import { oidNamed } from "../name/oid_search.ts";
+import { oidNamed } from "../name/oids.ts";
 
 /** The attributes that names really have: OpenSSL's labels, then those of other programs. */
 const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [

@@ -4,7 +4,7 @@ import { checkRecord } from "../arguments.ts";
 import { fromLatin1, utf8 } from "../bytes.ts";
 import { DnError, quote } from "../error.ts";
 import { readLabels } from "../format/labels.ts";
-import { oidNamed } from "../name/oid_search.ts";
+import { oidNamed } from "../name/oids.ts";
 import { foldLabel, oidOfLabel } from "./labels.ts";
 
 /** Gives the dotted OID that a label stands for, if any. */

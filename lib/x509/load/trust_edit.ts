@@ -9,7 +9,7 @@ import { contents, each, type Element, readRoot } from "../../der/reader.ts";
 import { readValue, valueDer } from "../../der/value.ts";
 import { encode } from "../../der/writer.ts";
 import { DnError, quote } from "../../error.ts";
-import { oidNamed } from "../../name/oid_search.ts";
+import { oidNamed } from "../../name/oids.ts";
 import type { Certificate } from "./certificate.ts";
 import { signedDer } from "./signed.ts";
 import { readTrust, type Trust } from "./trust.ts";
