@@ -8,9 +8,9 @@ import { CONTINUES } from "../der/ids.ts";
 import { dotted } from "../der/oid.ts";
 import { type Element, whole } from "../der/reader.ts";
 import { base128 } from "../der/writer.ts";
+import { isX520, X520_BYTES, X520_LENGTH } from "./known_oids.ts";
 import { spellOut, wordsOf } from "./oid_words.ts";
 import { NAME } from "./walk.ts";
-import { isX520, X520_BYTES, X520_LENGTH } from "./x520.ts";
 
 /** All are `undefined` for an OID that OpenSSL does not name. */
 export interface Names {

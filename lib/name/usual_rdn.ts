@@ -7,7 +7,7 @@
 
 import { NON_ASCII } from "../ascii.ts";
 import * as ids from "../der/ids.ts";
-import { isX520, X520_LENGTH } from "./x520.ts";
+import { isX520, X520_LENGTH } from "./known_oids.ts";
 
 // An engine folds a module's own constants into its code, but loads an import at each use.
 const OID = ids.OID;
