@@ -1,7 +1,7 @@
 /** `deno task fuzz [cases for each fuzzer] [seed] [fuzzer ...]`: a long run against libcrypto. */
 
 import { FUZZERS } from "../tests/support/fuzzers.ts";
-import { c, version } from "../tests/support/libcrypto.ts";
+import { c, version } from "../tests/support/libcrypto_oids.ts";
 import { Random } from "../tests/support/random.ts";
 
 if (!c) throw new Error("Cannot fuzz: libcrypto 3 is missing");

@@ -3,7 +3,7 @@
 // Run it with `deno task record:checks`.
 
 import { base64 } from "../tests/support/der.ts";
-import { version } from "../tests/support/libcrypto.ts";
+import { version } from "../tests/support/libcrypto_oids.ts";
 import { fingerprint, RECORDED_QUESTIONS } from "../tests/x509/checks/cases.ts";
 import * as judge from "../tests/x509/checks/judge.ts";
 import { signedRequests } from "../tests/x509/checks/signed_requests.ts";

@@ -3,8 +3,8 @@
  * `deno run -A scripts/record_groups.ts`.
  */
 
-import { bind, stringAt } from "../tests/support/ffi.ts";
-import { c, cString } from "../tests/support/libcrypto.ts";
+import { bind, cString, stringAt } from "../tests/support/ffi.ts";
+import { c } from "../tests/support/libcrypto.ts";
 import { rows } from "./generate_tables.ts";
 
 const x = bind({

@@ -5,7 +5,7 @@
 
 import { compare } from "../lib/bytes.ts";
 import { oidContents } from "../lib/der/oid.ts";
-import { allOids, c, oidNames, version } from "../tests/support/libcrypto.ts";
+import { allOids, c, oidNames, version } from "../tests/support/libcrypto_oids.ts";
 import { rows } from "./generate_tables.ts";
 
 if (!c) throw new Error("Cannot record OIDs: libcrypto 3 is missing; set LIBCRYPTO to its path");

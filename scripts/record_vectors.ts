@@ -16,6 +16,7 @@ import {
   toHex,
 } from "../tests/support/der.ts";
 import * as ssl from "../tests/support/libcrypto.ts";
+import { version } from "../tests/support/libcrypto_oids.ts";
 
 /** The function, the input, and its flags or size, then any indent. */
 type Call = [call: string, der: Uint8Array, format?: string | number, indent?: number];
@@ -147,4 +148,4 @@ const ascii = vectors.join(",\n").replace(
   (c) => `\\u00${c.charCodeAt(0).toString(16)}`,
 );
 Deno.writeTextFileSync(new URL("../tests/vectors.json", import.meta.url), `[\n${ascii}\n]\n`);
-console.log(`Recorded ${vectors.length} vectors from ${ssl.version()}`);
+console.log(`Recorded ${vectors.length} vectors from ${version()}`);

@@ -3,7 +3,6 @@
 import { assertEquals } from "@std/assert";
 import { printAs } from "../../lib/dialects/mod.ts";
 import { nameopt, oneline } from "../../mod.ts";
-import { rows } from "../../scripts/generate_tables.ts";
 import { join, toHex, toLatin1 } from "../support/der.ts";
 import * as openssl from "../support/libcrypto.ts";
 import { testWith } from "../support/needs.ts";
@@ -19,7 +18,6 @@ const LISTS = {
 };
 
 testWith("libcrypto 3", openssl.c)("OpenSSL's dialects are what libcrypto prints", () => {
-  openssl.align(rows("oids"));
   for (const name of wildNames(3000, 11).filter((der) => openssl.withName(der, () => true))) {
     const bytesOf = (dialect) => toLatin1(join(printAs(name, dialect)));
     for (const [dialect, list] of Object.entries(LISTS)) {

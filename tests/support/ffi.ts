@@ -52,6 +52,8 @@ const ffi = process.versions.deno ? throughDeno() : throughKoffi();
 /** An address is a bigint. A pointer is the runtime's own form of one, and `null` for 0. */
 export const { addressOf, pointerTo, stringAt } = ffi;
 
+export const cString = (text) => new TextEncoder().encode(`${text}\0`);
+
 /** A copy of C's memory. */
 export function bytesAt(pointer, length) {
   return length ? new Uint8Array(ffi.view(pointer, length)).slice() : new Uint8Array();

@@ -1,7 +1,6 @@
 // One case of each fuzzer. The tests run thousands of them, and `deno task fuzz` millions.
 
 import * as dn from "../../mod.ts";
-import { rows } from "../../scripts/generate_tables.ts";
 import { base64, certificate, cn, crl, join, pem, pkcs7, request, toHex, toLatin1 } from "./der.ts";
 import * as ssl from "./libcrypto.ts";
 import { DER_PIECES } from "./random.ts";
@@ -23,12 +22,9 @@ function same(ours, theirs, what) {
   );
 }
 
-let differing;
-
 /** The `labels` that give this name the OID table of the library at hand, if it needs any. */
 function labelsFor(der, flags) {
-  differing ??= ssl.align(rows("oids"));
-  const labels = differing[(flags & dn.XN_FLAG_FN_MASK) === dn.XN_FLAG_FN_LN ? 1 : 0];
+  const labels = ssl.OTHER_LABELS[(flags & dn.XN_FLAG_FN_MASK) === dn.XN_FLAG_FN_LN ? 1 : 0];
   return attempt(() => dn.attributes(der))?.some(({ oid }) => oid in labels) ? labels : undefined;
 }
 

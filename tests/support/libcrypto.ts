@@ -1,7 +1,9 @@
 // The judge: libcrypto 3. `ffi.ts` says which one, and how to read the signatures.
 
+import { rows } from "../../scripts/generate_tables.ts";
 import { toLatin1 } from "./der.ts";
-import { addressOf, bind, bytesAt, pointerTo, stringAt } from "./ffi.ts";
+import { addressOf, bind, bytesAt, cString, pointerTo, stringAt } from "./ffi.ts";
+import { align, dotted } from "./libcrypto_oids.ts";
 
 const SIGNATURES = {
   ASN1_STRING_print: "IPP",
@@ -16,14 +18,7 @@ const SIGNATURES = {
   BIO_s_mem: "P",
   CRYPTO_free: "VPPI",
   ERR_clear_error: "V",
-  OBJ_create: "IBBB",
-  OBJ_new_nid: "II",
-  OBJ_nid2ln: "PI",
-  OBJ_nid2obj: "PI",
-  OBJ_nid2sn: "PI",
-  OBJ_obj2txt: "IBIPI",
   OBJ_txt2nid: "IB",
-  OpenSSL_version: "PI",
   X509_NAME_ENTRY_get_data: "PP",
   X509_NAME_ENTRY_get_object: "PP",
   X509_NAME_ENTRY_set: "IP",
@@ -48,11 +43,11 @@ const SIGNATURES = {
 
 /** The functions, or `undefined` where there is no libcrypto 3. */
 export const c = bind(SIGNATURES);
+/** As `labels` options for short and for long names, the OIDs that it does not name as we do. */
+export const OTHER_LABELS = c && align(rows("oids"));
 /** Where printing functions write. `written` empties it. */
 export const bio = c?.BIO_new(c.BIO_s_mem());
-export const cString = (text) => new TextEncoder().encode(`${text}\0`);
 
-export const version = () => stringAt(c.OpenSSL_version(0));
 export const tag2str = (tag) => stringAt(c.ASN1_tag2str(tag));
 
 /** What a printing function wrote, one character for each byte, or `null` if it failed. */
@@ -118,11 +113,6 @@ export const nameHash = (der) =>
     (name) => c.X509_NAME_hash_ex(name, null, null, null).toString(16).padStart(8, "0"),
   );
 
-function dotted(object) {
-  const buffer = new Uint8Array(4096);
-  return toLatin1(buffer.subarray(0, Math.max(0, c.OBJ_obj2txt(buffer, buffer.length, object, 1))));
-}
-
 function textOf(string) {
   const out = new BigUint64Array(1), length = c.ASN1_STRING_to_UTF8(out, string);
   if (length < 0) return undefined;
@@ -172,32 +162,4 @@ export function makeName(oid, text) {
   c.X509_NAME_free(name);
   c.ERR_clear_error();
   return der;
-}
-
-/** The short and long name of an OID, or `undefined`. */
-export function oidNames(oid) {
-  const nid = c.OBJ_txt2nid(cString(oid));
-  return nid ? [stringAt(c.OBJ_nid2sn(nid)), stringAt(c.OBJ_nid2ln(nid))] : undefined;
-}
-
-/** Every OID that the library has a number for. */
-export function allOids() {
-  const objects = Array.from({ length: c.OBJ_new_nid(0) }, (_, nid) => c.OBJ_nid2obj(nid));
-  return [...new Set(objects.filter(Boolean).map(dotted).filter(Boolean))];
-}
-
-/**
- * Teaches an older library the rows it lacks. Gives, as a `labels` option for short and for long
- * names, the OIDs that it still names otherwise.
- */
-export function align(table) {
-  const labels = [{}, {}], ours = new Map(table.map(([oid, ...names]) => [oid, names]));
-  for (const oid of new Set([...allOids(), ...ours.keys()])) {
-    if (!oidNames(oid) && ours.has(oid)) c.OBJ_create(...[oid, ...ours.get(oid)].map(cString));
-    const theirs = oidNames(oid);
-    if (`${theirs}` !== `${ours.get(oid)}`) {
-      labels.forEach((map, i) => map[oid] = theirs?.[i] ?? null);
-    }
-  }
-  return labels;
 }

@@ -8,12 +8,13 @@ import { certificate, cn } from "../support/der.ts";
 import { askOpenssl35, testWithOpenssl35, WITH_OPENSSL_35 } from "../support/openssl35.ts";
 
 const LIBCRYPTO = new URL("../support/libcrypto.ts", import.meta.url);
+const OIDS = new URL("../support/libcrypto_oids.ts", import.meta.url);
 const COMPARISONS = globSync("tests/**/*_test.ts", { cwd: ROOT })
   .filter((file) => !file.startsWith("tests/system/"))
   .filter((file) => readFileSync(ROOT + file, "utf8").includes('/support/libcrypto.ts"'));
 
 testWithOpenssl35("the second judge is OpenSSL 3.5, and has comparisons to run", () => {
-  const [version] = askOpenssl35(LIBCRYPTO, "version", [[]]);
+  const [version] = askOpenssl35(OIDS, "version", [[]]);
   assertMatch(version, /^OpenSSL 3\.5\./);
   assert(COMPARISONS.includes("tests/libcrypto_test.ts"));
 });
@@ -26,8 +27,8 @@ testWithOpenssl35("more bytes than a pipe holds reach OpenSSL 3.5 and come back"
 });
 
 testWithOpenssl35("the table of OIDs is that of OpenSSL 3.5", () => {
-  const [oids] = askOpenssl35(LIBCRYPTO, "allOids", [[]]);
-  const names = askOpenssl35(LIBCRYPTO, "oidNames", oids.map((oid) => [oid]));
+  const [oids] = askOpenssl35(OIDS, "allOids", [[]]);
+  const names = askOpenssl35(OIDS, "oidNames", oids.map((oid) => [oid]));
   const named = oids.flatMap((oid, i) => names[i] ? [[oid, ...names[i]]] : []);
   assertEquals(rows("oids").sort(), named.sort());
 });

@@ -1,8 +1,8 @@
 // What libcrypto says of purposes, identities, trust settings and requests' signatures. Each
 // function gives `null` if it does not load the object.
 
-import { addressOf, bind, stringAt } from "../../support/ffi.ts";
-import { c, cString, load } from "../../support/libcrypto.ts";
+import { addressOf, bind, cString, stringAt } from "../../support/ffi.ts";
+import { c, load } from "../../support/libcrypto.ts";
 
 const x = bind({
   ASN1_OBJECT_free: "VP",
