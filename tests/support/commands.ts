@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { ROOT } from "../../scripts/tools/install.mjs";
 import { testWith } from "./needs.ts";
+import { runShared } from "./shared_process.ts";
 
 export { ROOT };
 export const MAIN = `${ROOT}lib/cli/main.ts`;
@@ -27,10 +28,20 @@ export function output(command, options) {
   return stdout;
 }
 
-/** The command, with no permission but to read unless it is to write. */
-export function dnprint(args, options) {
-  const writes = args.some((arg) => /^--?out(=|$)/.test(arg));
-  return run([Deno.execPath(), "run", writes ? "-RW" : "-R", MAIN, ...args], options);
+/**
+ * The command, with no permission but to read unless it is to write. It shares a process with the
+ * test file's other runs, unless it has options beside `cwd` and `input`, or reads a password,
+ * which a process does only once.
+ */
+export function dnprint(args, { cwd, input = "", ...options } = {}) {
+  const mayWrite = args.some((arg) => /^--?(out|CA)(=|$)/.test(arg));
+  const isAlone = Object.keys(options).length > 0 || args.some((arg) => /^--?passin/.test(arg));
+  if (!isAlone && Deno.build.os !== "windows") return runShared(mayWrite, args, { cwd, input });
+  return run([Deno.execPath(), "run", mayWrite ? "-RW" : "-R", MAIN, ...args], {
+    cwd,
+    input,
+    ...options,
+  });
 }
 
 export const OPENSSL_VERSION = run(["openssl", "version"]).stdout ?? "";
