@@ -78,9 +78,13 @@ export function compare(a: Uint8Array, b: Uint8Array): number {
   return a.length - b.length;
 }
 
+const HEX_DIGITS = "0123456789abcdef";
+
 /** Lower-case hex digits, two for each byte. */
 export function hex(bytes: Uint8Array, separator = ""): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+  let text = "";
+  for (const byte of bytes) text += separator + HEX_DIGITS[byte >> 4] + HEX_DIGITS[byte & 0xf];
+  return text.slice(separator.length);
 }
 
 /** The bytes of a text, if it is nothing but pairs of hex digits. */

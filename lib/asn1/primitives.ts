@@ -1,16 +1,15 @@
 /** The ASN.1 types that have no parts. A string is read as an element with contents in one piece. */
 
+import { concat } from "../bytes.ts";
 import * as ID from "../der/ids.ts";
-import { contents, copy, type Element } from "../der/reader.ts";
-import { asString, isTagged, NEGATIVE, readValue } from "../der/value.ts";
+import { oidContents } from "../der/oid.ts";
+import { contents, copy, type Element, readRoot } from "../der/reader.ts";
+import { asString, isTagged, readValue, valueDer } from "../der/value.ts";
+import { encode } from "../der/writer.ts";
+import { INPUT } from "../input/errors.ts";
 import { dottedOf, namesOf } from "../name/oids.ts";
-import { converted, malformed, type Type, typed } from "./types.ts";
-
-export interface Integer {
-  readonly isNegative: boolean;
-  /** Big-endian, with no zero in front but that of 0 itself. */
-  readonly magnitude: Uint8Array;
-}
+import { integerOf, twosComplement } from "./integers.ts";
+import { malformed, type Type, typed } from "./types.ts";
 
 /** The names are `undefined` for an OID that OpenSSL does not know. */
 export interface Oid {
@@ -34,30 +33,34 @@ function readChecked(element: Element): Element {
 
 /** A universal type. Under an implicit tag, its element gets the universal tag back. */
 export function primitive(tag: number): Type<Element> {
-  return typed(tag, (element) => {
+  function read(element: Element): Element {
     if (element.id === tag) return readChecked(element);
     const value = copy(element);
     value.id = element.id & ID.CONSTRUCTED | tag;
     value.tag = tag;
     return readChecked(value);
-  });
+  }
+  return typed(tag, read, valueDer);
+}
+
+/** A universal type whose value is no element. `toContents` is the inverse of `fromElement`. */
+function scalar<T>(
+  tag: number,
+  fromElement: (value: Element) => T,
+  toContents: (value: T) => ArrayLike<number>,
+): Type<T> {
+  const { read } = primitive(tag);
+  return typed(
+    tag,
+    (element) => fromElement(read(element)),
+    (value) => encode(tag, toContents(value)),
+  );
 }
 
 /** A CHOICE of universal types, whose value tells by its tag which it is. */
 export function oneOf(...tags: number[]): Type<Element> {
   const admits = (element: Element) => !isTagged(element) && tags.includes(element.tag);
-  return { admits, read: readChecked, isOptional: false };
-}
-
-/** The number in a checked INTEGER or ENUMERATED. */
-export function integerOf(value: Element): Integer {
-  const { bytes, start, end } = value;
-  if (bytes[start] < 0x80) {
-    const hasSignByte = bytes[start] === 0 && end - start > 1;
-    return { isNegative: false, magnitude: bytes.subarray(hasSignByte ? start + 1 : start, end) };
-  }
-  const number = asString(value);
-  return { isNegative: (number.tag & NEGATIVE) !== 0, magnitude: contents(number) };
+  return { admits, read: readChecked, write: valueDer, isOptional: false };
 }
 
 /** The bits of a checked BIT STRING, with the unused ones cleared. */
@@ -72,14 +75,44 @@ export function oidOf(value: Element): Oid {
   return { dotted: dottedOf(value), shortName, longName };
 }
 
-export const any: Type<Element> = { admits: () => true, read: readChecked, isOptional: false };
-export const boolean = converted(primitive(ID.BOOLEAN), ({ bytes, start }) => bytes[start] !== 0);
-export const integer = converted(primitive(ID.INTEGER), integerOf);
-export const enumerated = converted(primitive(ID.ENUMERATED), integerOf);
-export const bitString = converted(primitive(ID.BIT_STRING), bitsOf);
+/** The OID with this dotted text. */
+export function oidFrom(dotted: string): Oid {
+  return oidOf(valueFrom(ID.OID, oidContents(dotted)));
+}
+
+/** The long name, or else the dotted numbers. */
+export function oidText({ longName, dotted }: Oid): string {
+  return longName ?? dotted;
+}
+
+/** A value as its type would read it. */
+export function valueFrom(id: number, contents: ArrayLike<number>): Element {
+  return readRoot(encode(id, contents), INPUT);
+}
+
+/** A value of one type as a value of `any`. */
+export function asAny<T>(type: Type<T>, value: T): Element {
+  return readRoot(type.write(value), INPUT);
+}
+
+export const any: Type<Element> = {
+  admits: () => true,
+  read: readChecked,
+  write: valueDer,
+  isOptional: false,
+};
+export const boolean = scalar(
+  ID.BOOLEAN,
+  ({ bytes, start }) => bytes[start] !== 0,
+  (isTrue) => [isTrue ? 0xff : 0],
+);
+export const integer = scalar(ID.INTEGER, integerOf, twosComplement);
+export const enumerated = scalar(ID.ENUMERATED, integerOf, twosComplement);
+/** It is written as whole bytes. */
+export const bitString = scalar(ID.BIT_STRING, bitsOf, (bits) => concat([[0], bits]));
 export const octetString = primitive(ID.OCTET_STRING);
 export const nothing = primitive(ID.NULL);
-export const oid = converted(primitive(ID.OID), oidOf);
+export const oid = scalar(ID.OID, oidOf, ({ dotted }) => oidContents(dotted));
 export const utf8String = primitive(ID.UTF8_STRING);
 export const printableString = primitive(ID.PRINTABLE_STRING);
 export const ia5String = primitive(ID.IA5_STRING);

@@ -1,8 +1,21 @@
-/** ASN.1 types put together as their modules write them, and read as leniently as OpenSSL does. */
+/**
+ * ASN.1 types, put together as their modules write them. Each reads BER as leniently as OpenSSL
+ * does, and writes DER.
+ */
 
+import { compare, concat, type OwnBytes } from "../bytes.ts";
 import { hasType } from "../der/fields.ts";
-import { CONSTRUCTED, CONTEXT, SEQUENCE, SET } from "../der/ids.ts";
-import { type Element, fault, inner, isEndMarker, read, tooLarge } from "../der/reader.ts";
+import { CONSTRUCTED, CONTEXT, EXPLICIT, SEQUENCE, SET } from "../der/ids.ts";
+import {
+  type Element,
+  fault,
+  inner,
+  isEndMarker,
+  ownEncoding,
+  read,
+  tooLarge,
+} from "../der/reader.ts";
+import { encode } from "../der/writer.ts";
 import { attempt, DnError } from "../error.ts";
 
 export interface Type<T> {
@@ -10,14 +23,16 @@ export interface Type<T> {
   readonly admits: (element: Element) => boolean;
   /** The value of an element, whatever its tag. It throws if the element is malformed. */
   readonly read: (element: Element) => T;
+  write(value: T): OwnBytes;
   readonly isOptional: boolean;
 }
 
 export type ValueOf<T> = T extends Type<infer Value> ? Value : never;
 type Members = Readonly<Record<string, Type<unknown>>>;
+type Values<M extends Members> = { readonly [Name in keyof M]: ValueOf<M[Name]> };
 /** The alternative of a CHOICE that an element holds. */
 type Chosen<M extends Members> = {
-  [Name in keyof M]: { type: Name; value: ValueOf<M[Name]>; element: Element };
+  [Name in keyof M]: { type: Name; value: ValueOf<M[Name]> };
 }[keyof M];
 
 /** The most bytes that are decoded at once, since each two of them may become an object. */
@@ -42,21 +57,48 @@ export function decodeInside<T>(type: Type<T>, string: Element): T | undefined {
   return value instanceof DnError ? undefined : value;
 }
 
-/** The type whose elements have this identifier. */
-export function typed<T>(id: number, read: (element: Element) => T): Type<T> {
-  return { admits: (element) => hasType(element, id), read, isOptional: false };
+/** Stands in for the `write` of a type that is only ever read. */
+function readOnly(): never {
+  throw new TypeError("This ASN.1 type is only for reading");
 }
 
-/** Any element, left for a later step that knows its type. */
+/** The type whose elements have this identifier. */
+export function typed<T>(
+  id: number,
+  read: Type<T>["read"],
+  write: Type<T>["write"] = readOnly,
+): Type<T> {
+  return { admits: (element) => hasType(element, id), read, write, isOptional: false };
+}
+
+/** Any element, left for a later step that knows its type, and written as it came. */
 export const undecoded: Type<Element> = {
   admits: () => true,
   read: (element) => element,
+  write: ownEncoding,
   isOptional: false,
 };
 
-/** The same type, with its value converted. */
-export function converted<T, U>(type: Type<T>, convert: (value: T) => U): Type<U> {
-  return { ...type, read: (element) => convert(type.read(element)) };
+/** The same type, with its value converted. `revert` converts it back for writing. */
+export function converted<T, U>(
+  type: Type<T>,
+  convert: (value: T) => U,
+  revert: (value: U) => T = readOnly,
+): Type<U> {
+  return {
+    ...type,
+    read: (element) => convert(type.read(element)),
+    write: (value) => type.write(revert(value)),
+  };
+}
+
+/** The same type, whose value keeps the element that it was read from, and is written as that. */
+export function withElement<T extends object>(type: Type<T>): Type<T & { element: Element }> {
+  return {
+    ...type,
+    read: (element) => Object.assign(type.read(element), { element }),
+    write: ({ element }) => ownEncoding(element),
+  };
 }
 
 export function optional<T>(type: Type<T>): Type<T | undefined> {
@@ -70,16 +112,21 @@ export function expectConstructed(element: Element): Element {
 
 /** `[tag] IMPLICIT`. */
 export function implicit<T>(tag: number, type: Type<T>): Type<T> {
-  return typed(CONTEXT | tag, type.read);
+  return typed(CONTEXT | tag, type.read, (value) => {
+    const der = type.write(value);
+    der[0] = CONTEXT | der[0] & CONSTRUCTED | tag;
+    return der;
+  });
 }
 
 /** `[tag] EXPLICIT`. */
 export function explicit<T>(tag: number, type: Type<T>): Type<T> {
-  return typed(CONTEXT | tag, (element) => {
+  function read(element: Element): T {
     const value = inner(expectConstructed(element));
     if (value.next < element.end) throw malformed(element, "holds more than one value");
     return decode(type, value);
-  });
+  }
+  return typed(CONTEXT | tag, read, (value) => encode(EXPLICIT | tag, type.write(value)));
 }
 
 /** The member that starts at `at`, unless the parent ends there. */
@@ -90,11 +137,10 @@ function memberAt(parent: Element, at: number): Element | undefined {
   return member;
 }
 
-export function sequence<M extends Members>(
-  members: M,
-): Type<{ readonly [Name in keyof M]: ValueOf<M[Name]> }> {
+/** An optional field that is absent is `undefined`. */
+export function sequence<M extends Members>(members: M): Type<Values<M>> {
   const fields = Object.entries(members).map(([name, type]) => ({ name, type }));
-  return typed(SEQUENCE, (element) => {
+  function read(element: Element): Values<M> {
     const values: Record<string, unknown> = {};
     let next = memberAt(expectConstructed(element), element.start);
     for (const { name, type } of fields) {
@@ -104,18 +150,29 @@ export function sequence<M extends Members>(
       } else if (!type.isOptional) throw malformed(element, `lacks its field ${name}`);
     }
     if (next) throw malformed(next, "is no field of its SEQUENCE");
-    return values as { [Name in keyof M]: ValueOf<M[Name]> };
-  });
+    return values as Values<M>;
+  }
+  function write(values: Values<M>): OwnBytes {
+    const present = fields.filter(({ name }) => values[name] !== undefined);
+    return encode(SEQUENCE, concat(present.map(({ name, type }) => type.write(values[name]))));
+  }
+  return typed(SEQUENCE, read, write);
 }
 
 function listOf<T>(id: number, type: Type<T>): Type<T[]> {
-  return typed(id, (element) => {
+  function read(element: Element): T[] {
     const values: T[] = [];
     for (let at = element.start, member; (member = memberAt(element, at)); at = member.next) {
       values.push(decode(type, member));
     }
     return values;
-  });
+  }
+  function write(values: T[]): OwnBytes {
+    const encodings = values.map((value) => type.write(value));
+    // X.690 11.6.
+    return encode(id, concat(id === SET ? encodings.sort(compare) : encodings));
+  }
+  return typed(id, read, write);
 }
 
 export function sequenceOf<T>(type: Type<T>): Type<T[]> {
@@ -133,8 +190,9 @@ export function choice<M extends Members>(members: M): Type<Chosen<M>> {
     admits: (element) => find(element) !== undefined,
     read(element) {
       const { name, type } = find(element)!;
-      return { type: name, value: type.read(element), element } as Chosen<M>;
+      return { type: name, value: type.read(element) } as Chosen<M>;
     },
+    write: ({ type, value }) => members[type].write(value),
     isOptional: false,
   };
 }

@@ -112,14 +112,19 @@ function cleanBits(value: Element): Uint8Array {
   return bits;
 }
 
+/** Changes the sign of a big-endian number in two's complement, in place. */
+export function negate(digits: Uint8Array): void {
+  for (let i = digits.length - 1, carry = 1; i >= 0; i--) {
+    digits[i] = ~digits[i] + carry;
+    if (digits[i]) carry = 0;
+  }
+}
+
 /** An integer as a sign in the tag and a magnitude in the contents. */
 function signAndMagnitude(value: Element): Element {
   const digits = new Uint8Array(contents(value));
   const negative = digits[0] >= 0x80;
-  for (let i = digits.length - 1, carry = 1; negative && i >= 0; i--) {
-    digits[i] = ~digits[i] + carry;
-    if (digits[i]) carry = 0;
-  }
+  if (negative) negate(digits);
   const magnitude = digits.subarray(digits.length > 1 && !digits[0] ? 1 : 0);
   return withContents(value, negative ? value.tag | NEGATIVE : value.tag, magnitude);
 }

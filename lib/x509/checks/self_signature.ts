@@ -1,6 +1,7 @@
 /** All that it takes to check a request's own signature (RFC 2986 4.2). Nothing is checked here. */
 
-import { type Integer, integer, type Oid } from "../../asn1/primitives.ts";
+import type { Integer } from "../../asn1/integers.ts";
+import { integer, type Oid } from "../../asn1/primitives.ts";
 import { decode } from "../../asn1/types.ts";
 import { concat, hex } from "../../bytes.ts";
 import { BIT_STRING, NULL, OID, SEQUENCE } from "../../der/ids.ts";

@@ -1,6 +1,7 @@
 /** What a certificate says of its own use. */
 
-import { type Integer, integer } from "../../asn1/primitives.ts";
+import type { Integer } from "../../asn1/integers.ts";
+import { integer } from "../../asn1/primitives.ts";
 import { decode, explicit } from "../../asn1/types.ts";
 import { compare } from "../../bytes.ts";
 import { contents, encoding } from "../../der/reader.ts";

@@ -1,7 +1,7 @@
 /** Subject alternative names as data. */
 
 import type { Bytes } from "../../arguments.ts";
-import { decode } from "../../asn1/types.ts";
+import { decode, sequenceOf, withElement } from "../../asn1/types.ts";
 import type { OwnBytes } from "../../bytes.ts";
 import { findInvalid, textOf, widthOf } from "../../der/characters.ts";
 import { contents, type Element, fault, inner, ownEncoding } from "../../der/reader.ts";
@@ -13,7 +13,7 @@ import { attributesOf, requestedExtensions } from "../load/attributes.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { firstObject } from "../load/objects.ts";
 import type { CertificateRequest } from "../load/request.ts";
-import { type GeneralName, generalNames, SUBJECT_ALT_NAME } from "./general_names.ts";
+import { type GeneralName, generalName, SUBJECT_ALT_NAME } from "./general_names.ts";
 import { extensionsOf, withOid } from "./list.ts";
 
 /**
@@ -74,7 +74,9 @@ function fieldsOf({ type, value }: GeneralName): Partial<AltName> {
   }
 }
 
-function toAltName(name: GeneralName): AltName {
+const encodedNames = sequenceOf(withElement(generalName));
+
+function toAltName(name: GeneralName & { element: Element }): AltName {
   const { text, oid, der = ownEncoding(name.element) } = fieldsOf(name);
   return { type: name.type, text, oid, der };
 }
@@ -89,7 +91,7 @@ export function altNamesOf(object: Certificate | CertificateRequest): AltName[] 
     const { value } = second;
     throw fault(value, "INVALID_DER", "the subjectAltName", value.at, "repeats an earlier one");
   }
-  return first ? decode(generalNames, inner(first.value)).map(toAltName) : [];
+  return first ? decode(encodedNames, inner(first.value)).map(toAltName) : [];
 }
 
 /**

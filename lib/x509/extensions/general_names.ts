@@ -14,7 +14,7 @@ import {
   type ValueOf,
 } from "../../asn1/types.ts";
 import { SEQUENCE } from "../../der/ids.ts";
-import type { Element } from "../../der/reader.ts";
+import { type Element, ownEncoding } from "../../der/reader.ts";
 import { moveToOid, moveToValue, type Name, walk } from "../../name/walk.ts";
 
 export const SUBJECT_ALT_NAME = "2.5.29.17";
@@ -39,7 +39,7 @@ export function loadName(element: Element): Name {
 export const directoryName = typed(SEQUENCE, (element) => {
   loadName(element);
   return element;
-});
+}, ownEncoding);
 
 const ediPartyName = sequence({
   assigner: optional(explicit(0, directoryString)),
@@ -50,7 +50,7 @@ export const generalName = choice({
   otherName: implicit(0, sequence({ oid, value: explicit(0, any) })),
   email: implicit(1, ia5String),
   DNS: implicit(2, ia5String),
-  x400Address: implicit(3, typed(SEQUENCE, expectConstructed)),
+  x400Address: implicit(3, typed(SEQUENCE, expectConstructed, ownEncoding)),
   dirName: explicit(4, directoryName),
   ediPartyName: implicit(5, ediPartyName),
   URI: implicit(6, ia5String),

@@ -1,7 +1,7 @@
 /** Whether bytes are a point of a curve (SEC 1 2.3.4): OpenSSL loads no key that is not. */
 
 import type { Curve } from "../../../tables/groups.ts";
-import { toBigint } from "../text/numbers.ts";
+import { toBigint } from "../../asn1/integers.ts";
 
 /** The first byte of a point, less the bit that tells which `y` it has. */
 const AT_INFINITY = 0;

@@ -1,5 +1,6 @@
 /** A certificate as `X509_print_ex` writes it. */
 
+import { longOf } from "../../asn1/integers.ts";
 import { bitString, integer, time } from "../../asn1/primitives.ts";
 import { decode, explicit, implicit, sequence } from "../../asn1/types.ts";
 import { printTime } from "../../der/time.ts";
@@ -12,7 +13,7 @@ import { writeExtensionSection } from "./extensions.ts";
 import { hexLines, SIGNATURE } from "./hex.ts";
 import { writePublicKey } from "./keys.ts";
 import { writeNameField } from "./names.ts";
-import { longOf, writeSerial } from "./numbers.ts";
+import { writeSerial } from "./numbers.ts";
 import { Page } from "./page.ts";
 import type { TextSettings } from "./settings.ts";
 import { signatureOf, writeAlgorithm, writeSignature } from "./signature.ts";

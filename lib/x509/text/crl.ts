@@ -1,5 +1,6 @@
 /** A CRL as `X509_CRL_print_ex` writes it. Its entries are decoded one at a time, and not kept. */
 
+import { longOf } from "../../asn1/integers.ts";
 import { integer, time } from "../../asn1/primitives.ts";
 import { decode, optional, sequence, type ValueOf } from "../../asn1/types.ts";
 import { each } from "../../der/reader.ts";
@@ -10,7 +11,7 @@ import { algorithmIdentifier } from "../keys/algorithms.ts";
 import type { Crl } from "../load/crl.ts";
 import { writeExtensionSection } from "./extensions.ts";
 import { writeAnyName } from "./names.ts";
-import { hexText, longOf } from "./numbers.ts";
+import { hexText } from "./numbers.ts";
 import { Page } from "./page.ts";
 import type { TextSettings } from "./settings.ts";
 import { signatureOf, writeAlgorithm, writeSignature } from "./signature.ts";

@@ -1,5 +1,6 @@
 /** A list of extensions, as `X509V3_extensions_print` writes it. */
 
+import { oidText } from "../../asn1/primitives.ts";
 import { contents } from "../../der/reader.ts";
 import { attempt } from "../../error.ts";
 import type { Extension } from "../extensions/list.ts";
@@ -20,7 +21,7 @@ import { USAGE } from "./extensions/usage.ts";
 import { VENDORS } from "./extensions/vendors.ts";
 import { hexDump } from "./hex.ts";
 import type { Page } from "./page.ts";
-import { oidText, printableText } from "./strings.ts";
+import { printableText } from "./strings.ts";
 import { writeStructure } from "./structure.ts";
 
 const IN_FULL = { isIndented: true, dumpLimit: Infinity };

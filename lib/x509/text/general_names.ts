@@ -1,6 +1,6 @@
 /** General names as text. OpenSSL has one way for a list, and another within a structure. */
 
-import type { Oid } from "../../asn1/primitives.ts";
+import { type Oid, oidText } from "../../asn1/primitives.ts";
 import { IA5_STRING, UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element, encoding } from "../../der/reader.ts";
 import { XN_FLAG_ONELINE } from "../../format/flags.ts";
@@ -10,7 +10,7 @@ import type { GeneralName } from "../extensions/general_names.ts";
 import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../ip_text.ts";
 import { nameText } from "./names.ts";
 import type { Page } from "./page.ts";
-import { cText, LONG_ROOM, oidText, printableText, rawText, unprintable } from "./strings.ts";
+import { cText, LONG_ROOM, printableText, rawText, unprintable } from "./strings.ts";
 
 interface OtherName {
   readonly oid: Oid;

@@ -1,5 +1,6 @@
 /** A public key, as `EVP_PKEY_print_public` writes it. */
 
+import { oidText } from "../../asn1/primitives.ts";
 import { attempt, DnError } from "../../error.ts";
 import type { PublicKeyInfo } from "../keys/algorithms.ts";
 import { EC_KEYS } from "./keys/ec.ts";
@@ -8,7 +9,6 @@ import type { KeyFamily } from "./keys/printer.ts";
 import { RAW_KEYS } from "./keys/raw.ts";
 import { RSA_KEYS } from "./keys/rsa.ts";
 import { Page, spaces } from "./page.ts";
-import { oidText } from "./strings.ts";
 
 /** By dotted OID. */
 const PRINTERS: KeyFamily = { ...EC_KEYS, ...FINITE_FIELD_KEYS, ...RAW_KEYS, ...RSA_KEYS };

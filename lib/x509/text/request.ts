@@ -1,6 +1,7 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
-import { integer } from "../../asn1/primitives.ts";
+import { longOf } from "../../asn1/integers.ts";
+import { integer, oidText } from "../../asn1/primitives.ts";
 import { decode } from "../../asn1/types.ts";
 import * as ID from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
@@ -18,11 +19,10 @@ import * as O from "./certopt.ts";
 import { writeExtensions } from "./extensions.ts";
 import { writePublicKey } from "./keys.ts";
 import { writeNameField } from "./names.ts";
-import { longOf } from "./numbers.ts";
 import { Page } from "./page.ts";
 import type { TextSettings } from "./settings.ts";
 import { signatureOf, writeSignature } from "./signature.ts";
-import { oidText, rawText, unprintable } from "./strings.ts";
+import { rawText, unprintable } from "./strings.ts";
 
 const LAST_VERSION = 0n;
 const LABEL_WIDTH = 25;

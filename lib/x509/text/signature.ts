@@ -1,6 +1,6 @@
 /** A signature and its algorithm, as `X509_signature_print` writes them. */
 
-import { bitString, integer } from "../../asn1/primitives.ts";
+import { bitString, integer, oidText } from "../../asn1/primitives.ts";
 import { decode, expectConstructed, sequence, type Type, type ValueOf } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
@@ -11,7 +11,6 @@ import { hexLines, SIGNATURE } from "./hex.ts";
 import { decodeBits } from "./keys/printer.ts";
 import { hexText, writeNumber } from "./numbers.ts";
 import type { Page } from "./page.ts";
-import { oidText } from "./strings.ts";
 
 export interface Signature {
   readonly algorithm: Algorithm;

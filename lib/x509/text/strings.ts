@@ -1,6 +1,5 @@
 /** Strings and OIDs as text, with one character for each byte. */
 
-import type { Oid } from "../../asn1/primitives.ts";
 import { latin1 } from "../../bytes.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { DnError } from "../../error.ts";
@@ -32,11 +31,6 @@ export function printableText(string: Element): string {
 
 export function dotsForOddBytes(text: string): string {
   return text.replace(/[^ -~]/g, ".");
-}
-
-/** The long name, or else the dotted numbers. */
-export function oidText({ longName, dotted }: Oid): string {
-  return longName ?? dotted;
 }
 
 /** The names of the bits that are set, where the first name is that of bit 0. */

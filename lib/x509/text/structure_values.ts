@@ -1,13 +1,13 @@
 /** What `ASN1_parse_dump` shows of each type of primitive value. */
 
-import { enumerated, type Integer, integer, oid } from "../../asn1/primitives.ts";
+import type { Integer } from "../../asn1/integers.ts";
+import { enumerated, integer, oid, oidText } from "../../asn1/primitives.ts";
 import { latin1 } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { hexDump, hexOf, PLAIN } from "./hex.ts";
 import type { Page } from "./page.ts";
-import { oidText } from "./strings.ts";
 
 const DUMP_INDENT = 6;
 const TEXT_TAGS = [

@@ -1,12 +1,12 @@
 /** The trust settings of a TRUSTED CERTIFICATE, as `X509_aux_print` writes them. */
 
-import { octetString, oid, utf8String } from "../../asn1/primitives.ts";
+import { octetString, oid, oidText, utf8String } from "../../asn1/primitives.ts";
 import { decode, sequenceOf } from "../../asn1/types.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import type { Trust } from "../load/trust.ts";
 import { hexOf, IDENTIFIER } from "./hex.ts";
 import type { Page } from "./page.ts";
-import { cText, oidText, SHORT_ROOM } from "./strings.ts";
+import { cText, SHORT_ROOM } from "./strings.ts";
 
 const useList = sequenceOf(oid);
 

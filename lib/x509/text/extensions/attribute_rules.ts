@@ -1,6 +1,7 @@
 /** Extensions that describe, map and limit the attributes that an authority assigns (X.509 17). */
 
 import * as V from "../../../asn1/primitives.ts";
+import { oidText } from "../../../asn1/primitives.ts";
 import * as A from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
@@ -8,7 +9,7 @@ import { attribute } from "../../load/attributes.ts";
 import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import type { Page } from "../page.ts";
-import { cText, oidText, SHORT_ROOM, unprintable } from "../strings.ts";
+import { cText, SHORT_ROOM, unprintable } from "../strings.ts";
 import { writeAttributeValue } from "./directory.ts";
 import { type Family, laidOut, nonEmpty } from "./printer.ts";
 

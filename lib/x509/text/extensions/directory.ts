@@ -1,6 +1,7 @@
 /** Extensions that are lists of directory attributes (RFC 5280 4.2.1.8). */
 
-import { bitsOf, integerOf, type Oid, oidOf } from "../../../asn1/primitives.ts";
+import { int64Of, integerOf } from "../../../asn1/integers.ts";
+import { bitsOf, type Oid, oidOf, oidText } from "../../../asn1/primitives.ts";
 import { sequenceOf } from "../../../asn1/types.ts";
 import * as ID from "../../../der/ids.ts";
 import { contents, type Element, encoding } from "../../../der/reader.ts";
@@ -10,9 +11,8 @@ import { loadName } from "../../extensions/general_names.ts";
 import { attribute } from "../../load/attributes.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { nameText } from "../names.ts";
-import { int64Of } from "../numbers.ts";
 import type { Page } from "../page.ts";
-import { cText, oidText, SHORT_ROOM, unprintable } from "../strings.ts";
+import { cText, SHORT_ROOM, unprintable } from "../strings.ts";
 import { writeStructure } from "../structure.ts";
 import { type Family, laidOut, nonEmpty } from "./printer.ts";
 

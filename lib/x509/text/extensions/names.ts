@@ -1,5 +1,6 @@
 /** Extensions that are made of general names. */
 
+import { oidText } from "../../../asn1/primitives.ts";
 import { contents } from "../../../der/reader.ts";
 import {
   accessDescriptions,
@@ -10,7 +11,7 @@ import { nameConstraints } from "../../extensions/values.ts";
 import { IPV4_BYTES, IPV6_BYTES } from "../../ip_text.ts";
 import { addressText, generalNameText, listedName } from "../general_names.ts";
 import type { Page } from "../page.ts";
-import { oidText, SHORT_ROOM } from "../strings.ts";
+import { SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, laidOut, lineList } from "./printer.ts";
 
 /** In a constraint, an address is followed by its mask. */

@@ -1,8 +1,8 @@
 /** One recurring period of a time specification (X.520 10.3). */
 
-import { bitString, enumerated, type Integer, integer, nothing } from "../../../asn1/primitives.ts";
+import { int64Of, type Integer } from "../../../asn1/integers.ts";
+import { bitString, enumerated, integer, nothing } from "../../../asn1/primitives.ts";
 import * as A from "../../../asn1/types.ts";
-import { int64Of } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { namesOfBits, unprintable } from "../strings.ts";
 

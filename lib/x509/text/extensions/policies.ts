@@ -1,6 +1,6 @@
 /** Certificate policies, and the extensions that map and constrain them (RFC 5280 4.2.1.4). */
 
-import { integer, type Oid } from "../../../asn1/primitives.ts";
+import { integer, type Oid, oidText } from "../../../asn1/primitives.ts";
 import { sequenceOf, type ValueOf } from "../../../asn1/types.ts";
 import {
   certificatePolicies,
@@ -11,7 +11,7 @@ import {
 } from "../../extensions/policies.ts";
 import { decimalText } from "../numbers.ts";
 import type { Page } from "../page.ts";
-import { cText, oidText, SHORT_ROOM } from "../strings.ts";
+import { cText, SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, laidOut, nonEmpty, oneLine } from "./printer.ts";
 
 function writeNotice(page: Page, indent: number, notice: ValueOf<typeof userNotice>): void {

@@ -1,14 +1,14 @@
 /** Extensions about who may use and delegate a privilege (X.509 17, RFC 5755 4.3). */
 
-import { bitString, enumerated, integer, oid } from "../../../asn1/primitives.ts";
+import { int64Of } from "../../../asn1/integers.ts";
+import { bitString, enumerated, integer, oid, oidText } from "../../../asn1/primitives.ts";
 import * as A from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
 import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { continuedHex, hexLines, SIGNATURE } from "../hex.ts";
-import { hexText, int64Of, writeSerial } from "../numbers.ts";
+import { hexText, writeSerial } from "../numbers.ts";
 import type { Page } from "../page.ts";
-import { oidText } from "../strings.ts";
 import { type Family, laidOut, presence } from "./printer.ts";
 
 const DIGESTED = new Map([[0n, "Public Key"], [1n, "Public Key Certificate"], [2n, "Other"]]);

@@ -1,6 +1,8 @@
 /** The extensions of CRLs, of their entries, and of OCSP (RFC 5280 5.2 and 5.3, RFC 6960 4.4). */
 
+import { longOf } from "../../../asn1/integers.ts";
 import * as V from "../../../asn1/primitives.ts";
+import { oidText } from "../../../asn1/primitives.ts";
 import { explicit, optional, sequence } from "../../../asn1/types.ts";
 import { contents, type Element } from "../../../der/reader.ts";
 import { parseTime, printTime } from "../../../der/time.ts";
@@ -10,9 +12,9 @@ import { accessDescriptions, directoryName } from "../../extensions/general_name
 import { generalNameText } from "../general_names.ts";
 import { continuedHex } from "../hex.ts";
 import { nameText } from "../names.ts";
-import { decimalText, hexText, longOf } from "../numbers.ts";
+import { decimalText, hexText } from "../numbers.ts";
 import type { Page } from "../page.ts";
-import { oidText, printableText, unprintable } from "../strings.ts";
+import { printableText, unprintable } from "../strings.ts";
 import { type Family, laidOut, nonEmpty, oneLine, type Printer } from "./printer.ts";
 
 const REASONS = new Map([

@@ -1,11 +1,11 @@
 /** Signed certificate timestamps (RFC 6962 3.2 and 3.3), which are encoded as in TLS. */
 
+import { toBigint } from "../../../asn1/integers.ts";
 import { octetString } from "../../../asn1/primitives.ts";
 import { converted } from "../../../asn1/types.ts";
 import { contents } from "../../../der/reader.ts";
 import { rfc822, timeAt } from "../../../der/time.ts";
 import { hangingHex, TIMESTAMP } from "../hex.ts";
-import { toBigint } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
 import { type Family, laidOut, presence } from "./printer.ts";

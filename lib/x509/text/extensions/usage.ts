@@ -1,6 +1,7 @@
 /** Extensions that say what a key may be used for. */
 
-import { bitString, type Integer } from "../../../asn1/primitives.ts";
+import { type Integer, longOf } from "../../../asn1/integers.ts";
+import { bitString, oidText } from "../../../asn1/primitives.ts";
 import { printTime } from "../../../der/time.ts";
 import { KEY_USAGES, NETSCAPE_TYPES, TLS_FEATURES } from "../../extensions/named_numbers.ts";
 import {
@@ -9,8 +10,8 @@ import {
   privateKeyUsagePeriod,
   tlsFeatures,
 } from "../../extensions/values.ts";
-import { decimalText, longOf } from "../numbers.ts";
-import { namesOfBits, oidText, SHORT_ROOM } from "../strings.ts";
+import { decimalText } from "../numbers.ts";
+import { namesOfBits, SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, nonEmpty, oneLine, type Printer } from "./printer.ts";
 
 function namedBits(names: readonly string[]): Printer {

@@ -1,10 +1,11 @@
 /** The extensions of grid proxies (RFC 3820), of Thawte's extranets, and of Russia (RFC 9215). */
 
-import { integer, octetString, utf8String } from "../../../asn1/primitives.ts";
+import { int64Of } from "../../../asn1/integers.ts";
+import { integer, octetString, oidText, utf8String } from "../../../asn1/primitives.ts";
 import { sequence, sequenceOf } from "../../../asn1/types.ts";
 import { proxyCertInfo } from "../../extensions/values.ts";
-import { decimalText, hexText, int64Of } from "../numbers.ts";
-import { cText, oidText, printableText, rawText } from "../strings.ts";
+import { decimalText, hexText } from "../numbers.ts";
+import { cText, printableText, rawText } from "../strings.ts";
 import { type Family, laidOut } from "./printer.ts";
 
 const LARGEST_LONG = 2n ** 63n - 1n;

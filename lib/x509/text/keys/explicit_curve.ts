@@ -1,19 +1,13 @@
 /** A curve that a key spells out instead of naming it (RFC 3279 2.3.5). */
 
 import type { Curve } from "../../../../tables/groups.ts";
-import {
-  bitString,
-  type Integer,
-  integer,
-  octetString,
-  type Oid,
-  oid,
-} from "../../../asn1/primitives.ts";
+import { type Integer, toBigint } from "../../../asn1/integers.ts";
+import { bitString, integer, octetString, type Oid, oid } from "../../../asn1/primitives.ts";
 import { decode, optional, sequence, undecoded } from "../../../asn1/types.ts";
 import { fromHex } from "../../../bytes.ts";
 import { contents, type Element } from "../../../der/reader.ts";
 import * as P from "../../keys/points.ts";
-import { toBigint, writeNumber } from "../numbers.ts";
+import { writeNumber } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { expectLoadable, int32, KEY_INDENT, writeBytes } from "./printer.ts";
 

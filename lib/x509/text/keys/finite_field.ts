@@ -1,9 +1,10 @@
 /** DSA and Diffie-Hellman keys (RFC 3279 2.3.2 and 2.3.3, and PKCS#3). */
 
 import { DH_GROUPS } from "../../../../tables/groups.ts";
-import { bitString, type Integer, integer } from "../../../asn1/primitives.ts";
+import { bitLength, type Integer, toBigint } from "../../../asn1/integers.ts";
+import { bitString, integer } from "../../../asn1/primitives.ts";
 import { decode, optional, sequence } from "../../../asn1/types.ts";
-import { bitLength, toBigint, writeNumber } from "../numbers.ts";
+import { writeNumber } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import {
   decodeBits,

@@ -1,5 +1,6 @@
 /** What the printers of keys have in common. */
 
+import { int64Of, unsigned } from "../../../asn1/integers.ts";
 import { integer } from "../../../asn1/primitives.ts";
 import { decode, malformed, type Type, typed } from "../../../asn1/types.ts";
 import { INTEGER } from "../../../der/ids.ts";
@@ -7,7 +8,6 @@ import { contents, type Element, readRoot } from "../../../der/reader.ts";
 import { INPUT } from "../../../input/errors.ts";
 import type { PublicKeyInfo } from "../../keys/algorithms.ts";
 import { hexLines, KEY } from "../hex.ts";
-import { int64Of, unsigned } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
 

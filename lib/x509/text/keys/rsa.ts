@@ -1,10 +1,10 @@
 /** RSA keys (RFC 8017 A.1.1), and those that are bound to PSS (RFC 4055 3.1). */
 
-import type { Integer } from "../../../asn1/primitives.ts";
+import { bitLength, type Integer, longOf } from "../../../asn1/integers.ts";
 import { decode, sequence } from "../../../asn1/types.ts";
 import type { Algorithm } from "../../keys/algorithms.ts";
 import { MGF1, pssParameters, RSA_PSS } from "../../keys/pss.ts";
-import { bitLength, longOf, writeNumber } from "../numbers.ts";
+import { writeNumber } from "../numbers.ts";
 import {
   decodeBits,
   expectLoadable,

@@ -1,0 +1,69 @@
+/** The values of INTEGER and ENUMERATED. They stay bytes, since a long `bigint` is slow to print. */
+
+import { concat, fromHex, hex } from "../bytes.ts";
+import { contents, type Element } from "../der/reader.ts";
+import { asString, negate, NEGATIVE } from "../der/value.ts";
+
+export interface Integer {
+  readonly isNegative: boolean;
+  /** Big-endian, with no zero in front but that of 0 itself. */
+  readonly magnitude: Uint8Array;
+}
+
+/** The size of C's `long`. */
+export const WORD_BYTES = 8;
+
+/** The number in a checked INTEGER or ENUMERATED. */
+export function integerOf(value: Element): Integer {
+  const { bytes, start, end } = value;
+  if (bytes[start] < 0x80) {
+    const hasSignByte = bytes[start] === 0 && end - start > 1;
+    return { isNegative: false, magnitude: bytes.subarray(hasSignByte ? start + 1 : start, end) };
+  }
+  const number = asString(value);
+  return { isNegative: (number.tag & NEGATIVE) !== 0, magnitude: contents(number) };
+}
+
+/** The contents of an INTEGER (X.690 8.3.3). */
+export function twosComplement({ isNegative, magnitude }: Integer): Uint8Array {
+  const bytes = concat([[0], magnitude]);
+  if (isNegative) negate(bytes);
+  const needsSignByte = isNegative ? bytes[1] < 0x80 : bytes[1] >= 0x80;
+  return needsSignByte ? bytes : bytes.subarray(1);
+}
+
+export function bitLength(magnitude: Uint8Array): number {
+  return 8 * (magnitude.length - 1) + 32 - Math.clz32(magnitude[0]);
+}
+
+export function toBigint(magnitude: Uint8Array): bigint {
+  return BigInt(`0x0${hex(magnitude)}`);
+}
+
+/** The number that bytes spell without a sign, whatever zeros they start with. */
+export function unsigned(bytes: Uint8Array): Integer {
+  const first = bytes.findIndex((byte) => byte !== 0);
+  return { isNegative: false, magnitude: first < 0 ? Uint8Array.of(0) : bytes.subarray(first) };
+}
+
+export function bigintOf({ isNegative, magnitude }: Integer): bigint {
+  return isNegative ? -toBigint(magnitude) : toBigint(magnitude);
+}
+
+export function integerFrom(number: bigint): Integer {
+  const digits = number.toString(16).replace("-", "");
+  const magnitude = fromHex(digits.length % 2 ? `0${digits}` : digits)!;
+  return { isNegative: number < 0n, magnitude };
+}
+
+/** The number, if it fits 64 bits with its sign. */
+export function int64Of(integer: Integer): bigint | undefined {
+  if (integer.magnitude.length > WORD_BYTES) return undefined;
+  const number = bigintOf(integer);
+  return BigInt.asIntN(64, number) === number ? number : undefined;
+}
+
+/** As `ASN1_INTEGER_get` gives it: -1 for one that does not fit. */
+export function longOf(number: Integer): bigint {
+  return int64Of(number) ?? -1n;
+}
