@@ -31,7 +31,15 @@ export class Fields {
     return field;
   }
 
-  /** The same for a field that must be there. The parent stands in for one that is not. */
+  /** The next field, whatever its type. */
+  next(): Element | undefined {
+    if (this.#at >= this.#parent.end) return undefined;
+    const field = read(this.#parent, this.#at);
+    this.#at = field.next;
+    return field;
+  }
+
+  /** A field of this type that must be there. The parent stands in for one that is not. */
   required(id: number, alternative: number = id): Element {
     const field = this.optional(id, alternative);
     if (!field) this.#isMissingOne = true;

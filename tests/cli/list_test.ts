@@ -113,6 +113,8 @@ Deno.test("--json gives one object a line, with attributes", () => {
       },
       { rdn: 1, oid: "2.999", shortName: null, longName: null, tag: 5, text: null, der: "0500" },
     ],
+    // OpenSSL loads no name that holds a NULL.
+    altNames: null,
   });
   assertEquals(
     lines.slice(1).map((line) => JSON.parse(line)).map((

@@ -237,17 +237,17 @@ Deno.test("addresses come in the certificate's order, as from OpenSSL 3.5", () =
   assertEquals(dnprint(["x509", "-noout", "-email"], { input }).stdout, "c\nb\na\n");
 });
 
-Deno.test("a malformed list of extensions has no addresses", () => {
-  const input = certificate(name([EMAIL, tlv(22, "a@a")]), { extensions: [tlv(5)] });
-  assertEquals(dnprint(["x509", "-noout", "-email"], { input }).stdout, "a@a\n");
-});
-
 Deno.test("a field that cannot be read is an error, with nothing on stdout", () => {
   for (
     const [input, option, message] of [
-      [certificate(cn("a"), { key: seq(seq()) }), "-modulus", /public key .* malformed/],
-      [certificate(cn("a"), { validity: [] }), "-dates", /not two times/],
-      [during("200101000000Z", "never"), "-checkend=0", /not a valid time/],
+      [certificate(cn("a"), { extensions: [tlv(5)] }), "-email", /not of the type/],
+      [
+        certificate(cn("a"), { key: publicKey(seq(oid("1.3.101.112")), []) }),
+        "-modulus",
+        /public key .* malformed/,
+      ],
+      [certificate(cn("a"), { validity: [] }), "-dates", /lacks its field notBefore/],
+      [during("200101000000Z", "nevernevernever"), "-checkend=0", /not a valid time/],
       [pem(LEAF).replace("MI", "M*") + pem(CA), "-issuer", /bad base64/],
     ]
   ) {

@@ -2,7 +2,6 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { publicKeyDer } from "../../lib/x509/keys/public_key.ts";
-import { firstObject } from "../../lib/x509/load/objects.ts";
 import { bundle, TOOLS } from "../../scripts/bundle.ts";
 import { rows } from "../../scripts/generate_tables.ts";
 import { inFolder, output } from "../support/commands.ts";
@@ -12,6 +11,7 @@ import { askOpenssl35, testWithOpenssl35, WITH_OPENSSL_35 } from "../support/ope
 import { DER_PIECES, Random } from "../support/random.ts";
 import * as ours from "../x509/checks/answers.ts";
 import { questions } from "../x509/checks/cases.ts";
+import { load } from "../x509/load.ts";
 
 const beside = (file) => new URL(`../x509/checks/${file}`, import.meta.url);
 const judge = (topic, asked) => askOpenssl35(beside("judge.ts"), topic, asked);
@@ -74,7 +74,7 @@ testWithOpenssl35("a version 1 root is one for the same keys and algorithms as i
     "ML-DSA-44",
     "SLH-DSA",
   ]
-    .map((name) => publicKeyDer(firstObject(requests[name])));
+    .map((name) => publicKeyDer(load(requests[name]).publicKey));
   compare("purposes", keys.flatMap((key) => SIGNATURES.map((one) => [version1Root(key, one)])));
 });
 

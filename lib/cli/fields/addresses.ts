@@ -2,7 +2,7 @@
 
 import { emails, ocspUris } from "../../x509/extensions/addresses.ts";
 import type { Certificate } from "../../x509/load/certificate.ts";
-import { CERTIFICATE, type Field, type Fields, several } from "./field.ts";
+import { CERTIFICATE, type Field, type FieldTable, several } from "./field.ts";
 
 function addressField(read: (certificate: Certificate) => string[]): Field {
   return {
@@ -11,4 +11,4 @@ function addressField(read: (certificate: Certificate) => string[]): Field {
   };
 }
 
-export const FIELDS: Fields = { email: addressField(emails), ocsp_uri: addressField(ocspUris) };
+export const FIELDS: FieldTable = { email: addressField(emails), ocsp_uri: addressField(ocspUris) };

@@ -3,9 +3,9 @@
 import { hex, utf8Bytes } from "../../bytes.ts";
 import { type Attribute, attributes } from "../../name/attributes.ts";
 import { oidOfLabel } from "../../parse/labels.ts";
-import type { X509Object } from "../../x509/load/identify.ts";
 import { nameDer } from "../../x509/load/objects.ts";
-import { type Answer, type Fields, KINDS_WITH, type Settings, several } from "./field.ts";
+import type { Named } from "../../x509/load/outline.ts";
+import { type Answer, type FieldTable, KINDS_WITH, type Settings, several } from "./field.ts";
 
 /** A value that is no text is `#` and its DER in hex, as in RFC 4514. */
 function bareValue({ text, der }: Attribute): string {
@@ -17,7 +17,7 @@ function valuesOf(all: Attribute[], label: string): string[] {
   return all.filter(({ oid }) => oid === wanted).map(bareValue);
 }
 
-function get(object: X509Object, settings: Settings): Answer {
+function get(object: Named, settings: Settings): Answer {
   const all = attributes(nameDer(object, "subject"));
   const values = settings.labels.map((label) => valuesOf(all, label));
   const answer = several(values.flat(), settings);
@@ -26,4 +26,4 @@ function get(object: X509Object, settings: Settings): Answer {
   return { ...answer, isNegative: true, note: `the subject has no ${missing.join(" and no ")}` };
 }
 
-export const FIELDS: Fields = { get: { of: KINDS_WITH.subject, isCheck: true, answer: get } };
+export const FIELDS: FieldTable = { get: { of: KINDS_WITH.subject, isCheck: true, answer: get } };

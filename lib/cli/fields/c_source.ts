@@ -5,7 +5,7 @@ import { printC } from "../../x509/text/c_source.ts";
 import {
   type Answer,
   CERTIFICATE,
-  type Fields,
+  type FieldTable,
   guardedLines,
   type Settings,
   single,
@@ -16,4 +16,4 @@ function source(certificate: Certificate, settings: Settings): Answer {
   return single(guardedLines(text.trimEnd(), settings));
 }
 
-export const FIELDS: Fields = { C: { of: CERTIFICATE, answer: source } };
+export const FIELDS: FieldTable = { C: { of: CERTIFICATE, answer: source } };

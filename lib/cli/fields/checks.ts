@@ -8,7 +8,7 @@ import {
   type Answer,
   CERTIFICATE,
   type Field,
-  type Fields,
+  type FieldTable,
   lines,
   type Settings,
   single,
@@ -26,7 +26,7 @@ function identityField(kind: Identity): Field {
   return { of: CERTIFICATE, isCheck: true, answer };
 }
 
-export const FIELDS: Fields = {
+export const FIELDS: FieldTable = {
   purpose: { of: CERTIFICATE, answer: purposes },
   checkhost: identityField("host"),
   checkemail: identityField("email"),

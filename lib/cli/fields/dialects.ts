@@ -4,7 +4,7 @@ import { utf8Bytes } from "../../bytes.ts";
 import { type Dialect, DIALECTS, printAs } from "../../dialects/mod.ts";
 import { attempt, DnError } from "../../error.ts";
 import { escapeControls } from "../io/terminal.ts";
-import { type Answer, type Fields, lines, type Settings, type Which } from "./field.ts";
+import { type Answer, type FieldTable, lines, type Settings, type Which } from "./field.ts";
 import { nameFields } from "./names.ts";
 
 /** Its line breaks part the RDNs. It escapes those of a value. */
@@ -56,4 +56,4 @@ function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer 
   return { ...answer, note: noteOn(text, dialect, settings) };
 }
 
-export const FIELDS: Fields = nameFields(nameAnswer);
+export const FIELDS: FieldTable = nameFields(nameAnswer);

@@ -1,6 +1,6 @@
 /** What an option prints of an object. All text here has one character for each byte. */
 
-import type { Kind, X509Object } from "../../x509/load/identify.ts";
+import type { Kind, Named } from "../../x509/load/outline.ts";
 import { asText, escapeControls } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
 
@@ -30,14 +30,15 @@ export interface Field {
   readonly of: readonly Kind[];
   /** Its answer can be negative. */
   readonly isCheck?: boolean;
-  answer(object: X509Object, settings: Settings): Answer;
+  /** It gets the loaded object, or perhaps a mere outline if its family reads only names. */
+  answer(object: Named, settings: Settings): Answer;
 }
 
 export interface NamedField extends Field {
   readonly name: string;
 }
 
-export type Fields = Readonly<Record<string, Field>>;
+export type FieldTable = Readonly<Record<string, Field>>;
 
 export const CERTIFICATE: readonly Kind[] = ["certificate"];
 export const CRL: readonly Kind[] = ["CRL"];

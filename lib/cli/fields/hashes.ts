@@ -3,15 +3,14 @@
 import { createHash } from "node:crypto";
 import { hex } from "../../bytes.ts";
 import { canonical, shortHash } from "../../name/canonical.ts";
-import { keyBits } from "../../x509/keys/public_key.ts";
 import type { Certificate } from "../../x509/load/certificate.ts";
-import type { SignedObject } from "../../x509/load/identify.ts";
+import type { SignedObject } from "../../x509/load/load.ts";
 import { nameDer } from "../../x509/load/objects.ts";
 import { signedDer } from "../../x509/load/signed.ts";
 import {
   type Answer,
   CERTIFICATE,
-  type Fields,
+  type FieldTable,
   KINDS_WITH,
   lines,
   type Settings,
@@ -41,12 +40,12 @@ function fingerprint({ signed }: SignedObject, { digest, mode }: Settings): Answ
 
 function ocspId(certificate: Certificate): Answer {
   const ofName = hex(digestOf(nameDer(certificate, "subject"), "sha1")).toUpperCase();
-  const ofKey = hex(digestOf(keyBits(certificate), "sha1")).toUpperCase();
+  const ofKey = hex(digestOf(certificate.publicKey.bits, "sha1")).toUpperCase();
   const text = `        Subject OCSP hash: ${ofName}\n        Public key OCSP hash: ${ofKey}\n`;
   return lines(text, () => [ofName, ofKey]);
 }
 
-export const FIELDS: Fields = {
+export const FIELDS: FieldTable = {
   subject_hash: { of: KINDS_WITH.subject, answer: (object) => hash(nameDer(object, "subject")) },
   issuer_hash: { of: KINDS_WITH.issuer, answer: (object) => hash(nameDer(object, "issuer")) },
   subject_hash_old: {

@@ -1,7 +1,9 @@
 /** From the options to the fields that they ask for. */
 
+import { checkNames } from "../../x509/load/objects.ts";
+import type { Named, Outline } from "../../x509/load/outline.ts";
 import type { Asked, Family } from "../options/common.ts";
-import type { Fields, NamedField } from "./field.ts";
+import type { FieldTable, NamedField } from "./field.ts";
 import * as names from "./names.ts";
 
 export const IDENTITY_CHECKS: readonly string[] = ["checkhost", "checkemail", "checkip"];
@@ -9,7 +11,7 @@ export const IDENTITY_CHECKS: readonly string[] = ["checkhost", "checkemail", "c
 export const CHECKS: readonly string[] = ["checkend", ...IDENTITY_CHECKS];
 
 /** Nearly every run prints a name, and what is imported up front loads sooner. */
-const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
+const FAMILIES: Record<Family, () => Promise<{ FIELDS: FieldTable }>> = {
   names: () => Promise.resolve(names),
   dialects: () => import("./dialects.ts"),
   match: () => import("./match.ts"),
@@ -21,6 +23,18 @@ const FAMILIES: Record<Family, () => Promise<{ FIELDS: Fields }>> = {
   checks: () => import("./checks.ts"),
   source: () => import("./c_source.ts"),
 };
+
+/** These print a name or a part of one, and so need no more than its own check. */
+const NAME_FAMILIES: readonly Family[] = ["names", "dialects", "attributes"];
+
+/** Checks an object as far as its use needs, and gives what the fields take. */
+export type Opener = (outline: Outline) => Named;
+
+/** For anything but its names, an object must be one that OpenSSL loads. */
+export async function openerFor(asked: readonly Asked[], isConverted = false): Promise<Opener> {
+  const isForNames = !isConverted && asked.every(({ family }) => NAME_FAMILIES.includes(family));
+  return isForNames ? checkNames : (await import("../../x509/load/load.ts")).loadObject;
+}
 
 /**
  * The fields in the order of printing. One that is asked for twice counts where it is last, and

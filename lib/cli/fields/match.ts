@@ -1,12 +1,12 @@
 /** `--match`: whether a text is a program's string for a name, and if not, what to write. */
 
 import { type Dialect, explain, printAs } from "../../dialects/mod.ts";
-import type { X509Object } from "../../x509/load/identify.ts";
 import { nameDer } from "../../x509/load/objects.ts";
+import type { Named } from "../../x509/load/outline.ts";
 import { isAsked } from "../options/common.ts";
 import { closest, distance, MOST_COMPARED } from "../spelling.ts";
 import { noteOn, stringsOf } from "./dialects.ts";
-import { type Answer, type Fields, lines, type Settings, type Which } from "./field.ts";
+import { type Answer, type FieldTable, lines, type Settings, type Which } from "./field.ts";
 import { report, type Verdict } from "./verdict.ts";
 
 const OTHER: Readonly<Record<Which, Which>> = { subject: "issuer", issuer: "subject" };
@@ -33,12 +33,12 @@ function remedy(name: Uint8Array, text: string, wanted?: Dialect): Pick<Verdict,
 }
 
 /** A common slip: the issuer's name where the subject's belongs, or the other way round. */
-function isOtherName(object: X509Object, which: Which, text: string): boolean {
+function isOtherName(object: Named, which: Which, text: string): boolean {
   if (!object[OTHER[which]]) return false;
   return [...stringsOf(nameDer(object, OTHER[which])).values()].includes(text);
 }
 
-function verdictOn(object: X509Object, settings: Settings): Verdict {
+function verdictOn(object: Named, settings: Settings): Verdict {
   const text = settings.match!;
   const which = isAsked(settings, "issuer") ? "issuer" : "subject";
   const wanted = settings.as === "all" ? undefined : settings.as;
@@ -60,7 +60,7 @@ function verdictOn(object: X509Object, settings: Settings): Verdict {
   };
 }
 
-function match(object: X509Object, settings: Settings): Answer {
+function match(object: Named, settings: Settings): Answer {
   const verdict = verdictOn(object, settings);
   const { matches, dialects, differences, use, useFor } = verdict;
   return {
@@ -71,6 +71,6 @@ function match(object: X509Object, settings: Settings): Answer {
 }
 
 /** It is of every kind, so that an object without the name is an error and not passed over. */
-export const FIELDS: Fields = {
+export const FIELDS: FieldTable = {
   match: { of: ["certificate", "request", "CRL", "name"], isCheck: true, answer: match },
 };

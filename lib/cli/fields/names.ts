@@ -9,7 +9,7 @@ import { nameDer } from "../../x509/load/objects.ts";
 import {
   type Answer,
   type Field,
-  type Fields,
+  type FieldTable,
   guarded,
   guardedLines,
   KINDS_WITH,
@@ -50,7 +50,7 @@ function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer 
 }
 
 /** The two fields, from a way to answer for either name. */
-export function nameFields(answer: typeof nameAnswer): Fields {
+export function nameFields(answer: typeof nameAnswer): FieldTable {
   function field(which: Which): Field {
     return {
       of: KINDS_WITH[which],
@@ -60,4 +60,4 @@ export function nameFields(answer: typeof nameAnswer): Fields {
   return { subject: field("subject"), issuer: field("issuer") };
 }
 
-export const FIELDS: Fields = nameFields(nameAnswer);
+export const FIELDS: FieldTable = nameFields(nameAnswer);

@@ -1,38 +1,44 @@
 /** The fields that are read straight from an object. */
 
-import { type Keyed, printModulus, publicKeyDer } from "../../x509/keys/public_key.ts";
-import { type Certificate, printNextSerial, printSerial } from "../../x509/load/certificate.ts";
+import { printTime } from "../../der/time.ts";
+import { expiresWithin } from "../../x509/checks/expiry.ts";
+import { publicKeyDer } from "../../x509/keys/public_key.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
-import type { Kind } from "../../x509/load/identify.ts";
-import { aliasOf } from "../../x509/load/trust.ts";
-import { type Bound, expiresWithin, printBound, printUpdate } from "../../x509/load/validity.ts";
+import type { Kind } from "../../x509/load/outline.ts";
+import type { CertificateRequest } from "../../x509/load/request.ts";
+import { aliasText, modulusText, nextSerialText } from "../../x509/text/fields.ts";
+import { hexText } from "../../x509/text/numbers.ts";
 import { writePem } from "../io/pem.ts";
 import {
   type Answer,
   CERTIFICATE,
   CRL,
   type Field,
-  type Fields,
+  type FieldTable,
   guarded,
   type Settings,
   single,
   streamed,
 } from "./field.ts";
 
+type Keyed = Certificate | CertificateRequest;
+
 const KEYED: Kind[] = ["certificate", "request"];
 
-function boundField(bound: Bound): Field {
+function boundField(bound: "notBefore" | "notAfter"): Field {
   return {
     of: CERTIFICATE,
     answer: (certificate: Certificate, { dateopt }) =>
-      single(printBound(certificate, bound, dateopt), `${bound}=`),
+      single(printTime(certificate.validity[bound], dateopt), `${bound}=`),
   };
 }
 
 function updateField(update: "thisUpdate" | "nextUpdate", label: string): Field {
   return {
     of: CRL,
-    answer: (crl: Crl, { dateopt }) => single(printUpdate(crl, update, dateopt), label),
+    answer: ({ [update]: time }: Crl, { dateopt }) =>
+      single(time ? printTime(time, dateopt) : "NONE", label),
   };
 }
 
@@ -42,14 +48,19 @@ function checkEnd(certificate: Certificate, { checkend }: Settings): Answer {
   return { ...single(verdict), isNegative: expires };
 }
 
-export const FIELDS: Fields = {
+function publicKey(keyed: Keyed): Answer {
+  const der = publicKeyDer(keyed.publicKey);
+  return streamed((write) => writePem("PUBLIC KEY", der, write));
+}
+
+export const FIELDS: FieldTable = {
   serial: {
     of: CERTIFICATE,
-    answer: (certificate: Certificate) => single(printSerial(certificate), "serial="),
+    answer: (certificate: Certificate) => single(hexText(certificate.serial), "serial="),
   },
   next_serial: {
     of: CERTIFICATE,
-    answer: (certificate: Certificate) => single(printNextSerial(certificate)),
+    answer: (certificate: Certificate) => single(nextSerialText(certificate)),
   },
   startdate: boundField("notBefore"),
   enddate: boundField("notAfter"),
@@ -58,13 +69,12 @@ export const FIELDS: Fields = {
   checkend: { of: CERTIFICATE, isCheck: true, answer: checkEnd },
   alias: {
     of: CERTIFICATE,
-    answer: ({ trust }: Certificate, settings) =>
-      single(guarded(aliasOf(trust) ?? "<No Alias>", settings)),
+    answer: (certificate: Certificate, settings) =>
+      single(guarded(aliasText(certificate), settings)),
   },
   pubkey: {
     of: KEYED,
-    answer: (keyed: Keyed) =>
-      streamed((write) => writePem("PUBLIC KEY", publicKeyDer(keyed), write)),
+    answer: publicKey,
   },
-  modulus: { of: KEYED, answer: (keyed: Keyed) => single(printModulus(keyed), "Modulus=") },
+  modulus: { of: KEYED, answer: (keyed: Keyed) => single(modulusText(keyed), "Modulus=") },
 };

@@ -2,15 +2,15 @@
 
 import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
-import type { SignedObject } from "../../x509/load/identify.ts";
-import { checkedText, crlNumberText, extensionsText } from "../../x509/text/object.ts";
+import type { SignedObject } from "../../x509/load/load.ts";
+import { crlNumberText, extensionsText, piecesOf } from "../../x509/text/object.ts";
 import type { TextSettings } from "../../x509/text/settings.ts";
 import { escapeControls } from "../io/terminal.ts";
 import {
   type Answer,
   CERTIFICATE,
   CRL,
-  type Fields,
+  type FieldTable,
   type Settings,
   single,
   streamed,
@@ -21,7 +21,7 @@ function textSettings({ flags, certopt, ext, isGuarded }: Settings): TextSetting
 }
 
 function text(object: SignedObject, settings: Settings): Answer {
-  const pieces = checkedText(object, textSettings(settings));
+  const pieces = piecesOf(object, textSettings(settings));
   return streamed((write) => {
     for (const piece of pieces) write(piece);
   });
@@ -33,7 +33,7 @@ function extensions(certificate: Certificate, settings: Settings): Answer {
   return chosen ? answer : { ...answer, note: "No extensions in certificate" };
 }
 
-export const FIELDS: Fields = {
+export const FIELDS: FieldTable = {
   text: { of: ["certificate", "request", "CRL"], answer: text },
   ext: { of: CERTIFICATE, answer: extensions },
   crlnumber: { of: CRL, answer: (crl: Crl) => single(crlNumberText(crl), "crlNumber=") },

@@ -3,9 +3,10 @@
 import { hex, utf8Bytes } from "../../bytes.ts";
 import { attempt, DnError } from "../../error.ts";
 import { attributes } from "../../name/attributes.ts";
-import { altNamesOf } from "../../x509/extensions/alt_names.ts";
-import type { X509Object } from "../../x509/load/identify.ts";
-import { nameDer } from "../../x509/load/objects.ts";
+import { altNamesAmong } from "../../x509/extensions/alt_names.ts";
+import { extensionsOf, loadObject } from "../../x509/load/load.ts";
+import { nameDer, objectOf } from "../../x509/load/objects.ts";
+import type { Outline } from "../../x509/load/outline.ts";
 import type { Write } from "../fields/field.ts";
 import { visible } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
@@ -19,10 +20,10 @@ function attributeList(name: Uint8Array): object[] {
   );
 }
 
-/** A request has the member only if it asks for some. Malformed ones are `null`, and not none. */
-function altNamesMember(object: X509Object): object {
+/** A request has the member only if it asks for some. Those of a damaged object are `null`. */
+function altNamesMember(object: Outline): object {
   if (object.kind !== "certificate" && object.kind !== "request") return {};
-  const names = attempt(() => altNamesOf(object));
+  const names = attempt(() => altNamesAmong(extensionsOf(loadObject(object))));
   if (names instanceof DnError) return { altNames: null };
   if (object.kind === "request" && !names.length) return {};
   const altNames = names.map(({ type, text = null, oid = null, der }) => {
@@ -32,15 +33,16 @@ function altNamesMember(object: X509Object): object {
 }
 
 /** The members that follow that of a field. */
-const COMPANIONS: Readonly<Record<string, (object: X509Object) => object>> = {
+const COMPANIONS: Readonly<Record<string, (object: Outline) => object>> = {
   subject: (object) => {
     return { attributes: attributeList(nameDer(object, "subject")), ...altNamesMember(object) };
   },
   issuer: (object) => ({ issuerAttributes: attributeList(nameDer(object, "issuer")) }),
 };
 
-export function printRow({ origin, object, answers }: Row, _: Options, write: Write): void {
+export function printRow({ origin, answers }: Row, _: Options, write: Write): void {
   const { source, entry, index } = origin;
+  const object = objectOf(entry);
   const line = source.isByLine ? entry.place.position : undefined;
   const record = { file: source.file, line, index, kind: object.kind.toLowerCase() };
   for (const [field, answer] of answers) {

@@ -1,15 +1,16 @@
 /** Prints every object of a source, one at a time, and goes on after one that is bad. */
 
-import type { Kind, X509Object } from "../../x509/load/identify.ts";
-import { checkNames, objectOf } from "../../x509/load/objects.ts";
+import { objectOf } from "../../x509/load/objects.ts";
+import type { Kind, Named } from "../../x509/load/outline.ts";
 import type { Answer, NamedField, Settings, Write } from "../fields/field.ts";
+import type { Opener } from "../fields/load.ts";
 import { type Sink, warn, WriteError } from "../io/sink.ts";
 import { describe, type Entry, nameOf, type Origin, type Source } from "./source.ts";
 
 /** An object, and the answer of each of its fields. */
 export interface Row {
   readonly origin: Origin;
-  readonly object: X509Object;
+  readonly object: Named;
   readonly answers: ReadonlyMap<string, Answer>;
 }
 
@@ -17,6 +18,7 @@ export interface Row {
 export interface Plan {
   readonly fields: readonly NamedField[];
   readonly settings: Settings;
+  readonly open: Opener;
   printRow(row: Row, settings: Settings, write: Write): void;
   /** Whether to leave out an entry, given the one before it. */
   passesOver?(entry: Entry, previous: Entry): boolean;
@@ -32,7 +34,7 @@ function fieldsOf(kind: Kind, { fields, settings }: Plan): NamedField[] {
 }
 
 function rowOf(origin: Origin, plan: Plan): Row {
-  const object = checkNames(objectOf(origin.entry));
+  const object = plan.open(objectOf(origin.entry));
   const answers = new Map<string, Answer>();
   for (const { name, answer } of fieldsOf(object.kind, plan)) {
     answers.set(name, answer(object, plan.settings));

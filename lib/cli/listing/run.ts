@@ -1,7 +1,7 @@
 /** Plain `dnprint`: from the options to a listing and its exit status. */
 
 import { isatty } from "node:tty";
-import { CHECKS, loadFields } from "../fields/load.ts";
+import { CHECKS, loadFields, openerFor } from "../fields/load.ts";
 import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { withOutput } from "../io/output_file.ts";
@@ -37,7 +37,8 @@ async function planOf(options: Options): Promise<Plan> {
   const fields = await loadFields(askedOf(options), CHECKS);
   const { printRow } = await (json ? import("./json.ts") : import("./plain.ts"));
   const isBare = !asked.length && (hasTexts(options) || as !== undefined);
-  const plan = { fields, settings: { ...options, isGuarded: !json, isBare }, printRow };
+  const open = await openerFor(askedOf(options));
+  const plan = { fields, open, settings: { ...options, isGuarded: !json, isBare }, printRow };
   return match ? { ...plan, passesOver: (await import("./chains.ts")).continuesChain } : plan;
 }
 

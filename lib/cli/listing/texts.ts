@@ -3,15 +3,15 @@
 import { attempt, DnError } from "../../error.ts";
 import { doubtAbout } from "../../parse/doubts.ts";
 import { parseName } from "../../parse/parse_name.ts";
-import type { X509Object } from "../../x509/load/identify.ts";
 import { firstObject } from "../../x509/load/objects.ts";
+import type { Outline } from "../../x509/load/outline.ts";
 import { chunksOf, reading } from "../io/input_file.ts";
 import { type Line, linesOf } from "../io/lines.ts";
 import type { Options } from "../options/options.ts";
 import type { Entry, Source } from "./source.ts";
 
 /** Reads a name, and says how if the text leaves a doubt. */
-type Reader = (text: string) => { object: X509Object; note?: string };
+type Reader = (text: string) => { object: Outline; note?: string };
 
 /** What joining files or an old editor leaves around a line: a byte-order mark, or Ctrl-Z. */
 // deno-lint-ignore no-control-regex

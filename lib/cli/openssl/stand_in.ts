@@ -1,7 +1,8 @@
 /** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
 
-import type { Kind, SignedObject } from "../../x509/load/identify.ts";
+import type { Kind, Named } from "../../x509/load/outline.ts";
 import { type Answer, guarded, type Settings, streamed } from "../fields/field.ts";
+import { openerFor } from "../fields/load.ts";
 import { bufferOf, labelOf } from "../io/input_file.ts";
 import { mayBeTerminal, withOutput } from "../io/output_file.ts";
 import { writePem } from "../io/pem.ts";
@@ -19,7 +20,8 @@ export interface Reply {
 
 export interface Command {
   readonly kind: Kind;
-  reply(object: SignedObject, settings: Settings): Promise<Reply>;
+  /** It gets the loaded object, or a mere outline if it is only to print names. */
+  reply(object: Named, settings: Settings): Promise<Reply>;
 }
 
 /** Files and pipes get OpenSSL's very bytes, and a terminal gets no control among them. */
@@ -33,10 +35,15 @@ export function encoded(der: Uint8Array, label: string, settings: Settings): Ans
   return streamed((write) => write(guarded(bufferOf(der).toString("latin1"), settings)));
 }
 
+function needsWholeObject({ noout, verify, trustEdits }: Options): boolean {
+  return !noout || verify === true || trustEdits !== undefined;
+}
+
 async function replyOf({ kind, reply }: Command, options: Options): Promise<Reply> {
   const file = options.files.at(-1) ?? "-";
   try {
-    const object = await readObject(kind, file, options);
+    const open = await openerFor(options.asked, needsWholeObject(options));
+    const object = open(await readObject(kind, file, options));
     return await reply(object, settingsFor(options.out, options));
   } catch (error) {
     throw new Error(`${labelOf(file)}: ${(error as Error).message}`);

@@ -1,7 +1,6 @@
 /** `dnprint x509`. */
 
 import type { Certificate } from "../../x509/load/certificate.ts";
-import { signedDer } from "../../x509/load/signed.ts";
 import type { Answer, Settings } from "../fields/field.ts";
 import { CHECKS, IDENTITY_CHECKS, loadFields } from "../fields/load.ts";
 import { warn } from "../io/sink.ts";
@@ -26,6 +25,7 @@ async function edited(certificate: Certificate, { trustEdits }: Settings): Promi
 /** Only PEM keeps the trust settings. */
 async function written(certificate: Certificate, settings: Settings): Promise<Answer> {
   if (!settings.trustout || settings.outform === "DER") {
+    const { signedDer } = await import("../../x509/load/signed.ts");
     return encoded(signedDer(certificate.signed), "CERTIFICATE", settings);
   }
   const { trustedDer } = await import("../../x509/load/trust_edit.ts");

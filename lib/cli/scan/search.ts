@@ -9,14 +9,14 @@
  */
 
 import { DnError } from "../../error.ts";
-import type { Certificate } from "../../x509/load/certificate.ts";
+import type { CertificateOutline } from "../../x509/load/outline.ts";
 import { certificatesAmid } from "../../x509/load/search.ts";
 import { bufferOf } from "../io/input_file.ts";
 import { type Rewrite, REWRITES, tracer } from "./rewrites.ts";
 import { readingsOf } from "./runs.ts";
 
 export interface Find {
-  readonly object: Certificate | DnError;
+  readonly object: CertificateOutline | DnError;
   /** Where it starts in what was searched. */
   readonly at: number;
 }

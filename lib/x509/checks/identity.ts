@@ -10,7 +10,7 @@ import { dottedOf } from "../../name/oids.ts";
 import { entriesOf, walk } from "../../name/walk.ts";
 import { generalNames, SUBJECT_ALT_NAME } from "../extensions/general_names.ts";
 import { parseIpAddress } from "../extensions/ip_address.ts";
-import { extensionsOf, findValue } from "../extensions/list.ts";
+import { findValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { coversHost, coversMailbox } from "./wildcards.ts";
 
@@ -72,7 +72,7 @@ function asUtf8(string: Element): Presented {
 function inAlternativeNames(certificate: Certificate, identity: Identity): Presented[] {
   const presented: Presented[] = [];
   let read: (string: Element) => Presented = (string) => latin1(contents(string));
-  for (const name of findValue(extensionsOf(certificate), SUBJECT_ALT_NAME, generalNames) ?? []) {
+  for (const name of findValue(certificate.extensions, SUBJECT_ALT_NAME, generalNames) ?? []) {
     if (name.type === "otherName") {
       const { oid, value } = name.value;
       if (oid.dotted !== identity.otherName || value.tag !== UTF8_STRING) continue;

@@ -1,18 +1,23 @@
 /** All that it takes to check a request's own signature (RFC 2986 4.2). Nothing is checked here. */
 
-import type { Integer } from "../../asn1/integers.ts";
-import { integer, type Oid } from "../../asn1/primitives.ts";
+import { bigintOf, longOf } from "../../asn1/integers.ts";
+import { oidText, valueFrom } from "../../asn1/primitives.ts";
 import { decode } from "../../asn1/types.ts";
-import { concat, hex } from "../../bytes.ts";
-import { BIT_STRING, NULL, OID, SEQUENCE } from "../../der/ids.ts";
-import { oidContents } from "../../der/oid.ts";
+import { NULL } from "../../der/ids.ts";
 import { contents, type Element, encoding } from "../../der/reader.ts";
-import { readValue } from "../../der/value.ts";
-import { encode } from "../../der/writer.ts";
 import { DnError, type DnErrorCode } from "../../error.ts";
-import { algorithmIdentifier, type PublicKeyInfo, publicKeyInfo } from "../keys/algorithms.ts";
-import { MGF1, pssParameters, RSA_PSS } from "../keys/pss.ts";
-import { RSA, schemeOf } from "../keys/signature_schemes.ts";
+import {
+  algorithmOf,
+  DEFAULT_SALT_LENGTH,
+  DEFAULT_TRAILER,
+  keyFields,
+  MGF1,
+  pssParameters,
+  type PublicKeyInfo,
+  RSA,
+  RSA_PSS,
+} from "../keys/algorithms.ts";
+import { schemeOf } from "../keys/signature_schemes.ts";
 import type { CertificateRequest } from "../load/request.ts";
 
 export interface SelfSignature {
@@ -34,19 +39,9 @@ export interface Pss {
 }
 
 const DEFAULT_DIGEST = "sha1";
-const DEFAULT_SALT_LENGTH = 20;
-const TRAILER = 1;
 
 function unverifiable(code: DnErrorCode, cause: string): DnError {
   return new DnError(code, `Cannot verify the request: ${cause}`);
-}
-
-function nameOf({ longName, dotted }: Oid): string {
-  return longName ?? dotted;
-}
-
-function numberOf({ isNegative, magnitude }: Integer): number {
-  return Number(`0x${hex(magnitude)}`) * (isNegative ? -1 : 1);
 }
 
 /** RFC 4055 3.1. */
@@ -54,12 +49,12 @@ function readPss(parameters: Element | undefined): Pss {
   if (!parameters) throw unverifiable("INVALID_DER", "its PSS signature has no parameters");
   const { digest, mask, saltLength, trailer } = decode(pssParameters, parameters);
   const pss = {
-    digest: digest ? nameOf(digest.oid) : DEFAULT_DIGEST,
-    maskDigest: mask ? nameOf(mask.digest.oid) : DEFAULT_DIGEST,
-    saltLength: saltLength ? numberOf(saltLength) : DEFAULT_SALT_LENGTH,
+    digest: digest ? oidText(digest.oid) : DEFAULT_DIGEST,
+    maskDigest: mask ? oidText(mask.digest.oid) : DEFAULT_DIGEST,
+    saltLength: saltLength ? Number(bigintOf(saltLength)) : DEFAULT_SALT_LENGTH,
   };
   const hasOtherMask = mask && mask.oid.dotted !== MGF1;
-  const hasOtherTrailer = trailer && numberOf(trailer) !== TRAILER;
+  const hasOtherTrailer = trailer && Number(longOf(trailer)) !== DEFAULT_TRAILER;
   if (!hasOtherMask && !hasOtherTrailer && pss.saltLength >= 0) return pss;
   throw unverifiable("INVALID_DER", "its PSS parameters have an invalid mask, salt or trailer");
 }
@@ -75,33 +70,33 @@ function checkRestrictions(pss: Pss, allowed: Pss): void {
 function withPss(plain: SelfSignature, pss: Pss, key: PublicKeyInfo): SelfSignature {
   const { oid, parameters } = key.algorithm;
   if (oid.dotted === RSA_PSS && parameters) checkRestrictions(pss, readPss(parameters));
-  const rsa = encode(SEQUENCE, concat([encode(OID, oidContents(RSA)), encode(NULL, [])]));
-  const publicKey = encode(SEQUENCE, concat([rsa, encode(BIT_STRING, concat([[0], key.bits]))]));
+  const algorithm = algorithmOf(RSA, valueFrom(NULL, []));
+  const publicKey = keyFields.write({ algorithm, bits: key.bits });
   return { ...plain, publicKey, digest: pss.digest, pss };
 }
 
 function signatureBytes({ signed }: CertificateRequest): Uint8Array {
-  const bits = contents(readValue(signed.signature));
+  const bits = contents(signed.signature);
   if (bits[0] === 0) return bits.subarray(1);
   throw unverifiable("INVALID_DER", "its signature is no whole number of bytes");
 }
 
 /** It throws if the request is such that no signature could be right. */
 export function selfSignatureOf(request: CertificateRequest): SelfSignature {
-  if (numberOf(decode(integer, request.version)) !== 0) {
+  if (longOf(request.version) !== 0n) {
     throw unverifiable("INVALID_DER", "its version is not 1");
   }
-  const { oid, parameters } = decode(algorithmIdentifier, request.signed.algorithm);
-  const key = decode(publicKeyInfo, request.publicKey);
-  const algorithm = nameOf(oid);
+  const { oid, parameters } = request.signed.algorithm;
+  const key = request.publicKey;
+  const algorithm = oidText(oid);
   const scheme = schemeOf(oid, key);
   if (!scheme) {
-    const cause = `${algorithm} is no known signature for its ${nameOf(key.algorithm.oid)} key`;
+    const cause = `${algorithm} is no known signature for its ${oidText(key.algorithm.oid)} key`;
     throw unverifiable("UNSUPPORTED_INPUT", cause);
   }
   const plain = {
     algorithm,
-    publicKey: encoding(request.publicKey),
+    publicKey: encoding(key.element),
     message: encoding(request.signed.body),
     signature: signatureBytes(request),
     digest: scheme.digest,

@@ -1,16 +1,12 @@
 /** What a certificate says of its own use. */
 
 import type { Integer } from "../../asn1/integers.ts";
-import { integer } from "../../asn1/primitives.ts";
-import { decode, explicit } from "../../asn1/types.ts";
 import { compare } from "../../bytes.ts";
 import { contents, encoding } from "../../der/reader.ts";
 import { sameName } from "../../name/compare.ts";
-import { extensionsOf } from "../extensions/list.ts";
-import { algorithmIdentifier, publicKeyInfo } from "../keys/algorithms.ts";
+import { loadKey } from "../keys/public_key.ts";
 import { schemeOf } from "../keys/signature_schemes.ts";
 import type { Certificate } from "../load/certificate.ts";
-import { isLoadable } from "../text/keys.ts";
 import { named, type ValidExtensions, validExtensions } from "./valid_extensions.ts";
 
 /** A field is `undefined` if its extension is missing. */
@@ -34,7 +30,7 @@ function isOwnAuthority(certificate: Certificate, values: ValidExtensions): bool
   const { keyId, issuer, serial } = values.authorityKeyIdentifier ?? {};
   const ownId = values.subjectKeyIdentifier;
   if (keyId && ownId && compare(contents(keyId), contents(ownId)) !== 0) return false;
-  if (serial && !sameInteger(serial, decode(integer, certificate.serial))) return false;
+  if (serial && !sameInteger(serial, certificate.serial)) return false;
   const name = issuer?.find((name) => name.type === "dirName");
   return !name || sameName(encoding(name.value), encoding(certificate.issuer));
 }
@@ -43,18 +39,18 @@ function isOwnAuthority(certificate: Certificate, values: ValidExtensions): bool
 function looksSelfSigned(certificate: Certificate, values: ValidExtensions): boolean {
   const { subject, issuer, algorithm, publicKey } = certificate;
   if (!sameName(encoding(subject), encoding(issuer))) return false;
-  const key = decode(publicKeyInfo, publicKey);
-  const scheme = schemeOf(decode(algorithmIdentifier, algorithm).oid, key);
-  return scheme !== undefined && isLoadable(key) && isOwnAuthority(certificate, values);
+  const couldSign = schemeOf(algorithm.oid, publicKey) !== undefined &&
+    loadKey(publicKey) !== undefined;
+  return couldSign && isOwnAuthority(certificate, values);
 }
 
 function isVersion1({ version }: Certificate): boolean {
-  return !version || !decode(explicit(0, integer), version).magnitude.some(Boolean);
+  return !version?.magnitude.some(Boolean);
 }
 
 /** The usage, or `undefined` if OpenSSL finds the extensions invalid. */
 export function usageOf(certificate: Certificate): Usage | undefined {
-  const extensions = extensionsOf(certificate);
+  const { extensions = [] } = certificate;
   const values = validExtensions(extensions);
   if (!values) return undefined;
   const isCritical = (name: string) => named(extensions, name).some((one) => one.isCritical);

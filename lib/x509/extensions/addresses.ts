@@ -1,25 +1,17 @@
 /** The e-mail addresses and OCSP responders of a certificate. */
 
-import type { Type } from "../../asn1/types.ts";
 import { latin1 } from "../../bytes.ts";
 import { IA5_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
-import { attempt, DnError } from "../../error.ts";
 import { dottedOf } from "../../name/oids.ts";
 import { entriesOf, walk } from "../../name/walk.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { accessDescriptions, generalNames, SUBJECT_ALT_NAME } from "./general_names.ts";
-import { extensionsOf, findValue } from "./list.ts";
+import { findValue } from "./list.ts";
 
 const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 const AUTHORITY_INFO_ACCESS = "1.3.6.1.5.5.7.1.1";
 const OCSP = "1.3.6.1.5.5.7.48.1";
-
-/** The members of an extension that is a list. Damage anywhere on the way leaves none. */
-function members<T>(certificate: Certificate, dotted: string, type: Type<T[]>): T[] {
-  const list = attempt(() => findValue(extensionsOf(certificate), dotted, type));
-  return list instanceof DnError ? [] : list ?? [];
-}
 
 /** Each text once. OpenSSL drops one that is empty, or has a NUL that would cut it short. */
 function distinct(strings: Element[]): string[] {
@@ -31,13 +23,13 @@ function distinct(strings: Element[]): string[] {
 export function emails(certificate: Certificate): string[] {
   const own = entriesOf(walk(certificate.subject))
     .filter(({ oid, value }) => dottedOf(oid) === EMAIL_ADDRESS && value.tag === IA5_STRING);
-  const alternative = members(certificate, SUBJECT_ALT_NAME, generalNames)
+  const alternative = (findValue(certificate.extensions, SUBJECT_ALT_NAME, generalNames) ?? [])
     .filter((name) => name.type === "email");
   return distinct([...own, ...alternative].map(({ value }) => value));
 }
 
 export function ocspUris(certificate: Certificate): string[] {
-  const uris = members(certificate, AUTHORITY_INFO_ACCESS, accessDescriptions)
+  const uris = (findValue(certificate.extensions, AUTHORITY_INFO_ACCESS, accessDescriptions) ?? [])
     .filter(({ method }) => method.dotted === OCSP)
     .map(({ location }) => location)
     .filter((location) => location.type === "URI");

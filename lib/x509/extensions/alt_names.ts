@@ -9,12 +9,11 @@ import { valueDer } from "../../der/value.ts";
 import { printEx } from "../../format/print_ex.ts";
 import { unreadable } from "../../input/errors.ts";
 import { ipText } from "../ip_text.ts";
-import { attributesOf, requestedExtensions } from "../load/attributes.ts";
-import type { Certificate } from "../load/certificate.ts";
+import { certificateExtensions } from "../load/certificate.ts";
 import { firstObject } from "../load/objects.ts";
-import type { CertificateRequest } from "../load/request.ts";
+import { requestAttributes, requestedExtensions } from "../load/request.ts";
 import { type GeneralName, generalName, SUBJECT_ALT_NAME } from "./general_names.ts";
-import { extensionsOf, withOid } from "./list.ts";
+import { type Extension, withOid } from "./list.ts";
 
 /**
  * One subject alternative name.
@@ -82,10 +81,7 @@ function toAltName(name: GeneralName & { element: Element }): AltName {
 }
 
 /** It throws if the extension is malformed or repeated: no caller should take that for none. */
-export function altNamesOf(object: Certificate | CertificateRequest): AltName[] {
-  const extensions = object.kind === "request"
-    ? requestedExtensions(attributesOf(object))
-    : extensionsOf(object);
+export function altNamesAmong(extensions: readonly Extension[]): AltName[] {
   const [first, second] = withOid(extensions, SUBJECT_ALT_NAME);
   if (second) {
     const { value } = second;
@@ -111,7 +107,14 @@ export function altNamesOf(object: Certificate | CertificateRequest): AltName[] 
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
 export function altNames(input: Bytes | string): AltName[] {
-  const object = firstObject(input);
-  if (object.kind === "certificate" || object.kind === "request") return altNamesOf(object);
-  throw unreadable("NO_CERTIFICATE", `it holds a ${object.kind}, but no certificate or request`);
+  const outline = firstObject(input);
+  if (outline.kind === "certificate") {
+    const { extensions } = outline;
+    return altNamesAmong(extensions ? decode(certificateExtensions, extensions) : []);
+  }
+  if (outline.kind === "request") {
+    const { attributes } = outline;
+    return altNamesAmong(requestedExtensions(attributes && decode(requestAttributes, attributes)));
+  }
+  throw unreadable("NO_CERTIFICATE", `it holds a ${outline.kind}, but no certificate or request`);
 }

@@ -15,15 +15,14 @@ import {
 } from "../../asn1/types.ts";
 import { SEQUENCE } from "../../der/ids.ts";
 import { type Element, ownEncoding } from "../../der/reader.ts";
-import { moveToOid, moveToValue, type Name, walk } from "../../name/walk.ts";
+import { moveToOid, moveToValue, walk } from "../../name/walk.ts";
 
 export const SUBJECT_ALT_NAME = "2.5.29.17";
 
 /** The types that OpenSSL takes for a value in a Name. `walk` takes more. */
 export const NAME_VALUE_TAGS = [3, 7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 22, 28, 29, 30];
 
-/** A Name that OpenSSL would load. */
-export function loadName(element: Element): Name {
+function checkName(element: Element): Element {
   const name = walk(element);
   for (const slot of name.slots) {
     moveToOid(name, slot);
@@ -32,14 +31,11 @@ export function loadName(element: Element): Name {
       throw malformed(value, "is of a type that no name holds");
     }
   }
-  return name;
+  return element;
 }
 
-/** The same, as the element that holds it. */
-export const directoryName = typed(SEQUENCE, (element) => {
-  loadName(element);
-  return element;
-}, ownEncoding);
+/** A Name that OpenSSL would load, as the element that holds it. */
+export const directoryName = typed(SEQUENCE, checkName, ownEncoding);
 
 const ediPartyName = sequence({
   assigner: optional(explicit(0, directoryString)),

@@ -1,12 +1,41 @@
 /** An algorithm with its parameters (RFC 5280 4.1.1.2), and a key with its algorithm. */
 
-import { any, bitString, oid } from "../../asn1/primitives.ts";
-import { optional, sequence, type ValueOf, withElement } from "../../asn1/types.ts";
+import { any, bitString, integer, oid, oidFrom } from "../../asn1/primitives.ts";
+import { explicit, optional, sequence, type ValueOf, withElement } from "../../asn1/types.ts";
+import type { Element } from "../../der/reader.ts";
+
+export const RSA = "1.2.840.113549.1.1.1";
+/** X.509's own OID for RSA. */
+export const OLD_RSA = "2.5.8.1.1";
+export const RSA_PSS = "1.2.840.113549.1.1.10";
+export const MGF1 = "1.2.840.113549.1.1.8";
+export const DSA = "1.2.840.10040.4.1";
+/** That of the OSI Implementors' Workshop. */
+export const OLD_DSA = "1.3.14.3.2.12";
+export const EC = "1.2.840.10045.2.1";
+/** A curve, and a type of key too. */
+export const SM2 = "1.2.156.10197.1.301";
 
 export const algorithmIdentifier = sequence({ oid, parameters: optional(any) });
-
 export const keyFields = sequence({ algorithm: algorithmIdentifier, bits: bitString });
 export const publicKeyInfo = withElement(keyFields);
 
+/** RFC 4055 3.1. */
+export const pssParameters = sequence({
+  digest: optional(explicit(0, algorithmIdentifier)),
+  mask: optional(explicit(1, sequence({ oid, digest: algorithmIdentifier }))),
+  saltLength: optional(explicit(2, integer)),
+  trailer: optional(explicit(3, integer)),
+});
+
+export const DEFAULT_SALT_LENGTH = 20;
+export const DEFAULT_TRAILER = 1;
+
 export type Algorithm = ValueOf<typeof algorithmIdentifier>;
+export type KeyFields = ValueOf<typeof keyFields>;
 export type PublicKeyInfo = ValueOf<typeof publicKeyInfo>;
+
+/** The algorithm with this dotted OID. */
+export function algorithmOf(dotted: string, parameters?: Element): Algorithm {
+  return { oid: oidFrom(dotted), parameters };
+}

@@ -9,6 +9,10 @@ export const COMPRESSED = 2;
 export const UNCOMPRESSED = 4;
 export const HYBRID = 6;
 
+export function formOf(point: Uint8Array): number {
+  return point[0] & ~1;
+}
+
 /** What differs between the two kinds of field. */
 interface Field {
   /** Whether a number is small enough to be a coordinate. */
@@ -96,7 +100,7 @@ export function isPointOf(curve: Curve, point: Uint8Array): boolean {
   const field = curve.isBinary ? BINARY_FIELD : PRIME_FIELD;
   const size = Math.ceil(degreeOf(curve) / 8);
   if (point.length <= 1) return point[0] === AT_INFINITY;
-  const form = point[0] & ~1;
+  const form = formOf(point);
   const bit = BigInt(point[0] & 1);
   if (point.length !== 1 + (form === COMPRESSED ? size : 2 * size)) return false;
   const x = toBigint(point.subarray(1, 1 + size));
@@ -110,6 +114,6 @@ export function isPointOf(curve: Curve, point: Uint8Array): boolean {
 /** On a binary curve, one point alone has an `x` of 0, so its bit is written as 0. */
 export function canonicalPoint(point: Uint8Array, { isBinary }: Curve): Uint8Array {
   const x = point.subarray(1);
-  const isLone = isBinary && (point[0] & ~1) === COMPRESSED && x.every((byte) => byte === 0);
+  const isLone = isBinary && formOf(point) === COMPRESSED && x.every((byte) => byte === 0);
   return isLone ? Uint8Array.of(COMPRESSED, ...x) : point;
 }

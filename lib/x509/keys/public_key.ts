@@ -1,49 +1,41 @@
-/** The parts of a SubjectPublicKeyInfo (RFC 5280 4.1.2.7). */
+/** A public key of any type, loaded and checked as by OpenSSL. */
 
-import { hex } from "../../bytes.ts";
-import { BIT_STRING, INTEGER, OID } from "../../der/ids.ts";
-import { dotted } from "../../der/oid.ts";
-import { contents, each, type Element, encoding, fault, readRoot } from "../../der/reader.ts";
-import { asString, readValue } from "../../der/value.ts";
-import type { Certificate } from "../load/certificate.ts";
-import type { CertificateRequest } from "../load/request.ts";
+import { oidText } from "../../asn1/primitives.ts";
+import type { OwnBytes } from "../../bytes.ts";
+import { attempt, DnError } from "../../error.ts";
+import { unreadable } from "../../input/errors.ts";
+import { keyFields, type PublicKeyInfo } from "./algorithms.ts";
+import { EC_KEYS, type EcKey } from "./ec.ts";
+import { FINITE_FIELD_KEYS, type FiniteFieldKey } from "./finite_field.ts";
+import type { KeyLoaders } from "./key_type.ts";
+import { RAW_KEYS, type RawKey } from "./raw.ts";
+import { RSA_KEYS, type RsaKey } from "./rsa.ts";
 
-export type Keyed = Certificate | CertificateRequest;
+export type PublicKey = RsaKey | EcKey | FiniteFieldKey | RawKey;
 
-const RSA = ["1.2.840.113549.1.1.1", "1.2.840.113549.1.1.10", "2.5.8.1.1"];
-const DSA = "1.2.840.10040.4.1";
+const LOADERS: KeyLoaders<PublicKey> = {
+  ...EC_KEYS,
+  ...FINITE_FIELD_KEYS,
+  ...RAW_KEYS,
+  ...RSA_KEYS,
+};
 
-function expect(key: Element, part: Element | undefined, tag: number): Element {
-  if (part?.tag === tag) return part;
-  throw fault(key, "INVALID_DER", "the public key", key.at, "is malformed");
+/** The key, or `undefined` if OpenSSL cannot load it. The object that holds it loads all the same. */
+export function loadKey(info: PublicKeyInfo): PublicKey | undefined {
+  const key = attempt(() => LOADERS[info.algorithm.oid.dotted]?.(info));
+  return key instanceof DnError ? undefined : key;
 }
 
-/** A view of the key with its algorithm, as a PUBLIC KEY block holds it. */
-export function publicKeyDer({ publicKey }: Keyed): Uint8Array {
-  return encoding(publicKey);
+/** The same for a caller that cannot do without the key. */
+export function requireKey(info: PublicKeyInfo): PublicKey {
+  const key = loadKey(info);
+  if (key) return key;
+  const { oid } = info.algorithm;
+  const problem = LOADERS[oid.dotted] ? "is malformed" : "is of a type that OpenSSL does not know";
+  throw unreadable("INVALID_DER", `its public key (${oidText(oid)}) ${problem}`);
 }
 
-/** The key alone. */
-export function keyBits({ publicKey }: Keyed): Uint8Array {
-  const [, bits] = each(publicKey);
-  return contents(asString(readValue(expect(publicKey, bits, BIT_STRING))));
-}
-
-function algorithmOf({ publicKey }: Keyed): string {
-  const [identifier] = each(publicKey);
-  const [type] = each(identifier);
-  return dotted(expect(publicKey, type, OID));
-}
-
-/** The modulus of an RSA key. For a DSA certificate, OpenSSL prints the public value. */
-export function printModulus(object: Keyed): string {
-  const bits = keyBits(object);
-  const algorithm = algorithmOf(object);
-  const isRsa = RSA.includes(algorithm);
-  if (!isRsa && object.kind === "request") return "Wrong Algorithm type";
-  if (!isRsa && algorithm !== DSA) return "No modulus for this public key type";
-  const key = readRoot(bits, object.publicKey.source);
-  const [number] = isRsa ? each(key) : [key];
-  const digits = hex(contents(expect(object.publicKey, number, INTEGER)));
-  return digits.toUpperCase().replace(/^0+(?=.)/, "");
+/** What a PUBLIC KEY block from OpenSSL holds. */
+export function publicKeyDer(info: PublicKeyInfo): OwnBytes {
+  return keyFields.write(requireKey(info).encode());
 }

@@ -3,16 +3,10 @@
 import type { Oid } from "../../asn1/primitives.ts";
 import { OID } from "../../der/ids.ts";
 import { dottedOf } from "../../name/oids.ts";
-import type { PublicKeyInfo } from "./algorithms.ts";
-import { RSA_PSS } from "./pss.ts";
-
-export const RSA = "1.2.840.113549.1.1.1";
-const DSA = "1.2.840.10040.4.1";
-const EC = "1.2.840.10045.2.1";
-const SM2 = "1.2.156.10197.1.301";
+import { DSA, EC, OLD_DSA, OLD_RSA, type PublicKeyInfo, RSA, RSA_PSS, SM2 } from "./algorithms.ts";
 
 /** Older OIDs of two types of key. */
-const ALIASES: Readonly<Record<string, string>> = { "2.5.8.1.1": RSA, "1.3.14.3.2.12": DSA };
+const ALIASES: Readonly<Record<string, string>> = { [OLD_RSA]: RSA, [OLD_DSA]: DSA };
 
 /** For each type of key, the signature algorithms that OpenSSL knows, with their digests. */
 const DIGESTS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
@@ -75,4 +69,9 @@ export function schemeOf(signature: Oid, key: PublicKeyInfo): { digest?: string 
   const isOwn = signature.dotted === type && NAMES_ITS_KEY.test(`${signature.shortName}`);
   const isPss = signature.dotted === RSA_PSS && type === RSA;
   return isOwn || isPss ? {} : undefined;
+}
+
+/** Whether this is one of DSA's signature algorithms. */
+export function isDsaSignature({ dotted }: Oid): boolean {
+  return dotted in DIGESTS[DSA];
 }

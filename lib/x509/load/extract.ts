@@ -73,7 +73,7 @@ export function certificates(input: Bytes | string): OwnBytes[] {
   let other;
   for (const item of itemsIn(input)) {
     const object = objectOf(item);
-    if (object.kind === "certificate") list.push(ownEncoding(object.signed.root));
+    if (object.kind === "certificate") list.push(ownEncoding(object.envelope.root));
     else other = object.kind;
   }
   if (list.length) return list;

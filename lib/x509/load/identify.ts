@@ -1,33 +1,20 @@
 /** Tells a certificate, request, CRL or bare Name by its shape. */
 
-import { hasType } from "../../der/fields.ts";
+import { Fields, hasType } from "../../der/fields.ts";
 import { INTEGER, SEQUENCE, SET } from "../../der/ids.ts";
-import { each, type Element, expectEnd, fault, inner } from "../../der/reader.ts";
+import { type Element, expectEnd, fault, inner } from "../../der/reader.ts";
 import type { DnError } from "../../error.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "../../input/errors.ts";
-import { type Certificate, readCertificate } from "./certificate.ts";
-import { type Crl, readCrl } from "./crl.ts";
-import { type CertificateRequest, readRequest } from "./request.ts";
-import { readSigned } from "./signed.ts";
-import { readTrust, type Trust } from "./trust.ts";
-
-/** A Name on its own, which is its own subject. */
-export interface BareName {
-  readonly kind: "name";
-  readonly subject: Element;
-  readonly issuer?: undefined;
-}
-
-export type SignedObject = Certificate | CertificateRequest | Crl;
-export type X509Object = SignedObject | BareName;
-export type Kind = X509Object["kind"];
+import {
+  type BareName,
+  type Outline,
+  type SignedOutline,
+  signedOutline,
+  type TrustOutline,
+  trustOutline,
+} from "./outline.ts";
 
 const PKCS12_VERSION = 3;
-
-function readSignedObject(root: Element): SignedObject | undefined {
-  const signed = readSigned(root);
-  return signed && (readCertificate(signed) ?? readRequest(signed) ?? readCrl(signed));
-}
 
 /** A bare Name must be all of its bytes. */
 function readBareName(root: Element): BareName | undefined {
@@ -50,7 +37,10 @@ function refuse(root: Element): never {
 
 /** PKCS#12 and private keys start with a version. Other keys are an algorithm and a string. */
 function otherKind(root: Element): DnError | undefined {
-  const [first, second, third] = each(root);
+  const fields = new Fields(root);
+  const first = fields.next();
+  const second = fields.next();
+  const third = fields.next();
   const hasVersion = first?.id === INTEGER;
   if (hasVersion && root.bytes[first.start] === PKCS12_VERSION) {
     return unreadable("UNSUPPORTED_INPUT", PKCS12);
@@ -60,16 +50,16 @@ function otherKind(root: Element): DnError | undefined {
 }
 
 /** What the first element of some DER is. */
-export function identifyFirst(root: Element): X509Object {
-  return readSignedObject(root) ?? readBareName(root) ?? refuse(root);
+export function identifyFirst(root: Element): Outline {
+  return signedOutline(root) ?? readBareName(root) ?? refuse(root);
 }
 
 /** What an element after the first is. */
-export function identifyLater(root: Element): SignedObject | Trust {
-  return readSignedObject(root) ?? readTrust(root) ?? refuse(root);
+export function identifyLater(root: Element): SignedOutline | TrustOutline {
+  return signedOutline(root) ?? trustOutline(root) ?? refuse(root);
 }
 
 /** What a member of a bundle is. */
-export function identifyMember(root: Element): SignedObject {
-  return readSignedObject(root) ?? refuse(root);
+export function identifyMember(root: Element): SignedOutline {
+  return signedOutline(root) ?? refuse(root);
 }

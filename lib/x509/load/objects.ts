@@ -6,17 +6,17 @@ import { attempt, DnError } from "../../error.ts";
 import { type Document, documentsIn, type Place } from "../../input/documents.ts";
 import { INPUT, unreadable } from "../../input/errors.ts";
 import { walk } from "../../name/walk.ts";
-import { identifyFirst, identifyLater, identifyMember, type X509Object } from "./identify.ts";
+import { identifyFirst, identifyLater, identifyMember } from "./identify.ts";
+import type { Named, Outline, TrustOutline } from "./outline.ts";
 import { isBundle, membersOf } from "./pkcs7.ts";
-import type { Trust } from "./trust.ts";
 
 /** An object or the error in its place. Reading goes on after an error. */
 export interface Item {
-  readonly object: X509Object | DnError;
+  readonly object: Outline | DnError;
   readonly place: Place;
 }
 
-type Reading = X509Object | Trust | DnError;
+type Reading = Outline | TrustOutline | DnError;
 
 /** What one element holds. The PEM label does not bind a bundle: Windows calls one CERTIFICATE. */
 function readElement(root: Element, isFirst: boolean, { holds }: Document): Reading[] {
@@ -36,7 +36,7 @@ function readElement(root: Element, isFirst: boolean, { holds }: Document): Read
   return readings;
 }
 
-function attach(trust: Trust, { object }: Item): void {
+function attach(trust: TrustOutline, { object }: Item): void {
   if (!(object instanceof DnError) && object.kind === "certificate") object.trust ??= trust;
 }
 
@@ -72,31 +72,31 @@ export function itemsIn(input: Bytes | string): Generator<Item> {
 }
 
 /** The object of an item, or else its error thrown. */
-export function objectOf({ object }: Item): X509Object {
+export function objectOf({ object }: Item): Outline {
   if (object instanceof DnError) throw object;
   return object;
 }
 
 /** The first object of a caller's input. */
-export function firstObject(input: Bytes | string): X509Object {
+export function firstObject(input: Bytes | string): Outline {
   return objectOf(itemsIn(input).next().value);
 }
 
 /** The object, once its names have passed the checks that OpenSSL makes on loading. */
-export function checkNames(object: X509Object): X509Object {
+export function checkNames<T extends Named>(object: T): T {
   if (object.subject) walk(object.subject);
   if (object.issuer) walk(object.issuer);
   return object;
 }
 
 /** One name of an object, which must have it. */
-export function nameIn(object: X509Object, which: "subject" | "issuer"): Element {
+export function nameIn(object: Named, which: "subject" | "issuer"): Element {
   const name = object[which];
   if (name) return name;
   throw unreadable("NO_SUCH_NAME", `a ${object.kind} has no ${which}`);
 }
 
 /** A view of the DER of that name. */
-export function nameDer(object: X509Object, which: "subject" | "issuer"): Uint8Array {
+export function nameDer(object: Named, which: "subject" | "issuer"): Uint8Array {
   return encoding(nameIn(object, which));
 }

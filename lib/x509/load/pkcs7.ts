@@ -1,5 +1,6 @@
 /** The certificates and CRLs in a PKCS#7 or CMS bundle (RFC 5652 5.1). */
 
+import { Fields } from "../../der/fields.ts";
 import { EXPLICIT, OID } from "../../der/ids.ts";
 import { checkOid, dotted } from "../../der/oid.ts";
 import { each, type Element, inner } from "../../der/reader.ts";
@@ -20,7 +21,9 @@ function isOtherChoice({ id }: Element): boolean {
 
 /** The certificates, then the CRLs. Content that is not signed has neither. */
 export function* membersOf(root: Element): Generator<Element> {
-  const [type, content] = each(root);
+  const fields = new Fields(root);
+  const type = fields.required(OID);
+  const content = fields.next();
   checkOid(type);
   if (!content || dotted(type) !== SIGNED_DATA) return;
   for (const field of each(inner(content))) {

@@ -1,30 +1,51 @@
-/** The outline of a certificate request (RFC 2986 4.1). */
+/** A certificate request (RFC 2986 4.1). */
 
-import { Fields } from "../../der/fields.ts";
-import { EXPLICIT, INTEGER, SEQUENCE } from "../../der/ids.ts";
-import type { Element } from "../../der/reader.ts";
-import type { Signed } from "./signed.ts";
+import { any, integer, oid } from "../../asn1/primitives.ts";
+import { decode, implicit, optional, sequence, setOf, type ValueOf } from "../../asn1/types.ts";
+import { unreadable } from "../../input/errors.ts";
+import { directoryName } from "../extensions/general_names.ts";
+import { type Extension, extensionList } from "../extensions/list.ts";
+import { publicKeyInfo } from "../keys/algorithms.ts";
+import type { RequestOutline } from "./outline.ts";
+import { loadSigned, type Signed } from "./signed.ts";
 
-export interface CertificateRequest {
+/** An attribute with a set of values, unlike that of a Name. */
+export const attribute = sequence({ oid, values: setOf(any) });
+
+export type AttributeSet = ValueOf<typeof attribute>;
+
+export const requestAttributes = implicit(0, setOf(attribute));
+
+/** The part that is signed. */
+export const requestBody = sequence({
+  version: integer,
+  subject: directoryName,
+  publicKey: publicKeyInfo,
+  attributes: optional(requestAttributes),
+});
+
+export interface CertificateRequest extends ValueOf<typeof requestBody> {
   readonly kind: "request";
   readonly signed: Signed;
-  readonly version: Element;
-  readonly subject: Element;
-  readonly publicKey: Element;
-  readonly attributes: Element | undefined;
   readonly issuer?: undefined;
 }
 
-/** The request, if the signed part has its shape. */
-export function readRequest(signed: Signed): CertificateRequest | undefined {
-  const fields = new Fields(signed.body);
-  const request: CertificateRequest = {
-    kind: "request",
-    signed,
-    version: fields.required(INTEGER),
-    subject: fields.required(SEQUENCE),
-    publicKey: fields.required(SEQUENCE),
-    attributes: fields.optional(EXPLICIT | 0),
-  };
-  return fields.fit() ? request : undefined;
+/** That of PKCS#9, then Microsoft's. */
+export const EXTENSION_REQUESTS = ["1.2.840.113549.1.9.14", "1.3.6.1.4.1.311.2.1.14"];
+
+export function loadRequest({ kind, envelope }: RequestOutline): CertificateRequest {
+  return { kind, ...decode(requestBody, envelope.body), signed: loadSigned(envelope) };
+}
+
+/** The extensions in the first attribute that asks for any. It throws if they are malformed. */
+export function requestedExtensions(attributes: AttributeSet[] = []): Extension[] {
+  for (const dotted of EXTENSION_REQUESTS) {
+    const request = attributes.find(({ oid }) => oid.dotted === dotted);
+    if (!request) continue;
+    const [list] = request.values;
+    if (!list) throw unreadable("INVALID_DER", "the request for extensions has no value");
+    const extensions = decode(extensionList, list);
+    if (extensions.length) return extensions;
+  }
+  return [];
 }

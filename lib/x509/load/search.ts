@@ -3,12 +3,12 @@
 import { LONG_FORM, SEQUENCE, SHORT_HEADER } from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
 import { unreadable } from "../../input/errors.ts";
-import type { Certificate } from "./certificate.ts";
 import { checkNames, firstObject } from "./objects.ts";
+import type { CertificateOutline } from "./outline.ts";
 
 /** A certificate or the error in its place, and the bytes that it takes up. */
 export interface Sighting {
-  readonly object: Certificate | DnError;
+  readonly object: CertificateOutline | DnError;
   readonly start: number;
   readonly end: number;
 }

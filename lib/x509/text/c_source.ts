@@ -6,7 +6,6 @@ import { ASN1_STRFLGS_ESC_CTRL, XN_FLAG_COMPAT, XN_FLAG_ONELINE } from "../../fo
 import { oneline } from "../../format/oneline.ts";
 import { printExBytes } from "../../format/print_ex.ts";
 import { isMultiline } from "../../format/style.ts";
-import { publicKeyDer } from "../keys/public_key.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { signedDer } from "../load/signed.ts";
 
@@ -49,7 +48,7 @@ export function printC(certificate: Certificate, flags: number = XN_FLAG_ONELINE
     ` * Issuer:  ${inComment(certificate.issuer, flags)}\n`,
     " */\n",
     printArray("the_subject_name", encoding(certificate.subject)),
-    printArray("the_public_key", publicKeyDer(certificate)),
+    printArray("the_public_key", encoding(certificate.publicKey.element)),
     printArray("the_certificate", signedDer(certificate.signed)),
   ].join("");
 }

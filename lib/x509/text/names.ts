@@ -1,10 +1,11 @@
 /** Distinguished names within the text of an object. */
 
+import type { Element } from "../../der/reader.ts";
 import * as F from "../../format/flags.ts";
 import { writeName } from "../../format/name.ts";
 import { commaForm } from "../../format/oneline.ts";
 import { isMultiline } from "../../format/style.ts";
-import type { Name } from "../../name/walk.ts";
+import { type Name, walk } from "../../name/walk.ts";
 import { ScratchOutput } from "../../output.ts";
 import type { Page } from "./page.ts";
 
@@ -24,9 +25,9 @@ export function writeAnyName(page: Page, name: Name, flags: number, indent: numb
 }
 
 /** The issuer or the subject of a certificate or request. */
-export function writeNameField(page: Page, label: string, name: Name, flags: number): void {
+export function writeNameField(page: Page, label: string, name: Element, flags: number): void {
   page.startLine(8, label);
   page.layout(isMultiline(flags) ? ":\n" : ": ");
-  writeAnyName(page, name, flags, 12);
+  writeAnyName(page, walk(name), flags, 12);
   page.endLine();
 }

@@ -1,12 +1,12 @@
 /** The text of an object that has been read, with one character for each byte. */
 
 import { integer } from "../../asn1/primitives.ts";
-import { extensionsOf, findValue } from "../extensions/list.ts";
+import { findValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import type { Crl } from "../load/crl.ts";
-import type { SignedObject } from "../load/identify.ts";
+import type { SignedObject } from "../load/load.ts";
 import { certificateText } from "./certificate.ts";
-import { checkCrl, crlPieces } from "./crl.ts";
+import { crlPieces } from "./crl.ts";
 import { writeExtensions } from "./extensions.ts";
 import { hexText } from "./numbers.ts";
 import { Page } from "./page.ts";
@@ -15,17 +15,11 @@ import type { TextSettings } from "./settings.ts";
 
 const CRL_NUMBER = "2.5.29.20";
 
-/** What `-text` prints, in pieces of whole lines. Damage in a CRL throws when it is reached. */
+/** What `-text` prints, in pieces of whole lines. Nothing throws once this has returned. */
 export function piecesOf(object: SignedObject, settings: TextSettings): Iterable<string> {
   if (object.kind === "CRL") return crlPieces(object, settings);
   if (object.kind === "request") return [requestText(object, settings)];
   return [certificateText(object, settings)];
-}
-
-/** The same for a caller that cannot take a piece back: nothing throws once this has returned. */
-export function checkedText(object: SignedObject, settings: TextSettings): Iterable<string> {
-  if (object.kind === "CRL") checkCrl(object, settings);
-  return piecesOf(object, settings);
 }
 
 /** What `-ext` prints for a list of short names: nothing if the certificate has none of them. */
@@ -35,7 +29,7 @@ export function extensionsText(
   { guard }: Pick<TextSettings, "guard">,
 ): string {
   const names = list.split(",");
-  const chosen = extensionsOf(certificate).flatMap((extension) =>
+  const chosen = (certificate.extensions ?? []).flatMap((extension) =>
     names.filter((name) => name === extension.oid.shortName).map(() => extension)
   );
   const page = new Page(guard);
@@ -45,6 +39,6 @@ export function extensionsText(
 
 /** What follows `crlNumber=`. */
 export function crlNumberText(crl: Crl): string {
-  const number = findValue(extensionsOf(crl), CRL_NUMBER, integer);
+  const number = findValue(crl.extensions, CRL_NUMBER, integer);
   return number ? `0x${hexText(number)}` : "<NONE>";
 }

@@ -10,6 +10,7 @@ import { COMMAND_DEFAULT, type Format, nameopt, toFlags } from "../../format/nam
 import { separatorsOf } from "../../format/style.ts";
 import { unreadable } from "../../input/errors.ts";
 import { MAX_INPUT } from "../../limits.ts";
+import { loadObject } from "../load/load.ts";
 import { firstObject } from "../load/objects.ts";
 import { certopt } from "./certopt.ts";
 import { piecesOf } from "./object.ts";
@@ -50,7 +51,7 @@ function collect<T>(
   convert: (text: string) => T,
 ): T[] {
   const settings = settingsOf(options);
-  const object = firstObject(input);
+  const object = loadObject(firstObject(input));
   if (object.kind === "name") {
     throw unreadable("NO_CERTIFICATE", "it holds a name, but no certificate, request or CRL");
   }

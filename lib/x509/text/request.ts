@@ -1,19 +1,14 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
-import { longOf } from "../../asn1/integers.ts";
-import { integer, oidText } from "../../asn1/primitives.ts";
-import { decode } from "../../asn1/types.ts";
+import { oidText } from "../../asn1/primitives.ts";
 import * as ID from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
-import { loadName } from "../extensions/general_names.ts";
-import { publicKeyInfo } from "../keys/algorithms.ts";
 import {
-  type Attribute,
-  attributesOf,
+  type AttributeSet,
+  type CertificateRequest,
   EXTENSION_REQUESTS,
   requestedExtensions,
-} from "../load/attributes.ts";
-import type { CertificateRequest } from "../load/request.ts";
+} from "../load/request.ts";
 import { writeVersion } from "./certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensions } from "./extensions.ts";
@@ -21,7 +16,7 @@ import { writePublicKey } from "./keys.ts";
 import { writeNameField } from "./names.ts";
 import { Page } from "./page.ts";
 import type { TextSettings } from "./settings.ts";
-import { signatureOf, writeSignature } from "./signature.ts";
+import { writeSignature } from "./signature.ts";
 import { rawText, unprintable } from "./strings.ts";
 
 const LAST_VERSION = 0n;
@@ -35,7 +30,7 @@ const TEXT_TAGS = [
 ];
 
 /** Values after the first have no label, and lose the indent too. */
-function writeAttribute(page: Page, { oid, values }: Attribute): void {
+function writeAttribute(page: Page, { oid, values }: AttributeSet): void {
   if (!values.length) throw unprintable(`the request's attribute ${oidText(oid)} has no value`);
   const label = oidText(oid).padEnd(LABEL_WIDTH);
   values.forEach((value, i) => {
@@ -45,17 +40,17 @@ function writeAttribute(page: Page, { oid, values }: Attribute): void {
   });
 }
 
-function writeAttributes(page: Page, attributes: Attribute[], isPresent: boolean): void {
+function writeAttributes(page: Page, attributes: AttributeSet[] | undefined): void {
   page.line(8, "Attributes:");
-  if (isPresent && !attributes.length) page.line(12, "(none)");
-  for (const attribute of attributes) {
+  if (attributes?.length === 0) page.line(12, "(none)");
+  for (const attribute of attributes ?? []) {
     if (!EXTENSION_REQUESTS.includes(attribute.oid.dotted)) writeAttribute(page, attribute);
   }
 }
 
 /** OpenSSL says nothing of a list that is malformed. */
-function writeRequestedExtensions(page: Page, attributes: Attribute[], certopt: number): void {
-  const extensions = attempt(() => requestedExtensions(attributes));
+function writeRequestedExtensions(page: Page, request: CertificateRequest, certopt: number): void {
+  const extensions = attempt(() => requestedExtensions(request.attributes));
   if (extensions instanceof DnError) return;
   page.line(12, "Requested Extensions:");
   writeExtensions(page, 16, extensions, certopt);
@@ -63,18 +58,14 @@ function writeRequestedExtensions(page: Page, attributes: Attribute[], certopt: 
 
 export function requestText(request: CertificateRequest, settings: TextSettings): string {
   const { nameFlags, certopt = 0, guard } = settings;
-  const version = longOf(decode(integer, request.version));
-  const subject = loadName(request.subject);
-  const publicKey = decode(publicKeyInfo, request.publicKey);
-  const attributes = attributesOf(request);
-  const signature = signatureOf(request.signed);
+  const { version, subject, publicKey, attributes, signed } = request;
   const page = new Page(guard);
   if (!(certopt & O.NO_HEADER)) page.layout("Certificate Request:\n    Data:\n");
   if (!(certopt & O.NO_VERSION)) writeVersion(page, version, LAST_VERSION);
   if (!(certopt & O.NO_SUBJECT)) writeNameField(page, "Subject", subject, nameFlags);
   if (!(certopt & O.NO_PUBKEY)) writePublicKey(page, publicKey);
-  if (!(certopt & O.NO_ATTRIBUTES)) writeAttributes(page, attributes, !!request.attributes);
-  if (!(certopt & O.NO_EXTENSIONS)) writeRequestedExtensions(page, attributes, certopt);
-  if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, signature);
+  if (!(certopt & O.NO_ATTRIBUTES)) writeAttributes(page, attributes);
+  if (!(certopt & O.NO_EXTENSIONS)) writeRequestedExtensions(page, request, certopt);
+  if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, signed);
   return page.text;
 }

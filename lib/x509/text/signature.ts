@@ -1,32 +1,18 @@
 /** A signature and its algorithm, as `X509_signature_print` writes them. */
 
-import { bitString, integer, oidText } from "../../asn1/primitives.ts";
-import { decode, expectConstructed, sequence, type Type, type ValueOf } from "../../asn1/types.ts";
+import { bitsOf, integer, oidText } from "../../asn1/primitives.ts";
+import { decode, sequence, type Type, type ValueOf } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
-import { type Algorithm, algorithmIdentifier } from "../keys/algorithms.ts";
-import { MGF1, pssParameters, RSA_PSS } from "../keys/pss.ts";
+import { type Algorithm, MGF1, pssParameters, RSA_PSS } from "../keys/algorithms.ts";
+import { decodeBits } from "../keys/key_type.ts";
+import { isDsaSignature } from "../keys/signature_schemes.ts";
 import type { Signed } from "../load/signed.ts";
 import { hexLines, SIGNATURE } from "./hex.ts";
-import { decodeBits } from "./keys/printer.ts";
 import { hexText, writeNumber } from "./numbers.ts";
 import type { Page } from "./page.ts";
 
-export interface Signature {
-  readonly algorithm: Algorithm;
-  readonly bits: Uint8Array;
-}
-
 const LONGEST_HEADER = 4;
-
-/** The algorithms whose signatures print as two numbers. */
-const DSA = [
-  "1.2.840.10040.4.3", // DSA-SHA1
-  "1.3.14.3.2.13", // DSA-SHA
-  "1.3.14.3.2.27", // DSA-SHA1-old
-  "2.16.840.1.101.3.4.3.1", // dsa_with_SHA224
-  "2.16.840.1.101.3.4.3.2", // dsa_with_SHA256
-];
 
 /** OpenSSL reads a DSA signature by hand: a tag of one byte, and a length of at most three. */
 function plain<T>(type: Type<T>): Type<T> {
@@ -36,11 +22,6 @@ function plain<T>(type: Type<T>): Type<T> {
 }
 
 const dsaSignature = plain(sequence({ r: plain(integer), s: plain(integer) }));
-
-export function signatureOf({ body, algorithm, signature }: Signed): Signature {
-  expectConstructed(body);
-  return { algorithm: decode(algorithmIdentifier, algorithm), bits: decode(bitString, signature) };
-}
 
 function validPss({ parameters }: Algorithm): ValueOf<typeof pssParameters> | undefined {
   const pss = parameters && attempt(() => decode(pssParameters, parameters));
@@ -84,10 +65,11 @@ export function writeAlgorithm(page: Page, algorithm: Algorithm): void {
   writeParameters(page, 8, algorithm);
 }
 
-export function writeSignature(page: Page, { algorithm, bits }: Signature): void {
+export function writeSignature(page: Page, { algorithm, signature }: Signed): void {
+  const bits = bitsOf(signature);
   page.line(4, `Signature Algorithm: ${oidText(algorithm.oid)}`);
   page.startLine(4, "Signature Value:");
   writeParameters(page, 8, algorithm);
-  const isWritten = DSA.includes(algorithm.oid.dotted) && writeDsa(page, 8, bits);
+  const isWritten = isDsaSignature(algorithm.oid) && writeDsa(page, 8, bits);
   if (!isWritten) page.layout(hexLines(bits, SIGNATURE, 8));
 }

@@ -4,11 +4,11 @@ import { verifyRequest } from "../../../lib/cli/verify.ts";
 import { attempt, DnError } from "../../../lib/error.ts";
 import { checkIdentity } from "../../../lib/x509/checks/identity.ts";
 import { printPurposes } from "../../../lib/x509/checks/purposes.ts";
-import { checkNames, firstObject } from "../../../lib/x509/load/objects.ts";
 import { editTrust, trustedDer } from "../../../lib/x509/load/trust_edit.ts";
+import { load } from "../load.ts";
 
 function ask(der, question) {
-  const answer = attempt(() => question(checkNames(firstObject(der))));
+  const answer = attempt(() => question(load(der)));
   return answer instanceof DnError ? "refused" : answer;
 }
 

@@ -3,11 +3,11 @@
 import { assert, assertEquals } from "@std/assert";
 import { checkIdentity } from "../../../lib/x509/checks/identity.ts";
 import { purposesOf } from "../../../lib/x509/checks/purposes.ts";
-import { firstObject } from "../../../lib/x509/load/objects.ts";
-import { aliasOf } from "../../../lib/x509/load/trust.ts";
 import { editTrust, trustedDer } from "../../../lib/x509/load/trust_edit.ts";
+import { aliasText } from "../../../lib/x509/text/fields.ts";
 import { certificate, cn, extension, join, seq, tlv } from "../../support/der.ts";
 import { refuses } from "../../support/refuses.ts";
+import { load } from "../load.ts";
 import * as ours from "./answers.ts";
 import { fingerprint, RECORDED_QUESTIONS } from "./cases.ts";
 import recorded from "./recorded.json" with { type: "json" };
@@ -24,7 +24,7 @@ for (const [topic, questions] of Object.entries(RECORDED_QUESTIONS)) {
 }
 
 const withNames = (...names) =>
-  firstObject(certificate(cn("Zoë"), { extensions: [extension("2.5.29.17", seq(...names))] }));
+  load(certificate(cn("Zoë"), { extensions: [extension("2.5.29.17", seq(...names))] }));
 
 Deno.test("an identity is answered in OpenSSL's words, as bytes", () => {
   const server = withNames(tlv(0x81, "a@b.example"), tlv(0x87, [192, 0, 2, 1]));
@@ -51,20 +51,20 @@ Deno.test("a malformed address is an error", () => {
 });
 
 Deno.test("a malformed list of extensions is an error, and never leaves the subject to answer", () => {
-  const damaged = firstObject(certificate(cn("a"), { extensions: [seq()] }));
-  refuses(() => checkIdentity(damaged, "host", "a"), "INVALID_DER", "lacks its field oid");
-  refuses(() => purposesOf(damaged), "INVALID_DER", "lacks its field oid");
+  const damaged = certificate(cn("a"), { extensions: [seq()] });
+  refuses(() => checkIdentity(load(damaged), "host", "a"), "INVALID_DER", "lacks its field oid");
+  refuses(() => purposesOf(load(damaged)), "INVALID_DER", "lacks its field oid");
 });
 
 Deno.test("editing trust gives a new certificate, whose settings can be read", () => {
-  const plain = firstObject(certificate(cn("a")));
-  assertEquals(aliasOf(editTrust(plain, { alias: "Zoë" }).trust), "Zo\xc3\xab");
+  const plain = load(certificate(cn("a")));
+  assertEquals(aliasText(editTrust(plain, { alias: "Zoë" })), "Zo\xc3\xab");
   assertEquals(plain.trust, undefined);
 });
 
 Deno.test("an unknown use and damaged settings are errors", () => {
-  const plain = firstObject(certificate(cn("a")));
+  const plain = load(certificate(cn("a")));
   refuses(() => editTrust(plain, { rejected: ["serverauth"] }), "INVALID_ARGUMENT", '"serverauth"');
-  const damaged = firstObject(join(certificate(cn("a")), seq(seq(tlv(2, [1])))));
-  refuses(() => trustedDer(damaged), "INVALID_DER", "not of the type");
+  const damaged = join(certificate(cn("a")), seq(seq(tlv(2, [1]))));
+  refuses(() => trustedDer(load(damaged)), "INVALID_DER", "not of the type");
 });

@@ -4,7 +4,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { verifyRequest } from "../../../lib/cli/verify.ts";
 import { DnError } from "../../../lib/error.ts";
-import { firstObject } from "../../../lib/x509/load/objects.ts";
+import { load } from "../load.ts";
 import recorded from "./recorded.json" with { type: "json" };
 
 /** Right signatures that cannot be checked here, with the cause. */
@@ -32,7 +32,7 @@ const INVALID = {
 
 for (const { name, verdict, der } of recorded.requests) {
   Deno.test(`verifying a request: ${name}`, () => {
-    const verify = () => verifyRequest(firstObject(Buffer.from(der, "base64")));
+    const verify = () => verifyRequest(load(Buffer.from(der, "base64")));
     if (name in UNCHECKED) assertThrows(verify, Error, UNCHECKED[name]);
     else if (name in INVALID) {
       assertThrows(verify, DnError, INVALID[name]);

@@ -1,15 +1,15 @@
 import { assert, assertEquals } from "@std/assert";
 import { fromLatin1 } from "../../../lib/bytes.ts";
 import { O } from "../../../lib/dialects/oids.ts";
-import { firstObject } from "../../../lib/x509/load/objects.ts";
 import { printC } from "../../../lib/x509/text/c_source.ts";
 import { nameopt } from "../../../mod.ts";
 import { inFolder, output, run } from "../../support/commands.ts";
 import { certificate, CN, cn, join, name, RSA_KEY, toLatin1 } from "../../support/der.ts";
 import { testWith } from "../../support/needs.ts";
+import { load } from "../load.ts";
 
 const testWithCompiler = testWith("a C compiler", run(["cc", "--version"]).status === 0);
-const sourceOf = (der, format) => printC(firstObject(der), format && nameopt(format));
+const sourceOf = (der, format) => printC(load(der), format && nameopt(format));
 const STARRED = certificate(name([O, "A, B"], [CN, "*.zoë"]));
 
 // The expected text in these two is that of OpenSSL 1.1.1w.

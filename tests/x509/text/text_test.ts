@@ -1,11 +1,11 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { firstObject } from "../../../lib/x509/load/objects.ts";
 import { printText, printTextBytes } from "../../../lib/x509/mod.ts";
 import { certopt } from "../../../lib/x509/text/certopt.ts";
-import { checkedText, crlNumberText, extensionsText } from "../../../lib/x509/text/object.ts";
+import { crlNumberText, extensionsText, piecesOf } from "../../../lib/x509/text/object.ts";
 import { nameopt } from "../../../mod.ts";
 import * as D from "../../support/der.ts";
 import { refuses } from "../../support/refuses.ts";
+import { load } from "../load.ts";
 import { digestOf, FAMILIES, ourText, recordedCases } from "./judge.ts";
 import recorded from "./recorded.json" with { type: "json" };
 
@@ -80,15 +80,15 @@ Deno.test("size and nesting are limited", () => {
 Deno.test("a CRL comes in pieces of whole lines, and none if any entry is damaged", () => {
   const settings = { nameFlags: 0 };
   const der = crlOf(repeated(ENTRY, 2000));
-  const pieces = [...checkedText(firstObject(der), settings)];
+  const pieces = [...piecesOf(load(der), settings)];
   assert(pieces.length > 5 && pieces.every((piece) => piece.endsWith("\n")));
   assertEquals(pieces.join(""), printText(der, { nameopt: 0 }));
   assertEquals(pieces.join("").split("Serial Number: 07\n").length, 2001);
 
-  const damaged = firstObject(crlOf(D.join(repeated(ENTRY, 2000), seq(tlv(2, [7])))));
-  refuses(() => checkedText(damaged, settings), "INVALID_DER", "lacks its field date");
+  const damaged = crlOf(D.join(repeated(ENTRY, 2000), seq(tlv(2, [7]))));
+  refuses(() => load(damaged), "INVALID_DER", "lacks its field date");
   assertStringIncludes(
-    [...checkedText(firstObject(D.crl(cn("CA"), 1)), settings)][0],
+    [...piecesOf(load(D.crl(cn("CA"), 1)), settings)][0],
     "No Revoked",
   );
 });
@@ -98,7 +98,7 @@ Deno.test("a guard gets all of an object's own control bytes, and none of the la
   for (const family of FAMILIES) {
     for (const one of recordedCases(family).slice(0, 40).filter(ourText)) {
       const settings = { nameFlags: nameopt("sep_multiline"), certopt: one.flags.certopt, guard };
-      const text = [...checkedText(firstObject(one.der), settings)].join("");
+      const text = [...piecesOf(load(one.der), settings)].join("");
       assert(!/[^ -~\n]|^lines/m.test(text), text);
     }
   }
@@ -106,7 +106,7 @@ Deno.test("a guard gets all of an object's own control bytes, and none of the la
 
 Deno.test("-ext lists what it names in full, and narrows -text to what it holds anywhere", () => {
   const usage = extension("2.5.29.15", tlv(3, [7, 0x80]));
-  const object = firstObject(withExtensions(comment("hi"), usage, extension("1.2.3", "x")));
+  const object = load(withExtensions(comment("hi"), usage, extension("1.2.3", "x")));
   const usageText = "X509v3 Key Usage: \n    Digital Signature\n";
   assertEquals(
     extensionsText(object, "keyUsage,nsComment", {}),
@@ -117,12 +117,12 @@ Deno.test("-ext lists what it names in full, and narrows -text to what it holds 
 
   const settings = { nameFlags: 0, certopt: certopt(ALL_BUT_EXTENSIONS), ext: "a keyUsage" };
   const narrowed = `        X509v3 extensions:\n${usageText.replace(/^(?=.)/gm, " ".repeat(12))}`;
-  assertEquals([...checkedText(object, settings)], [narrowed]);
+  assertEquals([...piecesOf(object, settings)], [narrowed]);
 });
 
 Deno.test("the number of a CRL is in hex, or there is none", () => {
   const number = extension("2.5.29.20", tlv(2, [1, 0xab]));
-  assertEquals(crlNumberText(firstObject(crlOf(ENTRY, number))), "0x01AB");
-  assertEquals(crlNumberText(firstObject(crlOf(ENTRY))), "<NONE>");
-  assertEquals(crlNumberText(firstObject(crlOf(ENTRY, number, number))), "<NONE>");
+  assertEquals(crlNumberText(load(crlOf(ENTRY, number))), "0x01AB");
+  assertEquals(crlNumberText(load(crlOf(ENTRY))), "<NONE>");
+  assertEquals(crlNumberText(load(crlOf(ENTRY, number, number))), "<NONE>");
 });

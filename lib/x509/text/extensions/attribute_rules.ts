@@ -5,7 +5,7 @@ import { oidText } from "../../../asn1/primitives.ts";
 import * as A from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
-import { attribute } from "../../load/attributes.ts";
+import { attribute } from "../../load/request.ts";
 import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import type { Page } from "../page.ts";

@@ -7,8 +7,9 @@ import * as ID from "../../../der/ids.ts";
 import { contents, type Element, encoding } from "../../../der/reader.ts";
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
-import { loadName } from "../../extensions/general_names.ts";
-import { attribute } from "../../load/attributes.ts";
+import { walk } from "../../../name/walk.ts";
+import { directoryName } from "../../extensions/general_names.ts";
+import { attribute } from "../../load/request.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { nameText } from "../names.ts";
 import type { Page } from "../page.ts";
@@ -74,7 +75,7 @@ const TEXTS = new Map<number, (value: Element) => string>([
 ]);
 
 function writeNameValue(page: Page, indent: number, value: Element): void {
-  const name = attempt(() => loadName(value));
+  const name = attempt(() => walk(directoryName.read(value)));
   if (name instanceof DnError) {
     page.line(0, "(COULD NOT DECODE DISTINGUISHED NAME)");
     throw name;

@@ -1,58 +1,50 @@
 /** Keys that are a fixed number of bytes, and have no parameters. */
 
-import { compare, concat } from "../../../bytes.ts";
-import { BIT_STRING, OID, SEQUENCE } from "../../../der/ids.ts";
-import { oidContents } from "../../../der/oid.ts";
-import { encoding } from "../../../der/reader.ts";
-import { encode } from "../../../der/writer.ts";
-import type { PublicKeyInfo } from "../../keys/algorithms.ts";
-import {
-  expectLoadable,
-  KEY_INDENT,
-  type KeyFamily,
-  type KeyPrinter,
-  writeBytes,
-} from "./printer.ts";
+import type { Oid } from "../../asn1/primitives.ts";
+import { compare } from "../../bytes.ts";
+import { encoding } from "../../der/reader.ts";
+import { keyFields, type PublicKeyInfo } from "./algorithms.ts";
+import { expectLoadable, type KeyLoaders, type LoadedKey } from "./key_type.ts";
+
+export interface RawKey extends LoadedKey {
+  readonly type: "raw" | "ML-KEM";
+  readonly oid: Oid;
+  readonly bytes: Uint8Array;
+}
+
+type Loader = (info: PublicKeyInfo) => RawKey;
 
 /** FIPS 203 7.2: all but the seed of an ML-KEM key is numbers of 12 bits, each below this. */
 const ML_KEM_MODULUS = 3329;
 const ML_KEM_SEED = 32;
 
-function raw(size: number, label = "pub:"): KeyPrinter {
-  return (page, { algorithm, bits }) => {
+function raw(size: number): Loader {
+  return ({ algorithm, bits }) => {
     expectLoadable(!algorithm.parameters && bits.length === size);
-    page.line(KEY_INDENT, `${algorithm.oid.longName} Public-Key:`);
-    writeBytes(page, label, bits);
+    return { type: "raw", oid: algorithm.oid, bytes: bits, encode: () => ({ algorithm, bits }) };
   };
-}
-
-function isDer({ algorithm, bits, element }: PublicKeyInfo): boolean {
-  const identifier = encode(SEQUENCE, encode(OID, oidContents(algorithm.oid.dotted)));
-  const der = encode(SEQUENCE, concat([identifier, encode(BIT_STRING, concat([[0], bits]))]));
-  return compare(der, encoding(element)) === 0;
 }
 
 /** OpenSSL takes these in no other encoding than DER. */
-function postQuantum(size: number, label?: string): KeyPrinter {
-  const write = raw(size, label);
-  return (page, key) => {
-    write(page, key);
-    expectLoadable(isDer(key));
+function postQuantum(size: number): Loader {
+  return (info) => {
+    expectLoadable(compare(keyFields.write(info), encoding(info.element)) === 0);
+    return raw(size)(info);
   };
 }
 
-function mlKem(size: number): KeyPrinter {
-  const write = postQuantum(size, "ek:");
-  return (page, key) => {
-    write(page, key);
+function mlKem(size: number): Loader {
+  return (info) => {
+    const key = postQuantum(size)(info);
     for (let at = 0; at < size - ML_KEM_SEED; at += 3) {
-      const pair = key.bits[at] | key.bits[at + 1] << 8 | key.bits[at + 2] << 16;
+      const pair = key.bytes[at] | key.bytes[at + 1] << 8 | key.bytes[at + 2] << 16;
       expectLoadable((pair & 0xfff) < ML_KEM_MODULUS && pair >> 12 < ML_KEM_MODULUS);
     }
+    return { ...key, type: "ML-KEM" };
   };
 }
 
-export const RAW_KEYS: KeyFamily = {
+export const RAW_KEYS: KeyLoaders<RawKey> = {
   "1.3.101.110": raw(32), // X25519
   "1.3.101.111": raw(56), // X448
   "1.3.101.112": raw(32), // ED25519

@@ -1,0 +1,136 @@
+/** A curve that a key spells out instead of naming it (RFC 3279 2.3.5). */
+
+import type { Curve } from "../../../tables/groups.ts";
+import { type Integer, integerFrom, toBigint } from "../../asn1/integers.ts";
+import {
+  asAny,
+  bitString,
+  integer,
+  octetString,
+  type Oid,
+  oid,
+  valueFrom,
+} from "../../asn1/primitives.ts";
+import { decode, optional, sequence, undecoded } from "../../asn1/types.ts";
+import { fromHex } from "../../bytes.ts";
+import { OCTET_STRING } from "../../der/ids.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { expectLoadable, int32 } from "./key_type.ts";
+import { binaryTimes, canonicalPoint, degreeOf, isPointOf, sizeInBits } from "./points.ts";
+
+export interface ExplicitCurve extends Curve {
+  readonly fieldType: Oid;
+  /** That of a binary field. */
+  readonly basis: Oid | undefined;
+  readonly generator: Uint8Array;
+  readonly order: bigint;
+  /** 0 if it is unknown. */
+  readonly cofactor: bigint;
+  readonly seed: Uint8Array | undefined;
+}
+
+const PRIME_FIELD = "1.2.840.10045.1.1";
+const BINARY_FIELD = "1.2.840.10045.1.2";
+const TRINOMIAL = "1.2.840.10045.1.2.3.2";
+const PENTANOMIAL = "1.2.840.10045.1.2.3.3";
+const MAX_FIELD_BITS = 661;
+/** No sound number here is longer, and a runtime may refuse to make a huge `bigint`. */
+const MAX_NUMBER_BYTES = 0x1000;
+
+const binaryField = sequence({ degree: int32, basis: oid, terms: undecoded });
+const pentanomial = sequence({ low: int32, middle: int32, high: int32 });
+
+const curveParameters = sequence({
+  version: int32,
+  field: sequence({ type: oid, parameters: undecoded }),
+  equation: sequence({ a: octetString, b: octetString, seed: optional(bitString) }),
+  generator: octetString,
+  order: integer,
+  cofactor: optional(integer),
+});
+
+function boundedNumber(bytes: Uint8Array): bigint {
+  expectLoadable(bytes.length <= MAX_NUMBER_BYTES);
+  return toBigint(bytes);
+}
+
+function nonNegative({ isNegative, magnitude }: Integer): bigint {
+  expectLoadable(!isNegative);
+  return boundedNumber(magnitude);
+}
+
+/** The polynomial has a term for each of some falling exponents, and for 0. */
+function readPolynomial(parameters: Element): { modulus: bigint; basis: Oid } {
+  const { degree, basis, terms } = decode(binaryField, parameters);
+  expectLoadable(basis.dotted === TRINOMIAL || basis.dotted === PENTANOMIAL);
+  const middle = basis.dotted === TRINOMIAL
+    ? [decode(int32, terms)]
+    : Object.values(decode(pentanomial, terms)).reverse();
+  const exponents = [degree, ...middle, 0];
+  expectLoadable(degree <= MAX_FIELD_BITS);
+  expectLoadable(exponents.slice(1).every((exponent, i) => exponent < exponents[i]));
+  return { modulus: exponents.reduce((sum, exponent) => sum | 1n << BigInt(exponent), 0n), basis };
+}
+
+function readField(type: Oid, parameters: Element): { modulus: bigint; basis?: Oid } {
+  if (type.dotted === BINARY_FIELD) return readPolynomial(parameters);
+  expectLoadable(type.dotted === PRIME_FIELD);
+  const modulus = nonNegative(decode(integer, parameters));
+  expectLoadable(modulus > 3n && modulus & 1n && sizeInBits(modulus) <= MAX_FIELD_BITS);
+  return { modulus };
+}
+
+/** By Hasse's theorem, where the order is large enough to tell. Otherwise 0. */
+function guessCofactor(curve: Curve, order: bigint): bigint {
+  if (sizeInBits(order) <= (sizeInBits(curve.modulus) + 1 >> 1) + 3) return 0n;
+  const fieldSize = curve.isBinary ? 1n << BigInt(degreeOf(curve)) : curve.modulus;
+  return (fieldSize + 1n + order / 2n) / order;
+}
+
+export function loadExplicitCurve(parameters: Element): ExplicitCurve {
+  const { field, equation, ...group } = decode(curveParameters, parameters);
+  const { modulus, basis } = readField(field.type, field.parameters);
+  const [a, b] = [equation.a, equation.b]
+    .map((coefficient) => boundedNumber(contents(coefficient)))
+    .map((number) => basis ? binaryTimes(1n, number, modulus) : number % modulus);
+  const curve = { isBinary: basis !== undefined, modulus, a, b };
+  const generator = contents(group.generator);
+  const order = nonNegative(group.order);
+  const cofactor = group.cofactor && nonNegative(group.cofactor);
+  expectLoadable(generator.length > 1 && isPointOf(curve, generator));
+  expectLoadable(order > 0n && sizeInBits(order) <= degreeOf(curve) + 1);
+  expectLoadable(equation.seed?.length !== 0);
+  return {
+    ...curve,
+    fieldType: field.type,
+    basis,
+    generator: canonicalPoint(generator, curve),
+    order,
+    cofactor: cofactor || guessCofactor(curve, order),
+    seed: equation.seed,
+  };
+}
+
+function encodeField({ modulus, basis }: ExplicitCurve): Element {
+  if (!basis) return asAny(integer, integerFrom(modulus));
+  const exponents = [...modulus.toString(2)].reverse().flatMap((bit, i) => bit === "1" ? [i] : []);
+  const [, low, middle, high] = exponents;
+  const terms = basis.dotted === TRINOMIAL
+    ? asAny(int32, low)
+    : asAny(pentanomial, { low, middle, high });
+  return asAny(binaryField, { degree: exponents.at(-1)!, basis, terms });
+}
+
+export function encodeExplicitCurve(curve: ExplicitCurve): Element {
+  const digits = 2 * Math.ceil(degreeOf(curve) / 8);
+  const [a, b] = [curve.a, curve.b]
+    .map((number) => valueFrom(OCTET_STRING, fromHex(number.toString(16).padStart(digits, "0"))!));
+  return asAny(curveParameters, {
+    version: 1,
+    field: { type: curve.fieldType, parameters: encodeField(curve) },
+    equation: { a, b, seed: curve.seed },
+    generator: valueFrom(OCTET_STRING, curve.generator),
+    order: integerFrom(curve.order),
+    cofactor: curve.cofactor ? integerFrom(curve.cofactor) : undefined,
+  });
+}

@@ -1,0 +1,110 @@
+/** DSA and Diffie-Hellman keys (RFC 3279 2.3.2 and 2.3.3, and PKCS#3). */
+
+import { DH_GROUPS } from "../../../tables/groups.ts";
+import { type Integer, integerFrom, toBigint, WORD_BYTES } from "../../asn1/integers.ts";
+import { asAny, bitString, integer } from "../../asn1/primitives.ts";
+import { decode, optional, sequence, type Type } from "../../asn1/types.ts";
+import type { Element } from "../../der/reader.ts";
+import { algorithmOf, DSA, type KeyFields, OLD_DSA, type PublicKeyInfo } from "./algorithms.ts";
+import {
+  decodeBits,
+  expectLoadable,
+  int32,
+  type KeyLoaders,
+  type LoadedKey,
+  natural,
+} from "./key_type.ts";
+
+export interface Group {
+  readonly p: Integer;
+  readonly g: Integer;
+  readonly q?: Integer;
+  readonly j?: Integer | undefined;
+  readonly validation?: { seed: Uint8Array; counter: Integer } | undefined;
+  readonly privateBits?: number | undefined;
+}
+
+export interface FiniteFieldKey extends LoadedKey {
+  readonly type: "DSA" | "DH";
+  readonly publicValue: Integer;
+  readonly group: Group;
+  /** If it is one of the standard groups of Diffie-Hellman. */
+  readonly groupName?: string | undefined;
+}
+
+const PKCS3_DH = "1.2.840.113549.1.3.1";
+const X942_DH = "1.2.840.10046.2.1";
+const LARGEST_GROUP_BYTES = 1024;
+
+const dsaParameters = sequence({ p: natural, q: natural, g: natural });
+const pkcs3Parameters = sequence({ p: natural, g: natural, privateBits: optional(int32) });
+const x942Parameters = sequence({
+  p: natural,
+  g: natural,
+  q: natural,
+  j: optional(natural),
+  validation: optional(sequence({ seed: bitString, counter: natural })),
+});
+
+function equals({ magnitude }: Integer, number: bigint): boolean {
+  return magnitude.length <= LARGEST_GROUP_BYTES && toBigint(magnitude) === number;
+}
+
+function standardGroup({ p, g, q }: Group): typeof DH_GROUPS[number] | undefined {
+  return DH_GROUPS.find((known) =>
+    equals(p, known.p) && equals(g, known.g) && (!q || equals(q, known.q ?? known.p / 2n))
+  );
+}
+
+/** OpenSSL keeps the counter in an int, in which -1 stands for none. */
+export function counterOf({ magnitude }: Integer): bigint | undefined {
+  const counter = magnitude.length > WORD_BYTES ? -1n : BigInt.asIntN(32, toBigint(magnitude));
+  return counter === -1n ? undefined : counter;
+}
+
+function load<G extends Group>(
+  type: Type<G>,
+  { algorithm: { parameters }, bits }: PublicKeyInfo,
+): { group: G; publicValue: Integer } {
+  expectLoadable(parameters);
+  return { group: decode(type, parameters), publicValue: decodeBits(integer, bits) };
+}
+
+function fieldsOf(dotted: string, parameters: Element, publicValue: Integer): KeyFields {
+  return { algorithm: algorithmOf(dotted, parameters), bits: integer.write(publicValue) };
+}
+
+function loadDsa(info: PublicKeyInfo): FiniteFieldKey {
+  const { group, publicValue } = load(dsaParameters, info);
+  const encode = () => fieldsOf(DSA, asAny(dsaParameters, group), publicValue);
+  return { type: "DSA", group, publicValue, encode };
+}
+
+function loadPkcs3(info: PublicKeyInfo): FiniteFieldKey {
+  const { group, publicValue } = load(pkcs3Parameters, info);
+  function encode(): KeyFields {
+    const written = { ...group, privateBits: group.privateBits || undefined };
+    return fieldsOf(PKCS3_DH, asAny(pkcs3Parameters, written), publicValue);
+  }
+  return { type: "DH", group, groupName: standardGroup(group)?.name, publicValue, encode };
+}
+
+function loadX942(info: PublicKeyInfo): FiniteFieldKey {
+  const { group, publicValue } = load(x942Parameters, info);
+  function encode(): KeyFields {
+    const seed = group.validation?.seed;
+    const counter = group.validation && counterOf(group.validation.counter);
+    const validation = seed?.length && counter !== undefined
+      ? { seed, counter: integerFrom(BigInt.asUintN(64, counter)) }
+      : undefined;
+    return fieldsOf(X942_DH, asAny(x942Parameters, { ...group, validation }), publicValue);
+  }
+  return { type: "DH", group, groupName: standardGroup(group)?.name, publicValue, encode };
+}
+
+export const FINITE_FIELD_KEYS: KeyLoaders<FiniteFieldKey> = {
+  [DSA]: loadDsa,
+  [OLD_DSA]: loadDsa,
+  [PKCS3_DH]: loadPkcs3,
+  [X942_DH]: loadX942,
+};

@@ -1,0 +1,33 @@
+/**
+ * From an outline to the whole object. What OpenSSL refuses to load is refused here, so that no
+ * answer rests on a damaged object. Like OpenSSL, it looks into no extension's value and no key.
+ */
+
+import type { Extension } from "../extensions/list.ts";
+import { type Certificate, loadCertificate } from "./certificate.ts";
+import { type Crl, loadCrl } from "./crl.ts";
+import { checkNames } from "./objects.ts";
+import type { BareName, Outline } from "./outline.ts";
+import { type CertificateRequest, loadRequest, requestedExtensions } from "./request.ts";
+
+export type SignedObject = Certificate | CertificateRequest | Crl;
+export type X509Object = SignedObject | BareName;
+
+export function loadObject(outline: Outline): X509Object {
+  switch (outline.kind) {
+    case "certificate":
+      return loadCertificate(outline);
+    case "request":
+      return loadRequest(outline);
+    case "CRL":
+      return loadCrl(outline);
+    case "name":
+      return checkNames(outline);
+  }
+}
+
+/** Those that an object has, or that a request asks for. It throws if a request's are malformed. */
+export function extensionsOf(object: X509Object): Extension[] {
+  if (object.kind === "request") return requestedExtensions(object.attributes);
+  return object.kind === "name" ? [] : object.extensions ?? [];
+}

@@ -1,0 +1,143 @@
+/**
+ * The outline of each kind of object: where its fields lie, with no look inside any. That is enough
+ * to tell the kinds apart and to find their names. `load.ts` decodes the rest.
+ */
+
+import { Fields } from "../../der/fields.ts";
+import * as ID from "../../der/ids.ts";
+import type { Element } from "../../der/reader.ts";
+
+/** What certificates, requests and CRLs share (RFC 5280 4.1). */
+export interface Envelope {
+  readonly root: Element;
+  /** The part that is signed. */
+  readonly body: Element;
+  readonly algorithm: Element;
+  readonly signature: Element;
+}
+
+export interface CertificateOutline {
+  readonly kind: "certificate";
+  readonly envelope: Envelope;
+  readonly issuer: Element;
+  readonly subject: Element;
+  readonly extensions: Element | undefined;
+  /** The settings that follow it in a TRUSTED CERTIFICATE. */
+  trust: TrustOutline | undefined;
+}
+
+export interface RequestOutline {
+  readonly kind: "request";
+  readonly envelope: Envelope;
+  readonly subject: Element;
+  readonly attributes: Element | undefined;
+  readonly issuer?: undefined;
+}
+
+/** A CRL may be too large to decode at once, so its outline keeps each field. */
+export interface CrlOutline {
+  readonly kind: "CRL";
+  readonly envelope: Envelope;
+  readonly version: Element | undefined;
+  readonly algorithm: Element;
+  readonly issuer: Element;
+  readonly thisUpdate: Element;
+  readonly nextUpdate: Element | undefined;
+  readonly revoked: Element | undefined;
+  readonly extensions: Element | undefined;
+  readonly subject?: undefined;
+}
+
+export interface TrustOutline {
+  readonly kind: "trust";
+  readonly root: Element;
+}
+
+/** A Name on its own, which is its own subject. */
+export interface BareName {
+  readonly kind: "name";
+  readonly subject: Element;
+  readonly issuer?: undefined;
+}
+
+export type SignedOutline = CertificateOutline | RequestOutline | CrlOutline;
+export type Outline = SignedOutline | BareName;
+export type Kind = Outline["kind"];
+
+/** An outline or a loaded object, for a caller that wants only its names. */
+export type Named = Pick<Outline, "kind" | "subject" | "issuer">;
+
+function envelopeOf(root: Element): Envelope | undefined {
+  if (root.id !== ID.SEQUENCE) return undefined;
+  const fields = new Fields(root);
+  const envelope = {
+    root,
+    body: fields.required(ID.SEQUENCE),
+    algorithm: fields.required(ID.SEQUENCE),
+    signature: fields.required(ID.BIT_STRING),
+  };
+  return fields.fit() ? envelope : undefined;
+}
+
+/** RFC 5280 4.1. */
+function certificateOutline(envelope: Envelope): CertificateOutline | undefined {
+  const fields = new Fields(envelope.body);
+  fields.optional(ID.EXPLICIT | 0); // version
+  fields.required(ID.INTEGER); // serialNumber
+  fields.required(ID.SEQUENCE); // signature
+  const issuer = fields.required(ID.SEQUENCE);
+  fields.required(ID.SEQUENCE); // validity
+  const subject = fields.required(ID.SEQUENCE);
+  fields.required(ID.SEQUENCE); // subjectPublicKeyInfo
+  fields.optional(ID.CONTEXT | 1); // issuerUniqueID
+  fields.optional(ID.CONTEXT | 2); // subjectUniqueID
+  const extensions = fields.optional(ID.EXPLICIT | 3);
+  if (!fields.fit()) return undefined;
+  return { kind: "certificate", envelope, issuer, subject, extensions, trust: undefined };
+}
+
+/** RFC 2986 4.1. */
+function requestOutline(envelope: Envelope): RequestOutline | undefined {
+  const fields = new Fields(envelope.body);
+  fields.required(ID.INTEGER); // version
+  const subject = fields.required(ID.SEQUENCE);
+  fields.required(ID.SEQUENCE); // subjectPKInfo
+  const attributes = fields.optional(ID.EXPLICIT | 0);
+  return fields.fit() ? { kind: "request", envelope, subject, attributes } : undefined;
+}
+
+/** RFC 5280 5.1. */
+function crlOutline(envelope: Envelope): CrlOutline | undefined {
+  const fields = new Fields(envelope.body);
+  const outline: CrlOutline = {
+    kind: "CRL",
+    envelope,
+    version: fields.optional(ID.INTEGER),
+    algorithm: fields.required(ID.SEQUENCE),
+    issuer: fields.required(ID.SEQUENCE),
+    thisUpdate: fields.required(ID.UTC_TIME, ID.GENERALIZED_TIME),
+    nextUpdate: fields.optional(ID.UTC_TIME, ID.GENERALIZED_TIME),
+    revoked: fields.optional(ID.SEQUENCE),
+    extensions: fields.optional(ID.EXPLICIT | 0),
+  };
+  return fields.fit() ? outline : undefined;
+}
+
+/** The outline, if the element has the shape of a certificate, a request or a CRL. */
+export function signedOutline(root: Element): SignedOutline | undefined {
+  const envelope = envelopeOf(root);
+  return envelope &&
+    (certificateOutline(envelope) ?? requestOutline(envelope) ?? crlOutline(envelope));
+}
+
+/** The same for the trust settings that OpenSSL appends to a certificate. */
+export function trustOutline(root: Element): TrustOutline | undefined {
+  if (root.id !== ID.SEQUENCE) return undefined;
+  const fields = new Fields(root);
+  fields.optional(ID.SEQUENCE); // trusted
+  fields.optional(ID.EXPLICIT | 0); // rejected
+  fields.optional(ID.UTF8_STRING); // alias
+  fields.optional(ID.OCTET_STRING); // key identifier
+  fields.optional(ID.EXPLICIT | 1); // other
+  return fields.fit() ? { kind: "trust", root } : undefined;
+}

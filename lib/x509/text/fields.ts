@@ -1,0 +1,32 @@
+/** The fields that `openssl x509` and `req` print on a line of their own. */
+
+import { bigintOf, type Integer, integerFrom } from "../../asn1/integers.ts";
+import type { ByteString } from "../../bytes.ts";
+import { requireKey } from "../keys/public_key.ts";
+import type { Certificate } from "../load/certificate.ts";
+import type { CertificateRequest } from "../load/request.ts";
+import { hexOf, PLAIN } from "./hex.ts";
+import { hexText } from "./numbers.ts";
+import { cText } from "./strings.ts";
+
+/** The serial number after this certificate's. */
+export function nextSerialText({ serial }: Certificate): string {
+  return hexText(integerFrom(bigintOf(serial) + 1n));
+}
+
+/** The alias up to its first NUL. */
+export function aliasText({ trust }: Certificate): ByteString {
+  return trust?.alias ? cText(trust.alias) : "<No Alias>";
+}
+
+function bareHex({ isNegative, magnitude }: Integer): string {
+  return (isNegative ? "-" : "") + hexOf(magnitude, PLAIN).replace(/^0/, "");
+}
+
+/** The modulus of an RSA key. For a DSA certificate, OpenSSL prints the public value. */
+export function modulusText({ kind, publicKey }: Certificate | CertificateRequest): string {
+  const key = requireKey(publicKey);
+  if (key.type === "RSA" || key.type === "RSA-PSS") return bareHex(key.modulus);
+  if (kind === "request") return "Wrong Algorithm type";
+  return key.type === "DSA" ? bareHex(key.publicValue) : "No modulus for this public key type";
+}
