@@ -3,8 +3,8 @@
 import { hexByte, NON_ASCII } from "../ascii.ts";
 import { utf8, writeUtf8 } from "../bytes.ts";
 import { putUtf8 } from "../der/characters.ts";
-import { refuseEnvoyHeader } from "./envoy.ts";
 import { pooled } from "./pool.ts";
+import { refuseEnvoyHeader } from "./proxy_headers.ts";
 import type { Stream } from "./stream.ts";
 
 /** A chunk without its escapes, and the start of one that the end of the chunk cut off. */

@@ -2,8 +2,8 @@
 
 import { wrongArgument } from "../arguments.ts";
 import type { OwnBytes } from "../bytes.ts";
-import { envoyCertValue } from "../input/envoy_header.ts";
 import { unreadable } from "../input/errors.ts";
+import { envoyCertValue } from "../input/proxy_headers.ts";
 import { certificates } from "./load/extract.ts";
 
 /**
