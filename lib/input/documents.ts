@@ -9,10 +9,9 @@
 import { attempt, DnError } from "../error.ts";
 import { DerScanner, isDer, type Located } from "./der_scanner.ts";
 import { decodeText } from "./encoding.ts";
-import { KEY_ALONE, unreadable } from "./errors.ts";
+import { failedConnection, KEY_ALONE, refuseContainer, refuseEmpty, unreadable } from "./errors.ts";
 import { openBlock, type Promised } from "./labels.ts";
-import { decodeItem, itemEnd, refuseEmpty } from "./list.ts";
-import { failedConnection, refuseContainer } from "./other_files.ts";
+import { decodeItem, itemEnd } from "./list.ts";
 import { type Block, type Damage, PemScanner } from "./pem_scanner.ts";
 import { type Stream, streamOf } from "./stream.ts";
 

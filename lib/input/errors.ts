@@ -1,3 +1,5 @@
+/** How an input is refused, and what people mistake for a certificate. */
+
 import type { Source } from "../der/reader.ts";
 import { DnError, type DnErrorCode } from "../error.ts";
 import { MAX_INPUT } from "../limits.ts";
@@ -11,3 +13,36 @@ export function unreadable(code: DnErrorCode, cause: string, offset?: number): D
 
 export const KEY_ALONE = "it holds a key or other data, but no certificate, request or CRL";
 export const PKCS12 = "it is PKCS#12; take out the certificates with `openssl pkcs12 -nokeys`";
+
+const LONGEST_EMPTY = '":(null):"'.length;
+
+/** Refuses what proxies send for a client with no certificate. */
+export function refuseEmpty(text: string): void {
+  if (text.trim().length > LONGEST_EMPTY) return;
+  const empty = /^["':]{0,2}(?<isNull>\(null\))?["':]{0,2}$/.exec(text.trim())?.groups;
+  if (!empty) return;
+  const cause = empty.isNull ? "it is (null): no certificate was sent" : "it is empty";
+  throw unreadable("EMPTY_INPUT", cause);
+}
+
+const KEYSTORE = "a Java keystore; take out the certificates with `keytool -list -rfc`";
+
+/** By their first bytes. */
+const CONTAINERS: readonly { magic: number[]; what: string }[] = [
+  { magic: [0xfe, 0xed, 0xfe, 0xed], what: KEYSTORE },
+  { magic: [0xce, 0xce, 0xce, 0xce], what: KEYSTORE },
+  { magic: [0x1f, 0x8b], what: "compressed with gzip; unpack it first" },
+  { magic: [0x50, 0x4b, 3, 4], what: "a zip archive; unpack it first" },
+];
+
+export function refuseContainer(head: Uint8Array): void {
+  const found = CONTAINERS.find(({ magic }) => magic.every((byte, i) => head[i] === byte));
+  if (found) throw unreadable("UNSUPPORTED_INPUT", `it is ${found.what}`);
+}
+
+/** The error for what `openssl s_client` writes when it fails, if the text is that. */
+export function failedConnection(text: string): DnError | undefined {
+  if (!/^(?:no peer certificate available|connect:errno=)/m.test(text)) return undefined;
+  const advice = "check the host, the port, -servername and -starttls";
+  return unreadable("NO_CERTIFICATE", `it is from an s_client that got no certificate; ${advice}`);
+}

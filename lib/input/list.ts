@@ -1,23 +1,11 @@
 /** Text with no PEM marker: base64 or hex, or a list of it between commas, as proxies send. */
 
 import { decodeBase64 } from "./base64.ts";
-import { unreadable } from "./errors.ts";
 import { decodeHex } from "./hex.ts";
 
 /** Quotes, and the colons of RFC 9440. An item may have one of each. */
 const WRAPPING = "\"':";
 const MOST_WRAPPINGS = 2;
-
-const LONGEST_EMPTY = '":(null):"'.length;
-
-/** Refuses what proxies send for a client with no certificate. */
-export function refuseEmpty(text: string): void {
-  if (text.trim().length > LONGEST_EMPTY) return;
-  const empty = /^["':]{0,2}(?<isNull>\(null\))?["':]{0,2}$/.exec(text.trim())?.groups;
-  if (!empty) return;
-  const cause = empty.isNull ? "it is (null): no certificate was sent" : "it is empty";
-  throw unreadable("EMPTY_INPUT", cause);
-}
 
 /** Where the item that starts at `at` ends. */
 export function itemEnd(text: string, at: number): number {

@@ -4,8 +4,7 @@
  */
 
 import type { DnError } from "../error.ts";
-import { unreadable } from "./errors.ts";
-import { refuseEmpty } from "./list.ts";
+import { refuseEmpty, unreadable } from "./errors.ts";
 
 const FIRST_KEY = /^["']?(?:(?:By|Hash|Cert|Chain|URI|DNS)=|Subject=\\?")/;
 /** Envoy may append its keys to a value that the client sent. */
