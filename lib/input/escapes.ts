@@ -4,7 +4,7 @@ import { hexByte, NON_ASCII } from "../ascii.ts";
 import { utf8, writeUtf8 } from "../bytes.ts";
 import { putUtf8 } from "../der/characters.ts";
 import { pooled } from "./pool.ts";
-import { refuseEnvoyHeader } from "./proxy_headers.ts";
+import { refuseProxyHeader } from "./proxy_headers.ts";
 import type { Stream } from "./stream.ts";
 
 /** A chunk without its escapes, and the start of one that the end of the chunk cut off. */
@@ -104,11 +104,11 @@ function undoIfFits(stream: Stream<string>, escaping: Escaping): Stream<string> 
     : stream;
 }
 
-/** The text without its escapes. Envoy's header is refused, even from inside a JSON string. */
+/** The text without its escapes. A proxy's whole header is refused, even from inside a JSON string. */
 export function unescaped(stream: Stream<string>): Stream<string> {
-  refuseEnvoyHeader(stream.head);
+  refuseProxyHeader(stream.head);
   const unquoted = undoIfFits(stream, BACKSLASHES);
-  if (unquoted !== stream) refuseEnvoyHeader(unquoted.head);
+  if (unquoted !== stream) refuseProxyHeader(unquoted.head);
   const fromForm = undoIfFits(unquoted, FORM);
   return fromForm === unquoted ? undoIfFits(unquoted, PERCENTS) : fromForm;
 }

@@ -1,16 +1,36 @@
 /**
- * Envoy's `x-forwarded-client-cert` header. Envoy writes `By`, `Hash`, `Cert` and `Chain`, and then
- * the client's text, not all of it escaped.
+ * Headers in which a proxy writes the client's own text, not all of it escaped. A client can put a
+ * PEM block there, so they are never searched for one.
+ *
+ *     Envoy     By=…;Hash=…;Cert="…";Chain="…";Subject="…";URI=…;DNS=…
+ *     Traefik   Subject="…";Issuer="…";SerialNumber="…";NB="…";NA="…";SAN="…", percent-encoded
+ *
+ * A comma starts the next element: that of a later proxy for Envoy, and of an issuer for Traefik.
  */
 
 import type { DnError } from "../error.ts";
 import { refuseEmpty, unreadable } from "./errors.ts";
 
-const FIRST_KEY = /^["']?(?:(?:By|Hash|Cert|Chain|URI|DNS)=|Subject=\\?")/;
+const TRAEFIK_KEY = /^["']?(?:Subject|Issuer|SerialNumber|NB|NA|SAN)(?:=\\?"|%3D%22)/;
+/** Why Traefik's Info header is refused, and what to do. */
+export const TRAEFIK_INFO = "it is Traefik's Info header, which does not escape names; set " +
+  "pem: true in passTLSClientCert, and give X-Forwarded-Tls-Client-Cert to subject()";
+
+const ENVOY_KEY = /^["']?(?:(?:By|Hash|Cert|Chain|URI|DNS)=|Subject=\\?")/;
 /** Envoy may append its keys to a value that the client sent. */
 const AFTER_LATER_KEY = /(?<=[;,:] ?(?:By|Hash|[Cc]ert|Chain))=/y;
-/** What a file's first line, such as `DNS=a.example`, does not have. */
-const HEADER_SYNTAX = /^["']?(?:Cert|Chain)=\\?"|;(?:By|Hash|Cert|Chain|Subject|URI|DNS)=/;
+/** What neither Traefik's header has, nor a file whose first line is `DNS=a.example`. */
+const ENVOY_SYNTAX = /^["']?(?:Cert|Chain)=\\?"|;(?:By|Hash|Cert|Chain|Subject|URI|DNS)=/;
+const ENVOY_JSON = /^\[ ?\{ ?"(?:by|hash)":/;
+
+const WHOLE_ENVOY = "it is a whole x-forwarded-client-cert value, part of which the client " +
+  "chooses; take its Cert value with envoyCertificate()";
+const WHOLE_ENVOY_JSON = "it is x-forwarded-client-cert as JSON; envoyCertificate() reads it " +
+  "once Envoy has format: TEXT in set_current_client_cert_details";
+
+function isOneLine(text: string): boolean {
+  return !/[\r\n]/.test(text);
+}
 
 function hasLaterKey(head: string): boolean {
   // Base64 has few of these signs, so going from one to the next is quick.
@@ -21,35 +41,67 @@ function hasLaterKey(head: string): boolean {
   return false;
 }
 
-function isOneLine(text: string): boolean {
-  return !/[\r\n]/.test(text);
+/** Whether a trimmed text is Traefik's `X-Forwarded-Tls-Client-Cert-Info`, decoded or not. */
+export function isTraefikInfo(text: string): boolean {
+  return TRAEFIK_KEY.test(text) && (isOneLine(text) || text.endsWith('"'));
 }
 
-/** Refuses the whole header. That is one line, unless someone has undone its escapes. */
-export function refuseEnvoyHeader(text: string): void {
+/** Refuses a whole header. That is one line, unless someone has undone its escapes. */
+export function refuseProxyHeader(text: string): void {
   const head = text.trim();
-  const hasKey = FIRST_KEY.test(head) || hasLaterKey(head);
-  if (!hasKey || !isOneLine(head) && !HEADER_SYNTAX.test(head)) return;
-  const cause = "it is a whole x-forwarded-client-cert value, part of which the client chooses";
-  throw unreadable("UNSUPPORTED_INPUT", `${cause}; take its Cert value with envoyCertificate()`);
+  const hasEnvoyKey = ENVOY_KEY.test(head) || hasLaterKey(head);
+  if (hasEnvoyKey && ENVOY_SYNTAX.test(head)) throw unsupported(WHOLE_ENVOY);
+  if (isTraefikInfo(head)) throw unsupported(TRAEFIK_INFO);
+  if (ENVOY_JSON.test(head)) throw unsupported(WHOLE_ENVOY_JSON);
+  if (hasEnvoyKey && isOneLine(head)) throw unsupported(WHOLE_ENVOY);
 }
 
-interface Pair {
-  /** In lower case, since Envoy's keys are not case-sensitive. */
+function unsupported(cause: string): DnError {
+  return unreadable("UNSUPPORTED_INPUT", cause);
+}
+
+/** A key of Envoy's, in lower case since they are not case-sensitive, and its value. */
+interface KeyValue {
   readonly key: string;
   readonly value: string;
 }
 
-/** The keys whose values the client cannot word. */
-const ENVOYS_OWN = ["by", "hash", "chain"];
+/** The keys whose values the client does not choose. */
+const TRUSTED_KEYS = ["by", "hash", "chain"];
 /** How an element starts. A client can open a quote before it, so it counts wherever it stands. */
 const APPENDED = /,[ \t]*(?:By|Hash)=/i;
 const CERT_KEY = /(?:^|[;,])[ \t]*Cert=/gi;
+
 const SEVERAL = "has several elements, of which the client may have sent the first";
+const ADD_CERT = "Envoy needs cert: true in set_current_client_cert_details";
+const ISTIO_RECIPE = 'see "Behind Istio" in docs/recipes.md';
 
 function unsafe(problem: string): DnError {
   const advice = "Envoy needs forward_client_cert_details: SANITIZE_SET";
-  return unreadable("UNSUPPORTED_INPUT", `the header ${problem}; ${advice}`);
+  return unsupported(`the header ${problem}; ${advice}`);
+}
+
+/** Whether the last element is a sidecar's: one workload of a mesh naming another. */
+function endsWithSidecar(header: string): boolean {
+  const start = header.lastIndexOf("By=spiffe://");
+  return start >= 0 && header.includes(";URI=spiffe://", start) &&
+    !APPENDED.test(header.slice(start));
+}
+
+/** In a sidecar, SANITIZE_SET would put the gateway in the client's place. */
+function appended(header: string): DnError {
+  if (!endsWithSidecar(header)) return unsafe(SEVERAL);
+  const cause = "the header has several elements, the last as an Istio sidecar adds it: that one " +
+    "names the workload before it, and only if that is your gateway is the first the client's";
+  return unsupported(`${cause}; ${ISTIO_RECIPE}`);
+}
+
+function noCert(header: string): DnError {
+  const cause = endsWithSidecar(header)
+    ? "the header has no Cert, only the URI of the workload that called, as an Istio sidecar " +
+      `writes it when no gateway has forwarded a client's certificate; ${ISTIO_RECIPE}`
+    : `the header has no Cert; ${ADD_CERT}`;
+  return unreadable("NO_CERTIFICATE", cause);
 }
 
 /** Where the value that starts at `start` ends. */
@@ -66,8 +118,8 @@ function valueEnd(header: string, start: number): number {
 }
 
 /** A `;` in a URI is not escaped, so what follows it may be a pair with no key. */
-function pairsOf(header: string): Pair[] {
-  const pairs: Pair[] = [];
+function pairsOf(header: string): KeyValue[] {
+  const pairs: KeyValue[] = [];
   const keyPattern = /(?:[A-Za-z]+=)?/y;
   for (let at = 0, end; at < header.length; at = end + 1) {
     keyPattern.lastIndex = at;
@@ -80,19 +132,17 @@ function pairsOf(header: string): Pair[] {
   return pairs;
 }
 
-/** The value of the header's `Cert`, with its quotes and escapes. */
+/** The value, with its quotes and escapes, of the one `Cert` that Envoy itself must have written. */
 export function envoyCertValue(header: string): string {
   refuseEmpty(header);
   const text = header.trim();
-  if (APPENDED.test(text)) throw unsafe(SEVERAL);
+  if (APPENDED.test(text)) throw appended(text);
+  if (/^[[{]/.test(text)) throw unsupported(WHOLE_ENVOY_JSON);
+  if (isTraefikInfo(text) && !ENVOY_SYNTAX.test(text)) throw unsupported(TRAEFIK_INFO);
   const [cert, secondCert] = text.matchAll(CERT_KEY);
   if (secondCert) throw unsafe("has a second Cert");
-  const first = pairsOf(text).find(({ key }) => !ENVOYS_OWN.includes(key));
+  const first = pairsOf(text).find(({ key }) => !TRUSTED_KEYS.includes(key));
   if (first?.key === "cert") return first.value;
-  const problem = cert ? "has its Cert after text that the client chooses" : "has no Cert";
-  const advice = "Envoy needs cert: true in set_current_client_cert_details";
-  throw unreadable(
-    cert ? "UNSUPPORTED_INPUT" : "NO_CERTIFICATE",
-    `the header ${problem}; ${advice}`,
-  );
+  if (!cert) throw noCert(text);
+  throw unsupported(`the header has its Cert after text that the client chooses; ${ADD_CERT}`);
 }

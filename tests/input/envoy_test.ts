@@ -25,6 +25,9 @@ Deno.test("envoyCertificate takes the Cert that Envoy wrote", () => {
   ) assertEquals(envoyCertificate(header), LEAF, header);
 });
 
+const SIDECAR = `By=spiffe://a/ns/b/sa/app;${HASH};Subject="";URI=spiffe://a/ns/b/sa/gateway`;
+const AS_JSON = JSON.stringify([{ by: ["spiffe://a"], hash: "5d", cert: pem(LEAF) }]);
+
 const REFUSED = {
   "no header": [null, "INVALID_ARGUMENT", "a string"],
   "an empty one": ["", "EMPTY_INPUT", "empty"],
@@ -42,6 +45,7 @@ const REFUSED = {
   "an open quote": [`${CERT};Subject="a\\"`, "UNSUPPORTED_INPUT", "never closed"],
   "text after a quote": [`${CERT}x`, "UNSUPPORTED_INPUT", "closing quote"],
   "a chain as its Cert": [`Cert=${quoted(LEAF, CA)}`, "UNSUPPORTED_INPUT", "several certificates"],
+  "Traefik's Info header": ['Subject="CN=a",Subject="CN=c"', "UNSUPPORTED_INPUT", "Traefik"],
   "a damaged Cert": [CERT.replace("MI", "M*"), "INVALID_BASE64", "bad base64"],
 };
 
@@ -50,6 +54,26 @@ for (const [what, [header, ...expected]] of Object.entries(REFUSED)) {
     refuses(() => envoyCertificate(header), ...expected);
   });
 }
+
+Deno.test("JSON and Istio's sidecars are named, and never told to SANITIZE_SET", () => {
+  for (
+    const [header, ...expected] of [
+      [AS_JSON, "UNSUPPORTED_INPUT", "format: TEXT"],
+      [SIDECAR, "NO_CERTIFICATE", "Istio sidecar"],
+      [`${HASH};${CERT};Subject="CN=leaf";URI=,${SIDECAR}`, "UNSUPPORTED_INPUT", "Istio sidecar"],
+      [`${CERT},${SIDECAR.replace(";S", `;${EVIL};S`)}`, "UNSUPPORTED_INPUT", "Istio sidecar"],
+    ]
+  ) {
+    const { message } = refuses(() => envoyCertificate(header), ...expected);
+    assert(!/SANITIZE_SET|cert: true/.test(message), message);
+  }
+  refuses(() => subject(AS_JSON), "UNSUPPORTED_INPUT", "format: TEXT");
+  refuses(
+    () => envoyCertificate(`${SIDECAR},${HASH};${CERT}`),
+    "UNSUPPORTED_INPUT",
+    "SANITIZE_SET",
+  );
+});
 
 Deno.test("nothing that a client sends or names becomes its certificate", () => {
   const random = new Random(3);

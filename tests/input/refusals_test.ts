@@ -206,6 +206,28 @@ Deno.test("text that the client chose never becomes the certificate", () => {
   }
 });
 
+Deno.test("Traefik's Info header is refused by name, whatever the client has put in it", () => {
+  for (
+    const header of [
+      'Subject="CN=a"',
+      'Subject="CN=a,O=b";Issuer="CN=c"',
+      'Subject="CN=a",Subject="CN=c"',
+      'Issuer="CN=c";SerialNumber="7";NB="1544094616";NA="1607166616";SAN="a.example"',
+      'NB="1544094616"',
+      `Subject="CN=\n${EVIL}"`,
+      `Subject="CN=a"\n${EVIL}";Issuer="CN=c"`,
+      `SAN="\n${EVIL}"`,
+    ]
+  ) {
+    // Traefik escapes it as a form does.
+    const escaped = new URLSearchParams({ "": header }).toString().slice(1);
+    for (const input of [header, escaped, encodeURIComponent(header), JSON.stringify(header)]) {
+      const { message } = refuses(() => subject(input), "UNSUPPORTED_INPUT", "Traefik's Info");
+      assert(message.includes("pem: true in passTLSClientCert"), message);
+    }
+  }
+});
+
 Deno.test("a name that the first object lacks is not sought in the second", () => {
   refuses(
     () => subject(pem(crl(cn("i")), "X509 CRL") + GOOD),
