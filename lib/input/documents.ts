@@ -9,7 +9,7 @@
 import { attempt, DnError } from "../error.ts";
 import { DerScanner, isDer, type Located } from "./der_scanner.ts";
 import { decodeText } from "./encoding.ts";
-import { failedConnection, KEY_ALONE, refuseContainer, refuseEmpty, unreadable } from "./errors.ts";
+import { explainOtherText, KEY_ALONE, refuseContainer, refuseEmpty, unreadable } from "./errors.ts";
 import { openBlock, type Promised } from "./labels.ts";
 import { decodeItem, itemEnd } from "./list.ts";
 import { type Block, type Damage, PemScanner } from "./pem_scanner.ts";
@@ -73,7 +73,7 @@ function* fromList(text: string): Generator<Document> {
       yield* fromItem(decodeItem(text.slice(at, end), at));
     } catch (error) {
       // If the first item is none, this is no list but some other text.
-      if (at === 0) throw failedConnection(text) ?? error;
+      if (at === 0) throw explainOtherText(text, error as DnError);
       yield damaged(error as DnError, { unit: "byte", position: at });
     }
   }

@@ -40,9 +40,21 @@ export function refuseContainer(head: Uint8Array): void {
   if (found) throw unreadable("UNSUPPORTED_INPUT", `it is ${found.what}`);
 }
 
-/** The error for what `openssl s_client` writes when it fails, if the text is that. */
-export function failedConnection(text: string): DnError | undefined {
-  if (!/^(?:no peer certificate available|connect:errno=)/m.test(text)) return undefined;
-  const advice = "check the host, the port, -servername and -starttls";
-  return unreadable("NO_CERTIFICATE", `it is from an s_client that got no certificate; ${advice}`);
+const FAILED_S_CLIENT = /^(?:no peer certificate available|connect:errno=)/m;
+/** A common label and its value, near the start. */
+const NAME_AS_TEXT =
+  /^[^]{0,64}?\b(?:CN?|OU?|L|DC|UID|emailAddress|serialNumber|co\w+Name|\d\.\d+) *= *[^\s=,]/i;
+
+/** The best error for a text that is neither PEM nor base64, given why it is not base64. */
+export function explainOtherText(text: string, error: DnError): DnError {
+  if (FAILED_S_CLIENT.test(text)) {
+    const advice = "check the host, the port, -servername and -starttls";
+    return unreadable(
+      "NO_CERTIFICATE",
+      `it is from an s_client that got no certificate; ${advice}`,
+    );
+  }
+  if (!NAME_AS_TEXT.test(text)) return error;
+  const cause = "it looks like a name as text; give that to parseName(), or to dnprint --name";
+  return unreadable(error.code, cause, error.offset);
 }

@@ -41,7 +41,8 @@ export interface Name {
 
 export const NAME: Source = { what: "name", limit: MAX_NAME };
 
-const EXPECTED = "a DER Name; for a certificate, PEM or base64, call subject() or issuer() first";
+const EXPECTED = "a DER Name; for a certificate, PEM or base64, call subject() or issuer() " +
+  "first, and for a name as text, parseName()";
 
 /** Checks a caller's Name. */
 export function readName(input: Bytes): Name {

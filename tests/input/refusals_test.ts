@@ -1,7 +1,15 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { gzipSync } from "node:zlib";
 import { attempt } from "../../lib/error.ts";
-import { certificates, issuer, subject } from "../../mod.ts";
+import {
+  attributes,
+  certificates,
+  issuer,
+  oneline,
+  parseName,
+  printEx,
+  subject,
+} from "../../mod.ts";
 import {
   base64,
   certificate,
@@ -225,6 +233,37 @@ Deno.test("Traefik's Info header is refused by name, whatever the client has put
       const { message } = refuses(() => subject(input), "UNSUPPORTED_INPUT", "Traefik's Info");
       assert(message.includes("pem: true in passTLSClientCert"), message);
     }
+  }
+});
+
+Deno.test("a name as text is sent to parseName, which reads it", () => {
+  const name = parseName("CN=Zoë-1,O=Institute\\, Harbour,C=NZ");
+  for (
+    const text of [
+      "CN=a",
+      "CN=a,O=b",
+      "cn=a, dc=b",
+      "2.5.4.3=a",
+      "E=a@b.example, CN=a",
+      '"O=b"',
+      "subject=C = NZ, CN = a\n",
+      oneline(name),
+      ...["RFC2253", "oneline", "multiline", "RFC2253,oid"].map((format) => printEx(name, format)),
+    ]
+  ) {
+    assert(parseName(text, text.includes("Name ") ? "multiline" : undefined).length, text);
+    for (const input of [text, join(text)]) {
+      for (const read of [subject, issuer, certificates]) {
+        refuses(() => read(input), "INVALID_BASE64", "parseName()");
+      }
+    }
+    for (const read of [attributes, printEx, oneline]) {
+      refuses(() => read(text), "INVALID_ARGUMENT", "parseName()");
+      refuses(() => read(join(text)), "NOT_A_NAME", "parseName()");
+    }
+  }
+  for (const text of [`CERT=${base64(LEAF)}`, "username=bob", "MI/C=,MI/C="]) {
+    assert(!attempt(() => subject(text)).message.includes("parseName"), text);
   }
 });
 
