@@ -17,6 +17,21 @@ for (const [what, form] of Object.entries(FORMS)) {
   });
 }
 
+Deno.test("the leaf is read from the header of each cloud", () => {
+  for (
+    const [sender, value] of Object.entries({
+      "Azure App Service": base64(LEAF),
+      "Azure Application Gateway": encodeURIComponent(pem(LEAF)),
+      "Fastly": base64(pem(LEAF)),
+      "Cloudflare, base64": base64(LEAF),
+      "Cloudflare, RFC 9440": `:${base64(LEAF)}:`,
+    })
+  ) {
+    const received = new Headers({ "Client-Cert": value }).get("Client-Cert");
+    assertEquals([subject(received), certificates(received)], [cn("leaf"), [LEAF]], sender);
+  }
+});
+
 Deno.test("requests, CRLs and bare Names have their names", () => {
   const csr = request(cn("r"));
   for (const input of [csr, pem(csr, "CERTIFICATE REQUEST"), pem(csr, "NEW CERTIFICATE REQUEST")]) {
