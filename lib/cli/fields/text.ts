@@ -4,7 +4,7 @@ import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
 import type { SignedObject } from "../../x509/load/load.ts";
 import { crlNumberText, extensionsText, piecesOf } from "../../x509/text/object.ts";
-import type { TextSettings } from "../../x509/text/settings.ts";
+import type { TextSettings } from "../../x509/text/page.ts";
 import { escapeControls } from "../io/terminal.ts";
 import {
   type Answer,

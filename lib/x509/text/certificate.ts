@@ -1,19 +1,20 @@
 /** A certificate as `X509_print_ex` writes it. */
 
 import { type Integer, longOf } from "../../asn1/integers.ts";
+import { type Oid, oidText } from "../../asn1/primitives.ts";
+import { contents } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
 import type { Extension } from "../extensions/list.ts";
-import type { Certificate } from "../load/certificate.ts";
+import type { Certificate, Trust } from "../load/certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
-import { hexLines, SIGNATURE } from "./hex.ts";
+import { hexLines, hexOf, IDENTIFIER, SIGNATURE } from "./hex.ts";
 import { writePublicKey } from "./keys.ts";
-import { writeNameField } from "./names.ts";
+import { writeNameField } from "./name_text.ts";
 import { writeSerial } from "./numbers.ts";
-import { Page } from "./page.ts";
-import type { TextSettings } from "./settings.ts";
+import { Page, type TextSettings } from "./page.ts";
 import { writeAlgorithm, writeSignature } from "./signature.ts";
-import { writeTrust } from "./trust.ts";
+import { cText, SHORT_ROOM } from "./strings.ts";
 
 const LAST_VERSION = 2n;
 
@@ -27,6 +28,20 @@ function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): v
   if (!id) return;
   page.startLine(8, `${owner} Unique ID: `);
   page.layout(hexLines(id, SIGNATURE, 12));
+}
+
+function writeUses(page: Page, title: string, list: Oid[] | undefined): void {
+  if (!list) return page.line(0, `No ${title}.`);
+  page.line(0, `${title}:`);
+  page.line(2, list.map((use) => oidText(use).slice(0, SHORT_ROOM)).join(", "));
+}
+
+/** The settings of a TRUSTED CERTIFICATE, as `X509_aux_print` writes them. */
+function writeTrust(page: Page, { trusted, rejected, alias, keyId }: Trust): void {
+  writeUses(page, "Trusted Uses", trusted);
+  writeUses(page, "Rejected Uses", rejected);
+  if (alias) page.line(0, `Alias: ${cText(alias)}`);
+  if (keyId) page.line(0, `Key Id: ${hexOf(contents(keyId), IDENTIFIER)}`);
 }
 
 /** The command keeps each extension whose short name is anywhere in the list, even within a word. */

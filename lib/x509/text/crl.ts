@@ -5,10 +5,9 @@ import { printTime } from "../../der/time.ts";
 import { walk } from "../../name/walk.ts";
 import { type Crl, type CrlEntry, revokedIn } from "../load/crl.ts";
 import { writeExtensionSection } from "./extensions.ts";
-import { writeAnyName } from "./names.ts";
+import { writeAnyName } from "./name_text.ts";
 import { hexText } from "./numbers.ts";
-import { Page } from "./page.ts";
-import type { TextSettings } from "./settings.ts";
+import { Page, type TextSettings } from "./page.ts";
 import { writeAlgorithm, writeSignature } from "./signature.ts";
 
 const LAST_VERSION = 1n;

@@ -9,9 +9,8 @@ import { certificateText } from "./certificate.ts";
 import { crlPieces } from "./crl.ts";
 import { writeExtensions } from "./extensions.ts";
 import { hexText } from "./numbers.ts";
-import { Page } from "./page.ts";
+import { Page, type TextSettings } from "./page.ts";
 import { requestText } from "./request.ts";
-import type { TextSettings } from "./settings.ts";
 
 const CRL_NUMBER = "2.5.29.20";
 

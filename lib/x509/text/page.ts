@@ -3,6 +3,17 @@
 /** Makes the object's own text harmless, wherever the page is going. */
 export type Guard = (text: string) => string;
 
+/** How the text of an object is to be printed. */
+export interface TextSettings {
+  /** The flags of `-nameopt`. */
+  readonly nameFlags: number;
+  /** The flags of `-certopt` or `-reqopt`. */
+  readonly certopt?: number | undefined;
+  /** The list of `-ext`, which also narrows the extensions in the text of a certificate. */
+  readonly ext?: string | undefined;
+  readonly guard?: Guard | undefined;
+}
+
 const NOT_PLAIN = /[^ -~]/;
 const MARGINS: string[] = [];
 

@@ -14,7 +14,7 @@ import { loadObject } from "../load/load.ts";
 import { firstObject } from "../load/objects.ts";
 import { certopt } from "./certopt.ts";
 import { piecesOf } from "./object.ts";
-import type { TextSettings } from "./settings.ts";
+import type { TextSettings } from "./page.ts";
 
 /**
  * The options of {@linkcode printText}.

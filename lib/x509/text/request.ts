@@ -13,9 +13,8 @@ import { writeVersion } from "./certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensions } from "./extensions.ts";
 import { writePublicKey } from "./keys.ts";
-import { writeNameField } from "./names.ts";
-import { Page } from "./page.ts";
-import type { TextSettings } from "./settings.ts";
+import { writeNameField } from "./name_text.ts";
+import { Page, type TextSettings } from "./page.ts";
 import { writeSignature } from "./signature.ts";
 import { rawText, unprintable } from "./strings.ts";
 

@@ -4,7 +4,7 @@ import * as V from "../../../asn1/primitives.ts";
 import { explicit, optional, sequence, sequenceOf, type ValueOf } from "../../../asn1/types.ts";
 import type { Element } from "../../../der/reader.ts";
 import { type GeneralName, generalName } from "../../extensions/general_names.ts";
-import { generalNameText } from "../general_names.ts";
+import { generalNameText } from "../name_text.ts";
 import type { Page } from "../page.ts";
 import { printableText } from "../strings.ts";
 import { type Family, laidOut, nonEmpty } from "./printer.ts";

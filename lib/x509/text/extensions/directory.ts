@@ -10,11 +10,11 @@ import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
 import { walk } from "../../../name/walk.ts";
 import { directoryName } from "../../extensions/general_names.ts";
 import { attribute } from "../../load/request.ts";
+import { writeStructure } from "../asn1parse.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
-import { nameText } from "../names.ts";
+import { nameText } from "../name_text.ts";
 import type { Page } from "../page.ts";
 import { cText, SHORT_ROOM, unprintable } from "../strings.ts";
-import { writeStructure } from "../structure.ts";
 import { type Family, laidOut, nonEmpty } from "./printer.ts";
 
 const OBJECT_DESCRIPTOR = 0x07;

@@ -12,7 +12,7 @@ import {
   distributionPoints,
   issuingDistributionPoint,
 } from "../../extensions/values.ts";
-import { writeGeneralNames } from "../general_names.ts";
+import { writeGeneralNames } from "../name_text.ts";
 import type { Page } from "../page.ts";
 import { namesOfBits, SHORT_ROOM } from "../strings.ts";
 import { type Family, laidOut } from "./printer.ts";

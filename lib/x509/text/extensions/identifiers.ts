@@ -3,8 +3,8 @@
 import { ia5String, octetString, utf8String } from "../../../asn1/primitives.ts";
 import { contents, type Element } from "../../../der/reader.ts";
 import { authorityKeyIdentifier } from "../../extensions/values.ts";
-import { listedName } from "../general_names.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
+import { listedName } from "../name_text.ts";
 import { cText } from "../strings.ts";
 import { type Family, lineList, nonEmpty, oneLine } from "./printer.ts";
 

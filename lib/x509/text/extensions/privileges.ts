@@ -5,8 +5,8 @@ import { bitString, enumerated, integer, oid, oidText } from "../../../asn1/prim
 import * as A from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
-import { generalNameText, writeGeneralNames } from "../general_names.ts";
 import { continuedHex, hexLines, SIGNATURE } from "../hex.ts";
+import { generalNameText, writeGeneralNames } from "../name_text.ts";
 import { hexText, writeSerial } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { type Family, laidOut, presence } from "./printer.ts";

@@ -5,8 +5,8 @@ import * as ID from "../../der/ids.ts";
 import { type Element, readHeader, whole } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { INPUT } from "../../input/errors.ts";
+import { writePrimitive } from "./asn1parse_values.ts";
 import { type Page, spaces } from "./page.ts";
-import { writePrimitive } from "./structure_values.ts";
 
 export interface StructureStyle {
   /** Whether tags are indented by their depth. */

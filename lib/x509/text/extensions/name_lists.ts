@@ -9,7 +9,7 @@ import {
 } from "../../extensions/general_names.ts";
 import { nameConstraints } from "../../extensions/values.ts";
 import { IPV4_BYTES, IPV6_BYTES } from "../../ip_text.ts";
-import { addressText, generalNameText, listedName } from "../general_names.ts";
+import { addressText, generalNameText, listedName } from "../name_text.ts";
 import type { Page } from "../page.ts";
 import { SHORT_ROOM } from "../strings.ts";
 import { commaList, type Family, laidOut, lineList } from "./printer.ts";

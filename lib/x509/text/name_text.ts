@@ -1,14 +1,16 @@
-/** General names as text. OpenSSL has one way for a list, and another within a structure. */
+/** Distinguished names and general names within the text of an object. */
 
 import { type Oid, oidText } from "../../asn1/primitives.ts";
 import { IA5_STRING, UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element, encoding } from "../../der/reader.ts";
-import { XN_FLAG_ONELINE } from "../../format/flags.ts";
-import { oneline } from "../../format/oneline.ts";
-import { walk } from "../../name/walk.ts";
+import { ASN1_STRFLGS_ESC_CTRL, XN_FLAG_COMPAT, XN_FLAG_ONELINE } from "../../format/flags.ts";
+import { writeName } from "../../format/name.ts";
+import { commaForm, oneline } from "../../format/oneline.ts";
+import { isMultiline } from "../../format/style.ts";
+import { type Name, walk } from "../../name/walk.ts";
+import { ScratchOutput } from "../../output.ts";
 import type { GeneralName } from "../extensions/general_names.ts";
 import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../ip_text.ts";
-import { nameText } from "./names.ts";
 import type { Page } from "./page.ts";
 import { cText, LONG_ROOM, printableText, rawText, unprintable } from "./strings.ts";
 
@@ -27,6 +29,29 @@ const OTHER_NAMES = new Map([
 ]);
 
 const UNSUPPORTED = { x400Address: "X400Name", ediPartyName: "EdiPartyName" };
+
+/** What `X509_NAME_print_ex` writes. */
+export function nameText(name: Name, flags: number, indent = 0): string {
+  if (flags === XN_FLAG_COMPAT) return commaForm(name);
+  const out = new ScratchOutput();
+  writeName(out, name, { flags, indent, labels: undefined });
+  return out.toText(false);
+}
+
+/** A name in any format. A guard could not tell a value's line break from one between RDNs. */
+export function writeAnyName(page: Page, name: Name, flags: number, indent: number): void {
+  if (!isMultiline(flags)) return page.write(nameText(name, flags));
+  const lines = nameText(name, page.guard ? flags | ASN1_STRFLGS_ESC_CTRL : flags, indent);
+  page.separated(lines.split("\n"), (line) => page.write(line));
+}
+
+/** The issuer or the subject of a certificate or request. */
+export function writeNameField(page: Page, label: string, name: Element, flags: number): void {
+  page.startLine(8, label);
+  page.layout(isMultiline(flags) ? ":\n" : ": ");
+  writeAnyName(page, walk(name), flags, 12);
+  page.endLine();
+}
 
 export function addressText(address: Uint8Array): string {
   if (address.length === IPV4_BYTES) return address.join(".");
