@@ -8,7 +8,7 @@ import { INPUT } from "../../input/errors.ts";
 import { writePrimitive } from "./asn1parse_values.ts";
 import { type Page, spaces } from "./page.ts";
 
-export interface StructureStyle {
+export interface ParseStyle {
   /** Whether tags are indented by their depth. */
   readonly isIndented: boolean;
   /** The most bytes that are shown of a value that is not text. */
@@ -38,13 +38,13 @@ function tagText({ id, tag }: Header): string {
   return name === "priv" ? `${name} [ ${tag} ] ` : `${name} [ ${tag} ]`;
 }
 
-class Listing {
+class Asn1Parser {
   readonly #page: Page;
   readonly #bytes: Uint8Array;
-  readonly #style: StructureStyle;
+  readonly #style: ParseStyle;
   #at = 0;
 
-  constructor(page: Page, bytes: Uint8Array, style: StructureStyle) {
+  constructor(page: Page, bytes: Uint8Array, style: ParseStyle) {
     this.#page = page;
     this.#bytes = bytes;
     this.#style = style;
@@ -94,6 +94,6 @@ class Listing {
 }
 
 /** False if it met something malformed. */
-export function writeStructure(page: Page, bytes: Uint8Array, style: StructureStyle): boolean {
-  return new Listing(page, bytes, style).elements(bytes.length, 0);
+export function writeAsn1Parse(page: Page, bytes: Uint8Array, style: ParseStyle): boolean {
+  return new Asn1Parser(page, bytes, style).elements(bytes.length, 0);
 }

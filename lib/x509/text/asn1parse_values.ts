@@ -1,12 +1,12 @@
 /** What `ASN1_parse_dump` shows of each type of primitive value. */
 
-import type { Integer } from "../../asn1/integers.ts";
 import { enumerated, integer, oid, oidText } from "../../asn1/primitives.ts";
-import { latin1 } from "../../bytes.ts";
+import { type ByteString, latin1 } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { hexDump, hexOf, PLAIN } from "./hex.ts";
+import { signedHex } from "./numbers.ts";
 import type { Page } from "./page.ts";
 
 const DUMP_INDENT = 6;
@@ -21,15 +21,11 @@ const TEXT_TAGS = [
   ID.GENERALIZED_TIME,
 ];
 
-function integerText({ isNegative, magnitude }: Integer): string {
-  return (isNegative ? "-" : "") + hexOf(magnitude, PLAIN);
-}
-
 /** The types that are decoded, and what a malformed value is called. */
 const DECODED = new Map<number, { name: string; text(value: Element): string }>([
   [ID.OID, { name: "OBJECT", text: (value) => oidText(oid.read(value)) }],
-  [ID.INTEGER, { name: "INTEGER", text: (value) => integerText(integer.read(value)) }],
-  [ID.ENUMERATED, { name: "ENUMERATED", text: (value) => integerText(enumerated.read(value)) }],
+  [ID.INTEGER, { name: "INTEGER", text: (value) => signedHex(integer.read(value)) }],
+  [ID.ENUMERATED, { name: "ENUMERATED", text: (value) => signedHex(enumerated.read(value)) }],
 ]);
 
 function booleanText(bytes: Uint8Array): string {
@@ -38,7 +34,7 @@ function booleanText(bytes: Uint8Array): string {
 }
 
 /** What follows the tag on its line, or `undefined` if the contents are dumped below it. */
-function valueText(value: Element): string | undefined {
+function valueText(value: Element): ByteString | undefined {
   const bytes = contents(value);
   const decoded = DECODED.get(value.id);
   if (decoded) {

@@ -1,6 +1,6 @@
 /** A certificate as C source, as `openssl x509 -C` wrote it until 1.1.1. */
 
-import { hex, latin1 } from "../../bytes.ts";
+import { type ByteString, hex, latin1 } from "../../bytes.ts";
 import { type Element, encoding } from "../../der/reader.ts";
 import { ASN1_STRFLGS_ESC_CTRL, XN_FLAG_COMPAT, XN_FLAG_ONELINE } from "../../format/flags.ts";
 import { oneline } from "../../format/oneline.ts";
@@ -19,14 +19,14 @@ const STAR_BY_SLASH = /\*(?=\/)|(?<=\/)\*/g;
  * Control bytes are escaped whatever the flags say: C joins lines at a backslash, so a line break
  * of the name's own could put a star and a slash together.
  */
-function printName(name: Uint8Array, flags: number): string {
+function printName(name: Uint8Array, flags: number): ByteString {
   if (flags === XN_FLAG_COMPAT) return oneline(name, { legacy: true });
   const indent = isMultiline(flags) ? INDENT.length : 0;
   const text = latin1(printExBytes(name, flags | ASN1_STRFLGS_ESC_CTRL, { indent }));
   return isMultiline(flags) ? `\n${text}` : text;
 }
 
-function inComment(name: Element, flags: number): string {
+function inComment(name: Element, flags: number): ByteString {
   return printName(encoding(name), flags).replace(STAR_BY_SLASH, "\\2A");
 }
 
@@ -40,8 +40,8 @@ function printArray(name: string, bytes: Uint8Array): string {
   return `unsigned char ${name}[${bytes.length}] = {\n${values}\n};\n`;
 }
 
-/** The source, with one character for each byte. The flags default as they did in 1.1.1. */
-export function printC(certificate: Certificate, flags: number = XN_FLAG_ONELINE): string {
+/** The flags default as they did in 1.1.1. */
+export function printC(certificate: Certificate, flags: number = XN_FLAG_ONELINE): ByteString {
   return [
     "/*\n",
     ` * Subject: ${inComment(certificate.subject, flags)}\n`,

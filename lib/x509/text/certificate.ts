@@ -2,6 +2,7 @@
 
 import { type Integer, longOf } from "../../asn1/integers.ts";
 import { type Oid, oidText } from "../../asn1/primitives.ts";
+import type { ByteString } from "../../bytes.ts";
 import { contents } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
 import type { Extension } from "../extensions/list.ts";
@@ -11,17 +12,16 @@ import { writeExtensionSection } from "./extensions.ts";
 import { hexLines, hexOf, IDENTIFIER, SIGNATURE } from "./hex.ts";
 import { writePublicKey } from "./keys.ts";
 import { writeNameField } from "./name_text.ts";
-import { writeSerial } from "./numbers.ts";
+import { versionText, writeSerial } from "./numbers.ts";
 import { Page, type TextSettings } from "./page.ts";
 import { writeAlgorithm, writeSignature } from "./signature.ts";
-import { cText, SHORT_ROOM } from "./strings.ts";
+import { MAX_OID_TEXT, textBeforeNul } from "./strings.ts";
 
 const LAST_VERSION = 2n;
 
 export function writeVersion(page: Page, number: Integer | undefined, last: bigint): void {
   const version = number ? longOf(number) : 0n;
-  const isKnown = version >= 0n && version <= last;
-  page.line(8, `Version: ${isKnown ? `${version + 1n} (0x${version})` : `Unknown (${version})`}`);
+  page.line(8, `Version: ${versionText(version, last) ?? `Unknown (${version})`}`);
 }
 
 function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): void {
@@ -33,24 +33,24 @@ function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): v
 function writeUses(page: Page, title: string, list: Oid[] | undefined): void {
   if (!list) return page.line(0, `No ${title}.`);
   page.line(0, `${title}:`);
-  page.line(2, list.map((use) => oidText(use).slice(0, SHORT_ROOM)).join(", "));
+  page.line(2, list.map((use) => oidText(use).slice(0, MAX_OID_TEXT)).join(", "));
 }
 
 /** The settings of a TRUSTED CERTIFICATE, as `X509_aux_print` writes them. */
 function writeTrust(page: Page, { trusted, rejected, alias, keyId }: Trust): void {
   writeUses(page, "Trusted Uses", trusted);
   writeUses(page, "Rejected Uses", rejected);
-  if (alias) page.line(0, `Alias: ${cText(alias)}`);
+  if (alias) page.line(0, `Alias: ${textBeforeNul(alias)}`);
   if (keyId) page.line(0, `Key Id: ${hexOf(contents(keyId), IDENTIFIER)}`);
 }
 
 /** The command keeps each extension whose short name is anywhere in the list, even within a word. */
-function narrowed(extensions: Extension[], list: string | undefined): Extension[] {
+function selectedBy(extensions: Extension[], list: string | undefined): Extension[] {
   if (list === undefined) return extensions;
   return extensions.filter(({ oid }) => list.includes(oid.shortName ?? "UNDEF"));
 }
 
-export function certificateText(certificate: Certificate, settings: TextSettings): string {
+export function certificateText(certificate: Certificate, settings: TextSettings): ByteString {
   const { nameFlags, certopt = 0, ext, guard } = settings;
   const { extensions = [] } = certificate;
   const page = new Page(guard);
@@ -73,7 +73,7 @@ export function certificateText(certificate: Certificate, settings: TextSettings
   writeUniqueId(page, "Issuer", certificate.issuerUniqueId);
   writeUniqueId(page, "Subject", certificate.subjectUniqueId);
   if (!(certopt & O.NO_EXTENSIONS)) {
-    writeExtensionSection(page, "X509v3 extensions:", narrowed(extensions, ext), certopt);
+    writeExtensionSection(page, "X509v3 extensions:", selectedBy(extensions, ext), certopt);
   }
   if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, certificate.signed);
   if (!(certopt & O.NO_AUX) && certificate.trust) writeTrust(page, certificate.trust);

@@ -1,12 +1,13 @@
 /** A CRL as `X509_CRL_print_ex` writes it. Its entries are decoded one at a time, and not kept. */
 
 import { longOf } from "../../asn1/integers.ts";
+import type { ByteString } from "../../bytes.ts";
 import { printTime } from "../../der/time.ts";
 import { walk } from "../../name/walk.ts";
 import { type Crl, type CrlEntry, revokedIn } from "../load/crl.ts";
 import { writeExtensionSection } from "./extensions.ts";
 import { writeAnyName } from "./name_text.ts";
-import { hexText } from "./numbers.ts";
+import { hexText, versionText } from "./numbers.ts";
 import { Page, type TextSettings } from "./page.ts";
 import { writeAlgorithm, writeSignature } from "./signature.ts";
 
@@ -14,17 +15,12 @@ const LAST_VERSION = 1n;
 /** A piece ends with the entry that makes it this long. */
 const PIECE_LENGTH = 0x4000;
 
-function versionText(crl: Crl): string {
-  const version = crl.version ? longOf(crl.version) : 0n;
-  const isKnown = version >= 0n && version <= LAST_VERSION;
-  return isKnown ? `${version + 1n} (0x${version})` : `unknown (${version})`;
-}
-
 /** All that comes before the entries. */
 function writeHead(page: Page, crl: Crl, nameFlags: number): void {
   const { thisUpdate, nextUpdate, extensions = [] } = crl;
+  const version = crl.version ? longOf(crl.version) : 0n;
   page.line(0, "Certificate Revocation List (CRL):");
-  page.line(8, `Version ${versionText(crl)}`);
+  page.line(8, `Version ${versionText(version, LAST_VERSION) ?? `unknown (${version})`}`);
   // OpenSSL prints the outer algorithm twice, and never that of the signed part.
   writeAlgorithm(page, crl.signed.algorithm);
   page.startLine(8, "Issuer: ");
@@ -42,7 +38,7 @@ function writeEntry(page: Page, { serial, date, extensions }: CrlEntry): void {
   if (extensions) writeExtensionSection(page, "CRL entry extensions:", extensions);
 }
 
-function* piecesAfterHead(page: Page, crl: Crl): Generator<string> {
+function* piecesAfterHead(page: Page, crl: Crl): Generator<ByteString> {
   for (const entry of revokedIn(crl)) {
     writeEntry(page, entry);
     if (page.text.length >= PIECE_LENGTH) yield page.take();
@@ -52,7 +48,7 @@ function* piecesAfterHead(page: Page, crl: Crl): Generator<string> {
 }
 
 /** Only the head can fail to print, so nothing throws once this has returned. */
-export function crlPieces(crl: Crl, { nameFlags, guard }: TextSettings): Iterable<string> {
+export function crlPieces(crl: Crl, { nameFlags, guard }: TextSettings): Iterable<ByteString> {
   const page = new Page(guard);
   writeHead(page, crl, nameFlags);
   return piecesAfterHead(page, crl);

@@ -4,20 +4,21 @@ import { oidText } from "../../asn1/primitives.ts";
 import { contents } from "../../der/reader.ts";
 import { attempt } from "../../error.ts";
 import type { Extension } from "../extensions/list.ts";
-import { writeStructure } from "./asn1parse.ts";
+import { writeAsn1Parse } from "./asn1parse.ts";
 import { EXT_DUMP, EXT_ERROR, EXT_MASK, EXT_PARSE } from "./certopt.ts";
 import { ADMISSION } from "./extensions/admission.ts";
 import { ATTRIBUTE_RULES } from "./extensions/attribute_rules.ts";
 import { DIRECTORY } from "./extensions/directory.ts";
 import { DISTRIBUTION } from "./extensions/distribution.ts";
 import { IDENTIFIERS } from "./extensions/identifiers.ts";
-import { USAGE } from "./extensions/key_usage.ts";
-import { NAMES } from "./extensions/name_lists.ts";
+import { KEY_USAGE } from "./extensions/key_usage.ts";
+import { NAME_LISTS } from "./extensions/name_lists.ts";
 import { POLICIES } from "./extensions/policies.ts";
+import type { Printer } from "./extensions/printer.ts";
 import { PRIVILEGES } from "./extensions/privileges.ts";
 import { REVOCATION } from "./extensions/revocation.ts";
-import { RESOURCES } from "./extensions/rpki.ts";
-import { SCHEDULE } from "./extensions/time_specification.ts";
+import { RPKI } from "./extensions/rpki.ts";
+import { TIME_SPECIFICATION } from "./extensions/time_specification.ts";
 import { TIMESTAMPS } from "./extensions/timestamps.ts";
 import { VENDORS } from "./extensions/vendors.ts";
 import { hexDump } from "./hex.ts";
@@ -26,38 +27,38 @@ import { printableText } from "./strings.ts";
 
 const IN_FULL = { isIndented: true, dumpLimit: Infinity };
 
-/** By dotted OID. */
-const PRINTERS = new Map(Object.entries({
+/** By short name. */
+const PRINTERS = new Map<string | undefined, Printer>(Object.entries({
   ...ADMISSION,
   ...ATTRIBUTE_RULES,
   ...DIRECTORY,
   ...DISTRIBUTION,
   ...IDENTIFIERS,
-  ...NAMES,
+  ...NAME_LISTS,
   ...POLICIES,
   ...PRIVILEGES,
-  ...RESOURCES,
+  ...RPKI,
   ...REVOCATION,
-  ...SCHEDULE,
+  ...TIME_SPECIFICATION,
   ...TIMESTAMPS,
-  ...USAGE,
+  ...KEY_USAGE,
   ...VENDORS,
 }));
 
-/** What `-certopt` asks for in place of a value that is unknown or malformed. False for nothing. */
+/** What `-certopt` asks for in place of a value that is unknown or malformed. False if none. */
 function writeUndecoded(page: Page, indent: number, extension: Extension, mode: number): boolean {
   const { oid, value } = extension;
-  if (mode === EXT_PARSE) return writeStructure(page, contents(value), IN_FULL);
+  if (mode === EXT_PARSE) return writeAsn1Parse(page, contents(value), IN_FULL);
   if (mode === EXT_DUMP) page.layout(hexDump(contents(value), indent));
   if (mode === EXT_ERROR) {
-    page.startLine(indent, PRINTERS.has(oid.dotted) ? "<Parse Error>" : "<Not Supported>");
+    page.startLine(indent, PRINTERS.has(oid.shortName) ? "<Parse Error>" : "<Not Supported>");
   }
   return mode === EXT_ERROR || mode === EXT_DUMP && value.start < value.end;
 }
 
-/** False if it gave up, perhaps after writing a part. */
+/** False if it failed, perhaps after writing a part. */
 function writeValue(page: Page, indent: number, extension: Extension, certopt: number): boolean {
-  const write = PRINTERS.get(extension.oid.dotted)?.(extension.value);
+  const write = PRINTERS.get(extension.oid.shortName)?.(extension.value);
   if (!write) return writeUndecoded(page, indent, extension, certopt & EXT_MASK);
   return attempt(() => write(page, indent)) === undefined;
 }

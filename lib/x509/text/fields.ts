@@ -5,9 +5,8 @@ import type { ByteString } from "../../bytes.ts";
 import { requireKey } from "../keys/public_key.ts";
 import type { Certificate } from "../load/certificate.ts";
 import type { CertificateRequest } from "../load/request.ts";
-import { hexOf, PLAIN } from "./hex.ts";
-import { hexText } from "./numbers.ts";
-import { cText } from "./strings.ts";
+import { hexText, signedHex } from "./numbers.ts";
+import { textBeforeNul } from "./strings.ts";
 
 /** The serial number after this certificate's. */
 export function nextSerialText({ serial }: Certificate): string {
@@ -16,11 +15,11 @@ export function nextSerialText({ serial }: Certificate): string {
 
 /** The alias up to its first NUL. */
 export function aliasText({ trust }: Certificate): ByteString {
-  return trust?.alias ? cText(trust.alias) : "<No Alias>";
+  return trust?.alias ? textBeforeNul(trust.alias) : "<No Alias>";
 }
 
-function bareHex({ isNegative, magnitude }: Integer): string {
-  return (isNegative ? "-" : "") + hexOf(magnitude, PLAIN).replace(/^0/, "");
+function bareHex(number: Integer): string {
+  return signedHex(number).replace(/^(-?)0/, "$1");
 }
 
 /** The modulus of an RSA key. For a DSA certificate, OpenSSL prints the public value. */

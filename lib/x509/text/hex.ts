@@ -3,7 +3,6 @@
 import { fromLatin1, latin1 } from "../../bytes.ts";
 import { ScratchOutput } from "../../output.ts";
 import { spaces } from "./page.ts";
-import { dotsForOddBytes } from "./strings.ts";
 
 interface HexStyle {
   readonly digits: Uint8Array;
@@ -61,19 +60,19 @@ export function continuedHex(bytes: Uint8Array): string {
 
 const DUMP_WIDTH = 16;
 /** A dump gives up a column for each four spaces of indent past these. */
-const FREE_INDENT = 6;
+const FULL_WIDTH_INDENT = 6;
 const MAX_DUMP_INDENT = 64;
 
 /** Whole lines of offset, hex and characters, as `BIO_dump_indent` writes them. */
 export function hexDump(bytes: Uint8Array, wanted: number): string {
   const indent = Math.min(wanted, MAX_DUMP_INDENT);
-  const width = DUMP_WIDTH - Math.ceil(Math.max(indent - FREE_INDENT, 0) / 4);
+  const width = DUMP_WIDTH - Math.ceil(Math.max(indent - FULL_WIDTH_INDENT, 0) / 4);
   let text = "";
   for (let at = 0; at < bytes.length; at += width) {
     const row = bytes.subarray(at, at + width);
     const offset = at.toString(16).padStart(4, "0");
     const pairs = hexOf(row, SERIAL).replaceAll(":", " ").concat(" ").replace(/^(.{23}) /, "$1-");
-    const characters = dotsForOddBytes(latin1(row));
+    const characters = latin1(row).replace(/[^ -~]/g, ".");
     text += `${spaces(indent)}${offset} - ${pairs.padEnd(3 * width)}  ${characters}\n`;
   }
   return text;

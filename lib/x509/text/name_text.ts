@@ -1,6 +1,7 @@
 /** Distinguished names and general names within the text of an object. */
 
 import { type Oid, oidText } from "../../asn1/primitives.ts";
+import type { ByteString } from "../../bytes.ts";
 import { IA5_STRING, UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element, encoding } from "../../der/reader.ts";
 import { ASN1_STRFLGS_ESC_CTRL, XN_FLAG_COMPAT, XN_FLAG_ONELINE } from "../../format/flags.ts";
@@ -12,7 +13,7 @@ import { ScratchOutput } from "../../output.ts";
 import type { GeneralName } from "../extensions/general_names.ts";
 import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../ip_text.ts";
 import type { Page } from "./page.ts";
-import { cText, LONG_ROOM, printableText, rawText, unprintable } from "./strings.ts";
+import { printableText, rawText, textBeforeNul, unprintable } from "./strings.ts";
 
 interface OtherName {
   readonly oid: Oid;
@@ -28,17 +29,20 @@ const OTHER_NAMES = new Map([
   ["1.3.6.1.5.5.7.8.8", { label: "NAIRealm", tag: UTF8_STRING }],
 ]);
 
+/** OpenSSL cuts the OID or the Name in a listed general name to this many characters. */
+const MAX_LISTED_TEXT = 255;
+
 const UNSUPPORTED = { x400Address: "X400Name", ediPartyName: "EdiPartyName" };
 
 /** What `X509_NAME_print_ex` writes. */
-export function nameText(name: Name, flags: number, indent = 0): string {
+export function nameText(name: Name, flags: number, indent = 0): ByteString {
   if (flags === XN_FLAG_COMPAT) return commaForm(name);
   const out = new ScratchOutput();
   writeName(out, name, { flags, indent, labels: undefined });
   return out.toText(false);
 }
 
-/** A name in any format. A guard could not tell a value's line break from one between RDNs. */
+/** A name in any format. With a guard, the only line breaks left are those between RDNs. */
 export function writeAnyName(page: Page, name: Name, flags: number, indent: number): void {
   if (!isMultiline(flags)) return page.write(nameText(name, flags));
   const lines = nameText(name, page.guard ? flags | ASN1_STRFLGS_ESC_CTRL : flags, indent);
@@ -53,35 +57,35 @@ export function writeNameField(page: Page, label: string, name: Element, flags: 
   page.endLine();
 }
 
-export function addressText(address: Uint8Array): string {
+export function addressText(address: Uint8Array): ByteString {
   if (address.length === IPV4_BYTES) return address.join(".");
   if (address.length !== IPV6_BYTES) return `<invalid length=${address.length}>`;
   return groupsOf(address).join(":").toUpperCase();
 }
 
 /** The text of a string, unless a NUL would cut it short. */
-function wholeText(string: Element): string | undefined {
+function wholeText(string: Element): ByteString | undefined {
   const text = rawText(string);
   return text.includes("\0") ? undefined : text;
 }
 
-function listedText(string: Element): string {
+function listedText(string: Element): ByteString {
   const text = wholeText(string);
   if (text === undefined) throw unprintable("a name holds a NUL");
   return text;
 }
 
-function listedOtherName({ oid, value }: OtherName): string {
+function listedOtherName({ oid, value }: OtherName): ByteString {
   const known = OTHER_NAMES.get(oid.dotted);
   if (known && known.tag !== value.tag) throw unprintable("an otherName is of the wrong type");
   if (known) return `othername: ${known.label}:${listedText(value)}`;
   const isText = value.tag === IA5_STRING || value.tag === UTF8_STRING;
   const text = isText ? wholeText(value) : undefined;
-  return `othername: ${oidText(oid).slice(0, LONG_ROOM)}:${text ?? "<unsupported>"}`;
+  return `othername: ${oidText(oid).slice(0, MAX_LISTED_TEXT)}:${text ?? "<unsupported>"}`;
 }
 
-/** As a member of a list, such as the alternative names. It throws if OpenSSL gives up the list. */
-export function listedName({ type, value }: GeneralName): string {
+/** As in a list of alternative names. It throws where OpenSSL would fail to print the list. */
+export function listedNameText({ type, value }: GeneralName): ByteString {
   switch (type) {
     case "otherName":
       return listedOtherName(value);
@@ -89,24 +93,24 @@ export function listedName({ type, value }: GeneralName): string {
     case "ediPartyName":
       return `${UNSUPPORTED[type]}:<unsupported>`;
     case "dirName":
-      return `DirName:${oneline(encoding(value), { size: LONG_ROOM + 1 })}`;
+      return `DirName:${oneline(encoding(value), { size: MAX_LISTED_TEXT + 1 })}`;
     case "IP":
       return `IP Address:${addressText(contents(value))}`;
     case "RID":
-      return `Registered ID:${oidText(value).slice(0, LONG_ROOM)}`;
+      return `Registered ID:${oidText(value).slice(0, MAX_LISTED_TEXT)}`;
     default:
       return `${type}:${listedText(value)}`;
   }
 }
 
-function otherNameText({ oid, value }: OtherName): string {
+function otherNameText({ oid, value }: OtherName): ByteString {
   const known = OTHER_NAMES.get(oid.dotted);
   if (known?.tag !== value.tag) return "othername:<unsupported>";
-  return `othername:${known.label}:${cText(value)}`;
+  return `othername:${known.label}:${textBeforeNul(value)}`;
 }
 
-/** As `GENERAL_NAME_print` writes it. */
-export function generalNameText(name: GeneralName): string {
+/** As `GENERAL_NAME_print` writes it within any other structure. */
+export function generalNameText(name: GeneralName): ByteString {
   const { type, value } = name;
   switch (type) {
     case "otherName":
@@ -120,7 +124,7 @@ export function generalNameText(name: GeneralName): string {
     case "RID":
       return `Registered ID:${oidText(value)}`;
     default:
-      return listedName(name);
+      return listedNameText(name);
   }
 }
 

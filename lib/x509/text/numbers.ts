@@ -25,6 +25,16 @@ export function decimalText(number: Integer): string {
   return signOf(number) + (isShort ? toBigint(magnitude) : `0x${hexOf(magnitude, PLAIN)}`);
 }
 
+/** Hex on one line. */
+export function signedHex(number: Integer): string {
+  return signOf(number) + hexOf(number.magnitude, PLAIN);
+}
+
+/** `3 (0x2)`, or `undefined` for a version past the last that is defined. */
+export function versionText(version: bigint, last: bigint): string | undefined {
+  return version >= 0n && version <= last ? `${version + 1n} (0x${version})` : undefined;
+}
+
 /** Hex that may run over several lines. */
 export function hexText(number: Integer): string {
   return signOf(number) + continuedHex(number.magnitude);
@@ -37,7 +47,7 @@ function bothBases(number: Integer): string {
   return `${sign}${size} (${sign}0x${size.toString(16)})`;
 }
 
-/** Goes on from a label: on its line, or below it if the number is long. */
+/** Follows a label: on the same line, or on the next if the number is long. */
 export function writeSerial(page: Page, indent: number, serial: Integer): void {
   if (int64Of(serial) !== undefined) return page.write(` ${bothBases(serial)}`);
   page.nextLine(indent, (serial.isNegative ? " (Negative)" : "") + hexOf(serial.magnitude, SERIAL));

@@ -1,6 +1,7 @@
-/** The text of an object that has been read, with one character for each byte. */
+/** The text of an object that has been read. */
 
 import { integer } from "../../asn1/primitives.ts";
+import type { ByteString } from "../../bytes.ts";
 import { findValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import type { Crl } from "../load/crl.ts";
@@ -15,7 +16,7 @@ import { requestText } from "./request.ts";
 const CRL_NUMBER = "2.5.29.20";
 
 /** What `-text` prints, in pieces of whole lines. Nothing throws once this has returned. */
-export function piecesOf(object: SignedObject, settings: TextSettings): Iterable<string> {
+export function piecesOf(object: SignedObject, settings: TextSettings): Iterable<ByteString> {
   if (object.kind === "CRL") return crlPieces(object, settings);
   if (object.kind === "request") return [requestText(object, settings)];
   return [certificateText(object, settings)];
@@ -26,7 +27,7 @@ export function extensionsText(
   certificate: Certificate,
   list: string,
   { guard }: Pick<TextSettings, "guard">,
-): string {
+): ByteString {
   const names = list.split(",");
   const chosen = (certificate.extensions ?? []).flatMap((extension) =>
     names.filter((name) => name === extension.oid.shortName).map(() => extension)

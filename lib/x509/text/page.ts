@@ -1,7 +1,9 @@
-/** Where the text of an object is written, with one character for each byte. */
+/** Where the text of an object is written. */
 
-/** Makes the object's own text harmless, wherever the page is going. */
-export type Guard = (text: string) => string;
+import type { ByteString } from "../../bytes.ts";
+
+/** Escapes the control characters in text that comes from the object, as for a terminal. */
+export type Guard = (text: ByteString) => ByteString;
 
 /** How the text of an object is to be printed. */
 export interface TextSettings {
@@ -14,7 +16,7 @@ export interface TextSettings {
   readonly guard?: Guard | undefined;
 }
 
-const NOT_PLAIN = /[^ -~]/;
+const NOT_PRINTABLE_ASCII = /[^ -~]/;
 const MARGINS: string[] = [];
 
 export function spaces(count: number): string {
@@ -23,7 +25,7 @@ export function spaces(count: number): string {
 
 /** Only `endLine` and `layout` get a line break past the guard, so no value can forge a line. */
 export class Page {
-  text = "";
+  text: ByteString = "";
   readonly guard: Guard | undefined;
 
   constructor(guard?: Guard) {
@@ -31,12 +33,12 @@ export class Page {
   }
 
   /** Adds to the line. */
-  write(text: string): void {
-    this.text += this.guard && NOT_PLAIN.test(text) ? this.guard(text) : text;
+  write(text: ByteString): void {
+    this.text += this.guard && NOT_PRINTABLE_ASCII.test(text) ? this.guard(text) : text;
   }
 
   /** Adds text that holds none of the object's own, such as lines of hex. */
-  layout(text: string): void {
+  layout(text: ByteString): void {
     this.text += text;
   }
 
@@ -50,7 +52,7 @@ export class Page {
   }
 
   /** A whole line. */
-  line(indent: number, text: string): void {
+  line(indent: number, text: ByteString): void {
     this.startLine(indent, text);
     this.endLine();
   }
@@ -70,7 +72,7 @@ export class Page {
   }
 
   /** The text so far, which leaves the page empty. */
-  take(): string {
+  take(): ByteString {
     const { text } = this;
     this.text = "";
     return text;

@@ -2,7 +2,7 @@
 
 import { VARIABLE } from "../../../tables/tags.ts";
 import { type Bytes, checkRecord } from "../../arguments.ts";
-import { concat, fromLatin1, type OwnBytes } from "../../bytes.ts";
+import { type ByteString, concat, fromLatin1, type OwnBytes } from "../../bytes.ts";
 import { characterAt, sizeOf } from "../../der/characters.ts";
 import { DnError } from "../../error.ts";
 import { XN_FLAG_COMPAT } from "../../format/flags.ts";
@@ -48,7 +48,7 @@ function settingsOf(options: TextOptions): TextSettings {
 function collect<T>(
   input: Bytes | string,
   options: TextOptions,
-  convert: (text: string) => T,
+  convert: (text: ByteString) => T,
 ): T[] {
   const settings = settingsOf(options);
   const object = loadObject(firstObject(input));
@@ -68,7 +68,7 @@ function collect<T>(
 }
 
 /** Reads a run of bytes past ASCII as UTF-8 where they are that, and elsewhere as Latin-1. */
-function decodeRun(run: string): string {
+function decodeRun(run: ByteString): string {
   const bytes = fromLatin1(run);
   let text = "";
   for (let at = 0; at < bytes.length;) {

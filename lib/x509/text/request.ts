@@ -1,6 +1,7 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
 import { oidText } from "../../asn1/primitives.ts";
+import type { ByteString } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
 import {
@@ -55,7 +56,7 @@ function writeRequestedExtensions(page: Page, request: CertificateRequest, certo
   writeExtensions(page, 16, extensions, certopt);
 }
 
-export function requestText(request: CertificateRequest, settings: TextSettings): string {
+export function requestText(request: CertificateRequest, settings: TextSettings): ByteString {
   const { nameFlags, certopt = 0, guard } = settings;
   const { version, subject, publicKey, attributes, signed } = request;
   const page = new Page(guard);

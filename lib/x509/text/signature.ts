@@ -15,13 +15,15 @@ import type { Page } from "./page.ts";
 const LONGEST_HEADER = 4;
 
 /** OpenSSL reads a DSA signature by hand: a tag of one byte, and a length of at most three. */
-function plain<T>(type: Type<T>): Type<T> {
-  const isPlain = ({ bytes, id, at, start, end, next }: Element) =>
+function withShortHeader<T>(type: Type<T>): Type<T> {
+  const isShort = ({ bytes, id, at, start, end, next }: Element) =>
     bytes[at] === id && start - at <= LONGEST_HEADER && end === next;
-  return { ...type, admits: (element) => type.admits(element) && isPlain(element) };
+  return { ...type, admits: (element) => type.admits(element) && isShort(element) };
 }
 
-const dsaSignature = plain(sequence({ r: plain(integer), s: plain(integer) }));
+const dsaSignature = withShortHeader(
+  sequence({ r: withShortHeader(integer), s: withShortHeader(integer) }),
+);
 
 function validPss({ parameters }: Algorithm): ValueOf<typeof pssParameters> | undefined {
   const pss = parameters && attempt(() => decode(pssParameters, parameters));

@@ -1,28 +1,35 @@
 /** The professions that German certificates attest (Common PKI 2.0, part 1, table 29b). */
 
-import * as V from "../../../asn1/primitives.ts";
+import {
+  directoryString,
+  ia5String,
+  octetString,
+  type Oid,
+  oid,
+  printableString,
+} from "../../../asn1/primitives.ts";
 import { explicit, optional, sequence, sequenceOf, type ValueOf } from "../../../asn1/types.ts";
 import type { Element } from "../../../der/reader.ts";
 import { type GeneralName, generalName } from "../../extensions/general_names.ts";
 import { generalNameText } from "../name_text.ts";
 import type { Page } from "../page.ts";
 import { printableText } from "../strings.ts";
-import { type Family, laidOut, nonEmpty } from "./printer.ts";
+import { nonEmpty, type Printers, withLayout } from "./printer.ts";
 
-const OID_ROOM = 127;
+const MAX_DOTTED = 127;
 
 const namingAuthority = sequence({
-  id: optional(V.oid),
-  url: optional(V.ia5String),
-  text: optional(V.directoryString),
+  id: optional(oid),
+  url: optional(ia5String),
+  text: optional(directoryString),
 });
 
 const profession = sequence({
   naming: optional(explicit(0, namingAuthority)),
-  items: sequenceOf(V.directoryString),
-  oids: optional(sequenceOf(V.oid)),
-  registration: optional(V.printableString),
-  more: optional(V.octetString),
+  items: sequenceOf(directoryString),
+  oids: optional(sequenceOf(oid)),
+  registration: optional(printableString),
+  more: optional(octetString),
 });
 
 const admissionSyntax = sequence({
@@ -34,8 +41,8 @@ const admissionSyntax = sequence({
   })),
 });
 
-function nameAndNumber({ longName = "undefined", dotted }: V.Oid): string {
-  return `${longName} (${dotted.slice(0, OID_ROOM)})`;
+function nameAndNumber({ longName = "undefined", dotted }: Oid): string {
+  return `${longName} (${dotted.slice(0, MAX_DOTTED)})`;
 }
 
 function writeString(page: Page, indent: number, label: string, string: Element | undefined): void {
@@ -66,7 +73,7 @@ function writeProfession(page: Page, indent: number, info: ValueOf<typeof profes
   for (const oid of info.oids ?? []) page.line(indent + 2, nameAndNumber(oid));
 }
 
-const admission = laidOut(admissionSyntax, (page, indent, { authority, entries }) => {
+const admission = withLayout(admissionSyntax, (page, indent, { authority, entries }) => {
   writeAuthority(page, indent, authority);
   entries.forEach((entry, i) => {
     page.line(indent, `Entry ${i + 1}:`);
@@ -79,6 +86,6 @@ const admission = laidOut(admissionSyntax, (page, indent, { authority, entries }
   });
 });
 
-export const ADMISSION: Family = {
-  "1.3.36.8.3.3": admission, // x509ExtAdmission
+export const ADMISSION: Printers = {
+  x509ExtAdmission: admission,
 };

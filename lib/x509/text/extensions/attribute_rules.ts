@@ -1,55 +1,71 @@
 /** Extensions that describe, map and limit the attributes that an authority assigns (X.509 17). */
 
-import * as V from "../../../asn1/primitives.ts";
-import { oidText } from "../../../asn1/primitives.ts";
-import * as A from "../../../asn1/types.ts";
+import {
+  any,
+  bitString,
+  directoryString,
+  octetString,
+  oid,
+  oidText,
+  utf8String,
+} from "../../../asn1/primitives.ts";
+import {
+  choice,
+  explicit,
+  implicit,
+  optional,
+  sequence,
+  setOf,
+  type Type,
+  type ValueOf,
+} from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
 import { attribute } from "../../load/request.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { generalNameText, writeGeneralNames } from "../name_text.ts";
 import type { Page } from "../page.ts";
-import { cText, SHORT_ROOM, unprintable } from "../strings.ts";
+import { MAX_OID_TEXT, textBeforeNul, unprintable } from "../strings.ts";
 import { writeAttributeValue } from "./directory.ts";
-import { type Family, laidOut, nonEmpty } from "./printer.ts";
+import { nonEmpty, type Printers, withLayout } from "./printer.ts";
 
-function pairOf<T>(type: A.Type<T>) {
-  return A.sequence({ local: A.implicit(0, type), remote: A.implicit(1, type) });
+function pairOf<T>(type: Type<T>) {
+  return sequence({ local: implicit(0, type), remote: implicit(1, type) });
 }
 
-const typeAndValue = A.sequence({ oid: V.oid, value: V.any });
+const typeAndValue = sequence({ oid, value: any });
 
-const mapping = A.choice({
-  types: A.implicit(0, pairOf(V.oid)),
-  values: A.implicit(1, pairOf(typeAndValue)),
+const mapping = choice({
+  types: implicit(0, pairOf(oid)),
+  values: implicit(1, pairOf(typeAndValue)),
 });
 
-const allowed = A.choice({ type: A.implicit(0, V.oid), values: A.implicit(1, attribute) });
+const allowed = choice({ type: implicit(0, oid), values: implicit(1, attribute) });
 
-const assignment = A.sequence({
-  attributes: A.implicit(0, A.setOf(allowed)),
-  domain: A.explicit(1, generalName),
+const assignment = sequence({
+  attributes: implicit(0, setOf(allowed)),
+  domain: explicit(1, generalName),
 });
 
-const pointer = A.sequence({
+const pointer = sequence({
   names: generalNames,
-  hash: A.optional(A.sequence({ algorithm: algorithmIdentifier, bits: A.optional(V.bitString) })),
+  hash: optional(sequence({ algorithm: algorithmIdentifier, bits: optional(bitString) })),
 });
 
-const attributeDescriptor = A.sequence({
-  oid: V.oid,
-  syntax: V.octetString,
-  name: A.optional(A.implicit(0, V.utf8String)),
-  description: A.optional(A.implicit(1, V.utf8String)),
-  rule: A.sequence({ oid: V.oid, syntax: A.choice({ content: V.directoryString, pointer }) }),
+const attributeDescriptor = sequence({
+  oid,
+  syntax: octetString,
+  name: optional(implicit(0, utf8String)),
+  description: optional(implicit(1, utf8String)),
+  rule: sequence({ oid, syntax: choice({ content: directoryString, pointer }) }),
 });
 
-function writeTypeAndValue(page: Page, { oid, value }: A.ValueOf<typeof typeAndValue>): void {
+function writeTypeAndValue(page: Page, { oid, value }: ValueOf<typeof typeAndValue>): void {
   page.write(`${oidText(oid)}:`);
   writeAttributeValue(page, 0, value, oid);
 }
 
-const mappings = laidOut(A.setOf(mapping), (page, indent, all) => {
+const mappings = withLayout(setOf(mapping), (page, indent, all) => {
   for (const { type, value } of all) {
     page.startLine(indent);
     if (type === "types") page.write(`${oidText(value.local)} == ${oidText(value.remote)}`);
@@ -65,7 +81,7 @@ const mappings = laidOut(A.setOf(mapping), (page, indent, all) => {
 function writeAllowed(
   page: Page,
   indent: number,
-  { type, value }: A.ValueOf<typeof allowed>,
+  { type, value }: ValueOf<typeof allowed>,
 ): void {
   if (type === "type") return page.line(indent, `Attribute Type: ${oidText(value)}`);
   page.line(indent, `Attribute Values: ${oidText(value.oid)}`);
@@ -75,7 +91,7 @@ function writeAllowed(
   }
 }
 
-const assignments = laidOut(A.setOf(assignment), (page, indent, all) => {
+const assignments = withLayout(setOf(assignment), (page, indent, all) => {
   for (const { attributes, domain } of all) {
     page.line(indent, "Allowed Attributes:");
     for (const one of attributes) {
@@ -89,7 +105,7 @@ const assignments = laidOut(A.setOf(assignment), (page, indent, all) => {
 function writePointer(
   page: Page,
   indent: number,
-  { names, hash }: A.ValueOf<typeof pointer>,
+  { names, hash }: ValueOf<typeof pointer>,
 ): void {
   page.line(indent, "Names:");
   writeGeneralNames(page, indent, names);
@@ -108,27 +124,27 @@ function writePointer(
   page.write(hexOf(hash.bits, IDENTIFIER));
 }
 
-const descriptor = laidOut(attributeDescriptor, (page, indent, value) => {
+const descriptor = withLayout(attributeDescriptor, (page, indent, value) => {
   const { oid, syntax, name, description, rule } = value;
-  page.line(indent, `Identifier: ${oid.dotted.slice(0, SHORT_ROOM)}`);
+  page.line(indent, `Identifier: ${oid.dotted.slice(0, MAX_OID_TEXT)}`);
   page.line(indent, "Syntax:");
-  page.line(indent + 4, cText(syntax));
+  page.line(indent + 4, textBeforeNul(syntax));
   page.endLine();
-  if (name) page.line(indent, `Name: ${cText(name)}`);
-  if (description) page.line(indent, `Description: ${cText(description)}`);
+  if (name) page.line(indent, `Name: ${textBeforeNul(name)}`);
+  if (description) page.line(indent, `Description: ${textBeforeNul(description)}`);
   page.line(indent, "Domination Rule:");
-  page.line(indent + 4, `Privilege Policy Identifier: ${rule.oid.dotted.slice(0, SHORT_ROOM)}`);
+  page.line(indent + 4, `Privilege Policy Identifier: ${rule.oid.dotted.slice(0, MAX_OID_TEXT)}`);
   page.line(indent + 4, "Privilege Policy Syntax:");
   if (rule.syntax.type === "content") {
     page.startLine(indent + 8, "Content: ");
-    return page.line(0, nonEmpty(cText(rule.syntax.value)));
+    return page.line(0, nonEmpty(textBeforeNul(rule.syntax.value)));
   }
   page.line(indent + 8, "Pointer:");
   writePointer(page, indent + 12, rule.syntax.value);
 });
 
-export const ATTRIBUTE_RULES: Family = {
-  "2.5.29.48": descriptor, // attributeDescriptor
-  "2.5.29.67": assignments, // allowedAttributeAssignments
-  "2.5.29.68": mappings, // attributeMappings
+export const ATTRIBUTE_RULES: Printers = {
+  attributeDescriptor: descriptor,
+  allowedAttributeAssignments: assignments,
+  attributeMappings: mappings,
 };

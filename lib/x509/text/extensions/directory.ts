@@ -10,12 +10,12 @@ import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
 import { walk } from "../../../name/walk.ts";
 import { directoryName } from "../../extensions/general_names.ts";
 import { attribute } from "../../load/request.ts";
-import { writeStructure } from "../asn1parse.ts";
+import { writeAsn1Parse } from "../asn1parse.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { nameText } from "../name_text.ts";
 import type { Page } from "../page.ts";
-import { cText, SHORT_ROOM, unprintable } from "../strings.ts";
-import { type Family, laidOut, nonEmpty } from "./printer.ts";
+import { MAX_OID_TEXT, textBeforeNul, unprintable } from "../strings.ts";
+import { nonEmpty, type Printers, withLayout } from "./printer.ts";
 
 const OBJECT_DESCRIPTOR = 0x07;
 const REAL = 0x09;
@@ -47,7 +47,7 @@ function numberText(value: Element): string {
 }
 
 function numberAndName({ dotted, longName = "undefined" }: Oid): string {
-  return `${dotted.slice(0, SHORT_ROOM)} (${longName})`;
+  return `${dotted.slice(0, MAX_OID_TEXT)} (${longName})`;
 }
 
 /** By identifier, the types that print as one line. */
@@ -61,17 +61,17 @@ const TEXTS = new Map<number, (value: Element) => string>([
   [ID.NULL, () => "NULL"],
   [REAL, () => "REAL"],
   [ID.OID, (value) => numberAndName(oidOf(value))],
-  [OBJECT_DESCRIPTOR, cText],
-  [ID.UTF8_STRING, cText],
-  [ID.NUMERIC_STRING, cText],
-  [ID.PRINTABLE_STRING, cText],
-  [ID.T61_STRING, cText],
-  [ID.IA5_STRING, cText],
-  [GRAPHIC_STRING, cText],
-  [ID.VISIBLE_STRING, cText],
-  [ID.GENERAL_STRING, cText],
-  [ID.UTC_TIME, cText],
-  [ID.GENERALIZED_TIME, cText],
+  [OBJECT_DESCRIPTOR, textBeforeNul],
+  [ID.UTF8_STRING, textBeforeNul],
+  [ID.NUMERIC_STRING, textBeforeNul],
+  [ID.PRINTABLE_STRING, textBeforeNul],
+  [ID.T61_STRING, textBeforeNul],
+  [ID.IA5_STRING, textBeforeNul],
+  [GRAPHIC_STRING, textBeforeNul],
+  [ID.VISIBLE_STRING, textBeforeNul],
+  [ID.GENERAL_STRING, textBeforeNul],
+  [ID.UTC_TIME, textBeforeNul],
+  [ID.GENERALIZED_TIME, textBeforeNul],
 ]);
 
 function writeNameValue(page: Page, indent: number, value: Element): void {
@@ -88,14 +88,14 @@ export function writeAttributeValue(page: Page, indent: number, value: Element, 
     return writeNameValue(page, indent, value);
   }
   if (value.id === ID.SEQUENCE || value.id === ID.SET) {
-    if (writeStructure(page, encoding(value), { isIndented: indent > 0, dumpLimit: 1 })) return;
+    if (writeAsn1Parse(page, encoding(value), { isIndented: indent > 0, dumpLimit: 1 })) return;
     throw unprintable("the value of an attribute is malformed");
   }
   const tag = value.id >= ID.APPLICATION ? OTHER : value.tag;
   page.startLine(indent, TEXTS.get(tag)?.(value) ?? `<Unsupported tag ${tag}>`);
 }
 
-const attributes = laidOut(sequenceOf(attribute), (page, indent, all) => {
+const attributes = withLayout(sequenceOf(attribute), (page, indent, all) => {
   if (!all.length) page.line(0, "<Empty Attributes>");
   for (const { oid, values } of all) {
     page.line(indent, `${oidText(oid)}:`);
@@ -105,7 +105,7 @@ const attributes = laidOut(sequenceOf(attribute), (page, indent, all) => {
   }
 });
 
-export const DIRECTORY: Family = {
-  "2.5.29.9": attributes, // subjectDirectoryAttributes
-  "2.5.29.75": attributes, // associatedInformation
+export const DIRECTORY: Printers = {
+  subjectDirectoryAttributes: attributes,
+  associatedInformation: attributes,
 };

@@ -14,8 +14,8 @@ import {
 } from "../../extensions/values.ts";
 import { writeGeneralNames } from "../name_text.ts";
 import type { Page } from "../page.ts";
-import { namesOfBits, SHORT_ROOM } from "../strings.ts";
-import { type Family, laidOut } from "./printer.ts";
+import { MAX_OID_TEXT, namesOfBits } from "../strings.ts";
+import { type Printers, withLayout } from "./printer.ts";
 
 type PointName = ValueOf<typeof distributionPointName>;
 type RelativeName = Extract<PointName, { type: "relativeName" }>["value"];
@@ -33,7 +33,7 @@ const authorityDistributionPoint = sequence({
 function relativeNameText(members: RelativeName): string {
   const out = new ScratchOutput();
   for (const [i, { oid, value }] of members.entries()) {
-    out.text(`${i ? " + " : ""}${oid.shortName ?? oid.dotted.slice(0, SHORT_ROOM)} = `);
+    out.text(`${i ? " + " : ""}${oid.shortName ?? oid.dotted.slice(0, MAX_OID_TEXT)} = `);
     const { length } = out;
     if (attempt(() => writeValue(out, value, XN_FLAG_ONELINE)) instanceof DnError) {
       out.length = length;
@@ -55,7 +55,7 @@ function writeReasons(page: Page, indent: number, title: string, reasons: Uint8A
   page.line(indent + 2, namesOfBits(reasons, REASON_FLAGS).join(", ") || "<EMPTY>");
 }
 
-const points = laidOut(distributionPoints, (page, indent, all) => {
+const points = withLayout(distributionPoints, (page, indent, all) => {
   page.separated(all, ({ name, reasons, crlIssuer }) => {
     if (name) writePointName(page, indent, name);
     if (reasons) writeReasons(page, indent, "Reasons:", reasons);
@@ -65,7 +65,7 @@ const points = laidOut(distributionPoints, (page, indent, all) => {
   });
 });
 
-const issuingPoint = laidOut(issuingDistributionPoint, (page, indent, point) => {
+const issuingPoint = withLayout(issuingDistributionPoint, (page, indent, point) => {
   if (point.name) writePointName(page, indent, point.name);
   if (point.onlyUsers) page.line(indent, "Only User Certificates");
   if (point.onlyCas) page.line(indent, "Only CA Certificates");
@@ -75,7 +75,7 @@ const issuingPoint = laidOut(issuingDistributionPoint, (page, indent, point) => 
   if (!Object.values(point).some(Boolean)) page.line(indent, "<EMPTY>");
 });
 
-const authorityPoint = laidOut(authorityDistributionPoint, (page, indent, point) => {
+const authorityPoint = withLayout(authorityDistributionPoint, (page, indent, point) => {
   const { name, reasons, isIndirect, hasUsers = true, hasAuthorities = true, hasSources = true } =
     point;
   if (name) writePointName(page, indent, name);
@@ -88,9 +88,9 @@ const authorityPoint = laidOut(authorityDistributionPoint, (page, indent, point)
   }
 });
 
-export const DISTRIBUTION: Family = {
-  "2.5.29.28": issuingPoint, // issuingDistributionPoint
-  "2.5.29.31": points, // crlDistributionPoints
-  "2.5.29.46": points, // freshestCRL
-  "2.5.29.63": authorityPoint, // aAissuingDistributionPoint
+export const DISTRIBUTION: Printers = {
+  issuingDistributionPoint: issuingPoint,
+  crlDistributionPoints: points,
+  freshestCRL: points,
+  aAissuingDistributionPoint: authorityPoint,
 };

@@ -11,8 +11,8 @@ import {
   tlsFeatures,
 } from "../../extensions/values.ts";
 import { decimalText } from "../numbers.ts";
-import { namesOfBits, SHORT_ROOM } from "../strings.ts";
-import { commaList, type Family, nonEmpty, oneLine, type Printer } from "./printer.ts";
+import { MAX_OID_TEXT, namesOfBits } from "../strings.ts";
+import { commaList, nonEmpty, oneLine, type Printer, type Printers } from "./printer.ts";
 
 function namedBits(names: readonly string[]): Printer {
   return commaList(bitString, (bits) => nonEmpty(namesOfBits(bits, names)));
@@ -32,7 +32,7 @@ function featureText(feature: Integer): string {
 
 const oidList = commaList(
   extendedKeyUsage,
-  (oids) => nonEmpty(oids).map((oid) => oidText(oid).slice(0, SHORT_ROOM)),
+  (oids) => nonEmpty(oids).map((oid) => oidText(oid).slice(0, MAX_OID_TEXT)),
 );
 
 const features = commaList(tlsFeatures, (all) => nonEmpty(all).map(featureText));
@@ -43,15 +43,15 @@ const period = oneLine(privateKeyUsagePeriod, ({ notBefore, notAfter }) => {
   return [start, end].filter(Boolean).join(", ");
 });
 
-export const USAGE: Family = {
-  "2.5.29.15": namedBits(KEY_USAGES), // keyUsage
-  "2.5.29.16": period, // privateKeyUsagePeriod
-  "2.5.29.19": constraints("CA"), // basicConstraints
-  "2.5.29.37": oidList, // extendedKeyUsage
-  "2.5.29.41": constraints("authority"), // basicAttConstraints
-  "2.5.29.52": oidList, // acceptableCertPolicies
-  "2.5.29.57": oidList, // acceptablePrivPolicies
-  "1.3.6.1.5.5.7.48.1.4": oidList, // acceptableResponses
-  "1.3.6.1.5.5.7.1.24": features, // tlsfeature
-  "2.16.840.1.113730.1.1": namedBits(NETSCAPE_TYPES), // nsCertType
+export const KEY_USAGE: Printers = {
+  keyUsage: namedBits(KEY_USAGES),
+  privateKeyUsagePeriod: period,
+  basicConstraints: constraints("CA"),
+  extendedKeyUsage: oidList,
+  basicAttConstraints: constraints("authority"),
+  acceptableCertPolicies: oidList,
+  acceptablePrivPolicies: oidList,
+  acceptableResponses: oidList,
+  tlsfeature: features,
+  nsCertType: namedBits(NETSCAPE_TYPES),
 };

@@ -2,7 +2,7 @@
 
 import { int64Of, type Integer } from "../../../asn1/integers.ts";
 import { bitString, enumerated, integer, nothing } from "../../../asn1/primitives.ts";
-import * as A from "../../../asn1/types.ts";
+import { choice, explicit, optional, sequence, setOf, type ValueOf } from "../../../asn1/types.ts";
 import type { Page } from "../page.ts";
 import { namesOfBits, unprintable } from "../strings.ts";
 
@@ -23,40 +23,40 @@ const MONTHS = [
   "DEC",
 ];
 
-const numbers = A.setOf(integer);
-const selection = A.choice({ all: nothing, numbers, bits: bitString });
-const namedDay = A.choice({ numbers: A.setOf(enumerated), bits: bitString });
+const numbers = setOf(integer);
+const selection = choice({ all: nothing, numbers, bits: bitString });
+const namedDay = choice({ numbers: setOf(enumerated), bits: bitString });
 
-const nthDay = A.choice({
-  FIRST: A.explicit(1, namedDay),
-  SECOND: A.explicit(2, namedDay),
-  THIRD: A.explicit(3, namedDay),
-  FOURTH: A.explicit(4, namedDay),
-  FIFTH: A.explicit(5, namedDay),
+const nthDay = choice({
+  FIRST: explicit(1, namedDay),
+  SECOND: explicit(2, namedDay),
+  THIRD: explicit(3, namedDay),
+  FOURTH: explicit(4, namedDay),
+  FIFTH: explicit(5, namedDay),
 });
 
-const clock = A.sequence({
-  hour: A.optional(A.explicit(0, integer)),
-  minute: A.optional(A.explicit(1, integer)),
-  second: A.optional(A.explicit(2, integer)),
+const clock = sequence({
+  hour: optional(explicit(0, integer)),
+  minute: optional(explicit(1, integer)),
+  second: optional(explicit(2, integer)),
 });
 
-const band = A.sequence({
-  start: A.optional(A.explicit(0, clock)),
-  end: A.optional(A.explicit(1, clock)),
+const band = sequence({
+  start: optional(explicit(0, clock)),
+  end: optional(explicit(1, clock)),
 });
 
-export const period = A.sequence({
-  bands: A.optional(A.explicit(0, A.setOf(band))),
-  days: A.optional(A.explicit(1, A.choice({ numbers, bits: bitString, nthDay }))),
-  weeks: A.optional(A.explicit(2, selection)),
-  months: A.optional(A.explicit(3, selection)),
-  years: A.optional(A.explicit(4, numbers)),
+export const period = sequence({
+  bands: optional(explicit(0, setOf(band))),
+  days: optional(explicit(1, choice({ numbers, bits: bitString, nthDay }))),
+  weeks: optional(explicit(2, selection)),
+  months: optional(explicit(3, selection)),
+  years: optional(explicit(4, numbers)),
 });
 
-type Period = A.ValueOf<typeof period>;
+type Period = ValueOf<typeof period>;
 
-export function exactly(number: Integer): bigint {
+export function requireInt64(number: Integer): bigint {
   const value = int64Of(number);
   if (value === undefined) throw unprintable("a number in a time specification is too large");
   return value;
@@ -78,19 +78,19 @@ export function padded(number: bigint, digits: number): string {
 
 function writeNumbers(page: Page, all: Integer[], toText: (number: bigint) => string): void {
   all.forEach((number, i) => {
-    const value = exactly(number);
+    const value = requireInt64(number);
     if (i > 0) page.write(", ");
     page.write(toText(value));
   });
 }
 
-function clockText(time: A.ValueOf<typeof clock>): string {
+function clockText(time: ValueOf<typeof clock>): string {
   if (!time.hour) throw unprintable("a time of day has no hour");
-  const parts = [time.hour, time.minute, time.second].map((part) => part ? exactly(part) : 0n);
+  const parts = [time.hour, time.minute, time.second].map((part) => part ? requireInt64(part) : 0n);
   return parts.map((part) => padded(part, 2)).join(":");
 }
 
-function writeBands(page: Page, indent: number, bands: A.ValueOf<typeof band>[]): void {
+function writeBands(page: Page, indent: number, bands: ValueOf<typeof band>[]): void {
   page.line(indent, "Daytime bands:");
   for (const { start, end } of bands) {
     page.startLine(indent + 4);
@@ -125,7 +125,7 @@ function weeksTitle({ weeks, months, years }: Period): string {
   return years ? "Weeks of the year: " : "";
 }
 
-function writeSelection(page: Page, chosen: A.ValueOf<typeof selection>, names: string[]): void {
+function writeSelection(page: Page, chosen: ValueOf<typeof selection>, names: string[]): void {
   const { type, value } = chosen;
   if (type === "numbers") writeNumbers(page, value, names === MONTHS ? namedIn(names) : String);
   else page.write(type === "all" ? "ALL" : namesOfBits(value, names).join(", "));

@@ -11,30 +11,30 @@ import {
 } from "../../extensions/policies.ts";
 import { decimalText } from "../numbers.ts";
 import type { Page } from "../page.ts";
-import { cText, SHORT_ROOM } from "../strings.ts";
-import { commaList, type Family, laidOut, nonEmpty, oneLine } from "./printer.ts";
+import { MAX_OID_TEXT, textBeforeNul } from "../strings.ts";
+import { commaList, nonEmpty, oneLine, type Printers, withLayout } from "./printer.ts";
 
 function writeNotice(page: Page, indent: number, notice: ValueOf<typeof userNotice>): void {
   const { reference, text } = notice;
   if (reference) {
     const { organization, numbers } = reference;
-    page.line(indent, `Organization: ${cText(organization)}`);
+    page.line(indent, `Organization: ${textBeforeNul(organization)}`);
     page.startLine(indent, numbers.length > 1 ? "Numbers: " : "Number: ");
     page.write(numbers.map(decimalText).join(", "));
   }
   if (reference && text) page.endLine();
-  if (text) page.startLine(indent, `Explicit Text: ${cText(text)}`);
+  if (text) page.startLine(indent, `Explicit Text: ${textBeforeNul(text)}`);
 }
 
 function writeQualifier(page: Page, indent: number, value: ValueOf<typeof qualifier>): void {
   const { oid, statement, notice } = value;
-  if (statement) return page.startLine(indent, `CPS: ${cText(statement)}`);
+  if (statement) return page.startLine(indent, `CPS: ${textBeforeNul(statement)}`);
   if (!notice) return page.startLine(indent + 2, `Unknown Qualifier: ${oidText(oid)}`);
   page.line(indent, "User Notice:");
   writeNotice(page, indent + 2, notice);
 }
 
-const policies = laidOut(certificatePolicies, (page, indent, all) => {
+const policies = withLayout(certificatePolicies, (page, indent, all) => {
   page.separated(all, ({ oid, qualifiers }) => {
     page.startLine(indent, `Policy: ${oidText(oid)}`);
     if (!qualifiers) return;
@@ -44,7 +44,7 @@ const policies = laidOut(certificatePolicies, (page, indent, all) => {
 });
 
 const mappings = commaList(policyMappings, (all) => {
-  const cut = (oid: Oid) => oidText(oid).slice(0, SHORT_ROOM);
+  const cut = (oid: Oid) => oidText(oid).slice(0, MAX_OID_TEXT);
   return nonEmpty(all).map((pair) => `${cut(pair.issuerPolicy)}:${cut(pair.subjectPolicy)}`);
 });
 
@@ -55,7 +55,7 @@ const constraints = commaList(policyConstraints, ({ requireExplicit, inhibitMapp
   return nonEmpty(items);
 });
 
-const notices = laidOut(sequenceOf(userNotice), (page, indent, all) => {
+const notices = withLayout(sequenceOf(userNotice), (page, indent, all) => {
   page.line(indent, "User Notices:");
   for (const notice of all) {
     writeNotice(page, indent + 4, notice);
@@ -63,10 +63,10 @@ const notices = laidOut(sequenceOf(userNotice), (page, indent, all) => {
   }
 });
 
-export const POLICIES: Family = {
-  "2.5.29.32": policies, // certificatePolicies
-  "2.5.29.33": mappings, // policyMappings
-  "2.5.29.36": constraints, // policyConstraints
-  "2.5.29.49": notices, // userNotice
-  "2.5.29.54": oneLine(integer, decimalText), // inhibitAnyPolicy
+export const POLICIES: Printers = {
+  certificatePolicies: policies,
+  policyMappings: mappings,
+  policyConstraints: constraints,
+  userNotice: notices,
+  inhibitAnyPolicy: oneLine(integer, decimalText),
 };

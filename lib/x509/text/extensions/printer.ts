@@ -8,15 +8,15 @@ import { unprintable } from "../strings.ts";
 
 /**
  * Decodes the value of an extension, and gives what writes it, or `undefined` if it is malformed.
- * The writer leaves its last line open. Where OpenSSL gives up, it throws.
+ * The writer leaves its last line open. It throws where OpenSSL fails to print.
  */
 export type Printer = (value: Element) => ((page: Page, indent: number) => void) | undefined;
 
-/** Printers by dotted OID. */
-export type Family = Readonly<Record<string, Printer>>;
+/** By OpenSSL's short name for the extension. */
+export type Printers = Readonly<Record<string, Printer>>;
 
 /** For a value with a layout of its own. */
-export function laidOut<T>(
+export function withLayout<T>(
   type: Type<T>,
   write: (page: Page, indent: number, value: T) => void,
 ): Printer {
@@ -28,12 +28,12 @@ export function laidOut<T>(
 
 /** For a value that is one line. */
 export function oneLine<T>(type: Type<T>, toText: (value: T) => string): Printer {
-  return laidOut(type, (page, indent, value) => page.startLine(indent, toText(value)));
+  return withLayout(type, (page, indent, value) => page.startLine(indent, toText(value)));
 }
 
 /** For a list with commas between its items. */
 export function commaList<T>(type: Type<T>, toItems: (value: T) => string[]): Printer {
-  return laidOut(type, (page, indent, value) => {
+  return withLayout(type, (page, indent, value) => {
     const items = toItems(value);
     if (items.length) page.startLine(indent, items.join(", "));
     else page.line(indent, "<EMPTY>");
@@ -42,17 +42,17 @@ export function commaList<T>(type: Type<T>, toItems: (value: T) => string[]): Pr
 
 /** For a list with an item on each line. */
 export function lineList<T>(type: Type<T>, toItems: (value: T) => string[]): Printer {
-  return laidOut(type, (page, indent, value) => {
+  return withLayout(type, (page, indent, value) => {
     const items = toItems(value);
     if (items.length) page.separated(items, (item) => page.startLine(indent, item));
     else page.line(indent, "<EMPTY>");
   });
 }
 
-/** For an extension that says all by being there. */
-export const presence: Printer = oneLine(nothing, () => "NULL");
+/** For an extension whose value is NULL. */
+export const nullValue: Printer = oneLine(nothing, () => "NULL");
 
-/** OpenSSL gives up on most values that come to nothing. */
+/** OpenSSL fails to print most values that are empty. */
 export function nonEmpty<T extends { length: number }>(items: T): T {
   if (items.length) return items;
   throw unprintable("an extension is empty");

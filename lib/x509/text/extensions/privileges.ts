@@ -2,50 +2,58 @@
 
 import { int64Of } from "../../../asn1/integers.ts";
 import { bitString, enumerated, integer, oid, oidText } from "../../../asn1/primitives.ts";
-import * as A from "../../../asn1/types.ts";
+import {
+  choice,
+  explicit,
+  implicit,
+  optional,
+  sequence,
+  sequenceOf,
+  type ValueOf,
+} from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
 import { continuedHex, hexLines, SIGNATURE } from "../hex.ts";
 import { generalNameText, writeGeneralNames } from "../name_text.ts";
 import { hexText, writeSerial } from "../numbers.ts";
 import type { Page } from "../page.ts";
-import { type Family, laidOut, presence } from "./printer.ts";
+import { nullValue, type Printers, withLayout } from "./printer.ts";
 
 const DIGESTED = new Map([[0n, "Public Key"], [1n, "Public Key Certificate"], [2n, "Other"]]);
 
-const issuerSerial = A.sequence({
+const issuerSerial = sequence({
   issuer: generalNames,
   serial: integer,
-  uid: A.optional(bitString),
+  uid: optional(bitString),
 });
 
-const digestInfo = A.sequence({
+const digestInfo = sequence({
   type: enumerated,
-  otherType: A.optional(oid),
+  otherType: optional(oid),
   algorithm: algorithmIdentifier,
   digest: bitString,
 });
 
-const targetCertificate = A.sequence({
+const targetCertificate = sequence({
   certificate: issuerSerial,
-  name: A.optional(generalName),
-  digest: A.optional(digestInfo),
+  name: optional(generalName),
+  digest: optional(digestInfo),
 });
 
-const target = A.choice({
-  Name: A.explicit(0, generalName),
-  Group: A.explicit(1, generalName),
-  Cert: A.implicit(2, targetCertificate),
+const target = choice({
+  Name: explicit(0, generalName),
+  Group: explicit(1, generalName),
+  Cert: implicit(2, targetCertificate),
 });
 
-const role = A.sequence({
-  name: A.explicit(0, generalName),
-  issuer: A.explicit(1, generalName),
-  serial: A.optional(A.implicit(2, integer)),
-  locator: A.optional(A.implicit(3, generalNames)),
+const role = sequence({
+  name: explicit(0, generalName),
+  issuer: explicit(1, generalName),
+  serial: optional(implicit(2, integer)),
+  locator: optional(implicit(3, generalNames)),
 });
 
-function writeIssuerSerial(page: Page, indent: number, id: A.ValueOf<typeof issuerSerial>): void {
+function writeIssuerSerial(page: Page, indent: number, id: ValueOf<typeof issuerSerial>): void {
   page.line(indent, "Issuer Names:");
   writeGeneralNames(page, indent, id.issuer);
   page.nextLine(indent, "Issuer Serial: ");
@@ -55,7 +63,7 @@ function writeIssuerSerial(page: Page, indent: number, id: A.ValueOf<typeof issu
   page.endLine();
 }
 
-function writeDigest(page: Page, outer: number, info: A.ValueOf<typeof digestInfo>): void {
+function writeDigest(page: Page, outer: number, info: ValueOf<typeof digestInfo>): void {
   const indent = outer + 2;
   const code = int64Of(info.type);
   page.line(outer, "Certificate Digest Info:");
@@ -68,7 +76,7 @@ function writeDigest(page: Page, outer: number, info: A.ValueOf<typeof digestInf
   page.layout(hexLines(info.digest, SIGNATURE, indent + 4));
 }
 
-function writeTarget(page: Page, indent: number, { type, value }: A.ValueOf<typeof target>): void {
+function writeTarget(page: Page, indent: number, { type, value }: ValueOf<typeof target>): void {
   if (type !== "Cert") return page.line(indent, `Target ${type}: ${generalNameText(value)}`);
   page.line(indent, "Target Cert:");
   page.line(indent + 2, "Target Certificate:");
@@ -78,7 +86,7 @@ function writeTarget(page: Page, indent: number, { type, value }: A.ValueOf<type
   page.endLine();
 }
 
-const targeting = laidOut(A.sequenceOf(A.sequenceOf(target)), (page, indent, lists) => {
+const targeting = withLayout(sequenceOf(sequenceOf(target)), (page, indent, lists) => {
   for (const targets of lists) {
     page.line(indent, "Targets:");
     for (const target of targets) {
@@ -88,7 +96,7 @@ const targeting = laidOut(A.sequenceOf(A.sequenceOf(target)), (page, indent, lis
   }
 });
 
-const authorities = laidOut(A.sequenceOf(issuerSerial), (page, indent, ids) => {
+const authorities = withLayout(sequenceOf(issuerSerial), (page, indent, ids) => {
   for (const id of ids) {
     page.line(indent, "Issuer-Serials:");
     writeIssuerSerial(page, indent + 4, id);
@@ -96,7 +104,7 @@ const authorities = laidOut(A.sequenceOf(issuerSerial), (page, indent, ids) => {
   }
 });
 
-const roles = laidOut(A.sequenceOf(role), (page, outer, all) => {
+const roles = withLayout(sequenceOf(role), (page, outer, all) => {
   const indent = outer + 4;
   all.forEach(({ name, issuer, serial, locator }, i) => {
     if (i > 0) page.endLine();
@@ -116,19 +124,19 @@ const roles = laidOut(A.sequenceOf(role), (page, outer, all) => {
   });
 });
 
-const onBehalfOf = laidOut(generalName, (page, indent, name) => {
+const onBehalfOf = withLayout(generalName, (page, indent, name) => {
   page.line(indent, generalNameText(name));
 });
 
-export const PRIVILEGES: Family = {
-  "2.5.29.38": authorities, // authorityAttributeIdentifier
-  "2.5.29.39": roles, // roleSpecCertIdentifier
-  "2.5.29.50": presence, // sOAIdentifier
-  "2.5.29.55": targeting, // targetInformation
-  "2.5.29.56": presence, // noRevAvail
-  "2.5.29.61": presence, // indirectIssuer
-  "2.5.29.62": presence, // noAssertion
-  "2.5.29.64": onBehalfOf, // issuedOnBehalfOf
-  "2.5.29.65": presence, // singleUse
-  "2.5.29.66": presence, // groupAC
+export const PRIVILEGES: Printers = {
+  authorityAttributeIdentifier: authorities,
+  roleSpecCertIdentifier: roles,
+  sOAIdentifier: nullValue,
+  targetInformation: targeting,
+  noRevAvail: nullValue,
+  indirectIssuer: nullValue,
+  noAssertion: nullValue,
+  issuedOnBehalfOf: onBehalfOf,
+  singleUse: nullValue,
+  groupAC: nullValue,
 };

@@ -1,8 +1,15 @@
 /** The extensions of CRLs, of their entries, and of OCSP (RFC 5280 5.2 and 5.3, RFC 6960 4.4). */
 
 import { longOf } from "../../../asn1/integers.ts";
-import * as V from "../../../asn1/primitives.ts";
-import { oidText } from "../../../asn1/primitives.ts";
+import {
+  enumerated,
+  generalizedTime,
+  ia5String,
+  integer,
+  nothing,
+  oid,
+  oidText,
+} from "../../../asn1/primitives.ts";
 import { explicit, optional, sequence } from "../../../asn1/types.ts";
 import { contents, type Element } from "../../../der/reader.ts";
 import { parseTime, printTime } from "../../../der/time.ts";
@@ -14,9 +21,9 @@ import { generalNameText, nameText } from "../name_text.ts";
 import { decimalText, hexText } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { printableText, unprintable } from "../strings.ts";
-import { type Family, laidOut, nonEmpty, oneLine, type Printer } from "./printer.ts";
+import { nonEmpty, oneLine, type Printer, type Printers, withLayout } from "./printer.ts";
 
-const REASONS = new Map([
+const REASON_CODES = new Map([
   [0n, "Unspecified"],
   [1n, "Key Compromise"],
   [2n, "CA Compromise"],
@@ -30,23 +37,23 @@ const REASONS = new Map([
 ]);
 
 const crlId = sequence({
-  url: optional(explicit(0, V.ia5String)),
-  number: optional(explicit(1, V.integer)),
-  time: optional(explicit(2, V.generalizedTime)),
+  url: optional(explicit(0, ia5String)),
+  number: optional(explicit(1, integer)),
+  time: optional(explicit(2, generalizedTime)),
 });
 
 const serviceLocator = sequence({ issuer: directoryName, locators: optional(accessDescriptions) });
 
-/** OpenSSL says that a time is bad, and then gives up. */
+/** OpenSSL says that a time is bad, and then fails. */
 function writeTime(page: Page, time: Element): void {
   page.write(printTime(time));
   if (!parseTime(time)) throw unprintable("a time is malformed");
 }
 
-const number = oneLine(V.integer, decimalText);
-const reason = oneLine(V.enumerated, (code) => REASONS.get(longOf(code)) ?? decimalText(code));
+const number = oneLine(integer, decimalText);
+const reason = oneLine(enumerated, (code) => REASON_CODES.get(longOf(code)) ?? decimalText(code));
 
-const date = laidOut(V.generalizedTime, (page, indent, time) => {
+const date = withLayout(generalizedTime, (page, indent, time) => {
   page.startLine(indent);
   writeTime(page, time);
 });
@@ -57,7 +64,7 @@ const nonce: Printer = (value) => (page, indent) => {
   page.layout(continuedHex(contents(value)) || "0");
 };
 
-const crlReference = laidOut(crlId, (page, indent, { url, number, time }) => {
+const crlReference = withLayout(crlId, (page, indent, { url, number, time }) => {
   if (url) page.line(indent, `crlUrl: ${printableText(url)}`);
   if (number) {
     page.startLine(indent, "crlNum: ");
@@ -70,7 +77,7 @@ const crlReference = laidOut(crlId, (page, indent, { url, number, time }) => {
   }
 });
 
-const locator = laidOut(serviceLocator, (page, indent, { issuer, locators = [] }) => {
+const locator = withLayout(serviceLocator, (page, indent, { issuer, locators = [] }) => {
   page.startLine(indent, "Issuer: ");
   page.write(nonEmpty(nameText(walk(issuer), XN_FLAG_ONELINE)));
   for (const { method, location } of locators) {
@@ -78,15 +85,15 @@ const locator = laidOut(serviceLocator, (page, indent, { issuer, locators = [] }
   }
 });
 
-export const REVOCATION: Family = {
-  "2.5.29.20": number, // crlNumber
-  "2.5.29.21": reason, // CRLReason
-  "2.5.29.23": oneLine(V.oid, oidText), // holdInstructionCode
-  "2.5.29.24": date, // invalidityDate
-  "2.5.29.27": number, // deltaCRL
-  "1.3.6.1.5.5.7.48.1.2": nonce, // Nonce
-  "1.3.6.1.5.5.7.48.1.3": crlReference, // CrlID
-  "1.3.6.1.5.5.7.48.1.5": laidOut(V.nothing, () => {}), // noCheck
-  "1.3.6.1.5.5.7.48.1.6": date, // archiveCutoff
-  "1.3.6.1.5.5.7.48.1.7": locator, // serviceLocator
+export const REVOCATION: Printers = {
+  crlNumber: number,
+  CRLReason: reason,
+  holdInstructionCode: oneLine(oid, oidText),
+  invalidityDate: date,
+  deltaCRL: number,
+  Nonce: nonce,
+  CrlID: crlReference,
+  noCheck: withLayout(nothing, () => {}),
+  archiveCutoff: date,
+  serviceLocator: locator,
 };

@@ -9,7 +9,7 @@ import { hexOf, SERIAL } from "../hex.ts";
 import { decimalText } from "../numbers.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
-import { type Family, laidOut } from "./printer.ts";
+import { type Printers, withLayout } from "./printer.ts";
 
 type AddressFamily = ValueOf<typeof addressBlocks>[number];
 type Systems = ValueOf<typeof autonomousSystems>["systems"];
@@ -43,7 +43,7 @@ function ipv6Text(address: Uint8Array): string {
 }
 
 /** The address that starts with these bits, and goes on with those of `filler`. */
-function addressText(prefix: Element, size: number | undefined, filler: number): string {
+function boundText(prefix: Element, size: number | undefined, filler: number): string {
   const bits = bitsOf(prefix);
   if (!size) return `${hexOf(bits, SERIAL)}[${unusedBits(prefix)}]`;
   if (bits.length > size) throw unprintable("an address is too long");
@@ -63,9 +63,9 @@ function writeFamily(page: Page, indent: number, { family, blocks }: AddressFami
   page.line(0, ":");
   for (const { type, value } of blocks.value) {
     page.startLine(indent + 2);
-    page.write(addressText(type === "range" ? value.min : value, known?.size, 0));
+    page.write(boundText(type === "range" ? value.min : value, known?.size, 0));
     page.write(type === "range" ? "-" : "/");
-    if (type === "range") page.write(addressText(value.max, known?.size, 0xff));
+    if (type === "range") page.write(boundText(value.max, known?.size, 0xff));
     else page.write(String(8 * bitsOf(value).length - unusedBits(value)));
     page.endLine();
   }
@@ -81,16 +81,16 @@ function writeSystems(page: Page, indent: number, title: string, systems: System
   }
 }
 
-const addresses = laidOut(addressBlocks, (page, indent, families) => {
+const addresses = withLayout(addressBlocks, (page, indent, families) => {
   for (const family of families) writeFamily(page, indent, family);
 });
 
-const numbers = laidOut(autonomousSystems, (page, indent, { systems, domains }) => {
+const numbers = withLayout(autonomousSystems, (page, indent, { systems, domains }) => {
   writeSystems(page, indent, "Autonomous System Numbers:", systems);
   writeSystems(page, indent, "Routing Domain Identifiers:", domains);
 });
 
-export const RESOURCES: Family = {
-  "1.3.6.1.5.5.7.1.7": addresses, // sbgp-ipAddrBlock
-  "1.3.6.1.5.5.7.1.8": numbers, // sbgp-autonomousSysNum
+export const RPKI: Printers = {
+  "sbgp-ipAddrBlock": addresses,
+  "sbgp-autonomousSysNum": numbers,
 };

@@ -8,7 +8,7 @@ import { rfc822, timeAt } from "../../../der/time.ts";
 import { hangingHex, TIMESTAMP } from "../hex.ts";
 import type { Page } from "../page.ts";
 import { unprintable } from "../strings.ts";
-import { type Family, laidOut, presence } from "./printer.ts";
+import { nullValue, type Printers, withLayout } from "./printer.ts";
 
 const VERSION_1 = 0;
 const LOG_ID_BYTES = 32;
@@ -99,15 +99,15 @@ function writeTimestamp(page: Page, indent: number, timestamp: Timestamp): void 
   writeField("", timestamp.signature);
 }
 
-const timestamps = laidOut(timestampList, (page, indent, all) => {
+const timestamps = withLayout(timestampList, (page, indent, all) => {
   page.separated(all, (timestamp) => {
     page.startLine(indent, "Signed Certificate Timestamp:");
     writeTimestamp(page, indent + 4, timestamp);
   });
 });
 
-export const TIMESTAMPS: Family = {
-  "1.3.6.1.4.1.11129.2.4.2": timestamps, // ct_precert_scts
-  "1.3.6.1.4.1.11129.2.4.3": presence, // ct_precert_poison
-  "1.3.6.1.4.1.11129.2.4.5": timestamps, // ct_cert_scts
+export const TIMESTAMPS: Printers = {
+  ct_precert_scts: timestamps,
+  ct_precert_poison: nullValue,
+  ct_cert_scts: timestamps,
 };

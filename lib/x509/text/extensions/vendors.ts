@@ -5,8 +5,8 @@ import { integer, octetString, oidText, utf8String } from "../../../asn1/primiti
 import { sequence, sequenceOf } from "../../../asn1/types.ts";
 import { proxyCertInfo } from "../../extensions/values.ts";
 import { decimalText, hexText } from "../numbers.ts";
-import { cText, printableText, rawText } from "../strings.ts";
-import { type Family, laidOut } from "./printer.ts";
+import { printableText, rawText, textBeforeNul } from "../strings.ts";
+import { type Printers, withLayout } from "./printer.ts";
 
 const LARGEST_LONG = 2n ** 63n - 1n;
 
@@ -22,14 +22,14 @@ const issuerSignTool = sequence({
   cAToolCert: utf8String,
 });
 
-const proxy = laidOut(proxyCertInfo, (page, indent, { pathLength, policy }) => {
+const proxy = withLayout(proxyCertInfo, (page, indent, { pathLength, policy }) => {
   page.startLine(indent, "Path Length Constraint: ");
   page.layout(pathLength ? hexText(pathLength) : "infinite");
   page.nextLine(indent, `Policy Language: ${oidText(policy.language)}`);
-  if (policy.text) page.nextLine(indent, `Policy Text: ${cText(policy.text)}`);
+  if (policy.text) page.nextLine(indent, `Policy Text: ${textBeforeNul(policy.text)}`);
 });
 
-const extranetIds = laidOut(extranet, (page, indent, { version, ids }) => {
+const extranetIds = withLayout(extranet, (page, indent, { version, ids }) => {
   const number = int64Of(version) ?? LARGEST_LONG;
   const digits = BigInt.asUintN(64, number).toString(16).toUpperCase();
   const text = number < LARGEST_LONG ? `${number + 1n} (0x${digits})` : "<unsupported>";
@@ -39,14 +39,14 @@ const extranetIds = laidOut(extranet, (page, indent, { version, ids }) => {
   }
 });
 
-const signTools = laidOut(issuerSignTool, (page, indent, tools) => {
+const signTools = withLayout(issuerSignTool, (page, indent, tools) => {
   page.separated(Object.entries(tools), ([label, tool]) => {
     page.startLine(indent, `${label.padEnd("signToolCert".length)}: ${rawText(tool)}`);
   });
 });
 
-export const VENDORS: Family = {
-  "1.2.643.100.112": signTools, // issuerSignTool
-  "1.3.6.1.5.5.7.1.14": proxy, // proxyCertInfo
-  "1.3.101.1.4.1": extranetIds, // SXNetID
+export const VENDORS: Printers = {
+  issuerSignTool: signTools,
+  proxyCertInfo: proxy,
+  SXNetID: extranetIds,
 };
