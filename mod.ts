@@ -32,5 +32,4 @@ export { canonical, nameHash } from "./lib/name/canonical.ts";
 export { sameName } from "./lib/name/compare.ts";
 export { buildName, type Field } from "./lib/parse/build_name.ts";
 export { parseName, type ParseOptions } from "./lib/parse/parse_name.ts";
-export { certificates, issuer, subject } from "./lib/x509/load/extract.ts";
-export { envoyCertificate } from "./lib/x509/envoy.ts";
+export { certificates, envoyCertificate, issuer, subject } from "./lib/x509/load/extract.ts";

@@ -7,12 +7,12 @@
  */
 
 import { attempt, DnError } from "../error.ts";
-import { DerScanner, isDer, type Located } from "./der_scanner.ts";
+import { DerScanner, isDer, type Located } from "./der.ts";
 import { decodeText } from "./encoding.ts";
 import { explainOtherText, KEY_ALONE, refuseContainer, refuseEmpty, unreadable } from "./errors.ts";
-import { openBlock, type Promised } from "./labels.ts";
 import { decodeItem, itemEnd } from "./list.ts";
-import { type Block, type Damage, PemScanner } from "./pem_scanner.ts";
+import type { Promised } from "./markers.ts";
+import { type Block, type Damage, openBlock, PemScanner } from "./pem.ts";
 import { type Stream, streamOf } from "./stream.ts";
 
 /** Where something starts in its input. */

@@ -1,6 +1,6 @@
 /** The text outside PEM blocks: where in it a block may start, and what it must not hide. */
 
-import { startsLabel } from "./labels.ts";
+import { startsLabel } from "./markers.ts";
 
 /** Indentation, quotes, and a byte-order mark, also as Latin-1 shows it. */
 const LINE_PADDING = " \t\xa0\0\"'\ufeffï»¿";

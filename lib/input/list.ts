@@ -1,7 +1,12 @@
 /** Text with no PEM marker: base64 or hex, or a list of it between commas, as proxies send. */
 
-import { decodeBase64 } from "./base64.ts";
-import { decodeHex } from "./hex.ts";
+import { hexByte } from "../ascii.ts";
+import { MAX_FIRST_LINE } from "../limits.ts";
+import { decodeBase64, decodeClean } from "./base64.ts";
+import { isDer } from "./der.ts";
+import { decodeText } from "./encoding.ts";
+import { unreadable } from "./errors.ts";
+import { CHUNK_SIZE, type Stream } from "./stream.ts";
 
 /** Quotes, and the colons of RFC 9440. An item may have one of each. */
 const WRAPPING = "\"':";
@@ -24,4 +29,51 @@ export function decodeItem(item: string, at: number): Uint8Array {
   const bare = item.slice(start, end);
   return decodeHex(bare.trimStart()) ??
     decodeBase64(bare, at + start, "it holds no certificate in PEM, and");
+}
+
+/** In base64, DER starts with an M. */
+const SEQUENCE_TAG = "30";
+const FOREIGN = /[^\da-f:\s]/i;
+const SEPARATOR = /[:\s]/;
+
+/** The bytes, or `undefined` if the text is something else than hex. */
+function decodeHex(text: string): Uint8Array | undefined {
+  const start = text.startsWith("0x") ? "0x".length : 0;
+  if (!text.startsWith(SEQUENCE_TAG, start) || FOREIGN.test(text.slice(start))) return undefined;
+  const bytes = new Uint8Array(Math.floor(text.length / 2));
+  let length = 0;
+  for (let at = start; at < text.length; at++) {
+    if (SEPARATOR.test(text[at])) continue;
+    const byte = hexByte(text.charCodeAt(at), text.charCodeAt(++at));
+    if (byte < 0) throw unreadable("TRUNCATED", "it is hex in which a byte has only one digit");
+    bytes[length++] = byte;
+  }
+  return bytes.subarray(0, length);
+}
+
+/** A line break, or a dash that may start a marker. */
+const HOPE = /[\r\n-]/;
+
+/** Whether a line starts as DER does in hex or base64, or as a PEM file does in base64. */
+function mayBeEncoded(line: string): boolean {
+  const start = line.slice(0, CHUNK_SIZE).split(",", 1)[0].replace(/[^A-Za-z\d+/]/g, "");
+  const bytes = decodeClean(start.slice(0, start.length - start.length % 4))!;
+  const isHex = /^(?:0x)?30/i.test(start);
+  return isHex || isDer(bytes) || decodeText({ head: bytes }).head.includes("BEGIN");
+}
+
+/** The same text, with as much in its head as it took to judge. */
+export function refuseLongLine({ head, more }: Stream<string>): Stream<string> {
+  for (let chunk: string | undefined = head; more && !HOPE.test(chunk); head += chunk) {
+    if (head.length > MAX_FIRST_LINE) {
+      if (mayBeEncoded(head)) break;
+      throw unreadable(
+        "NO_CERTIFICATE",
+        "it starts with over 1 MiB on one line, and no certificate",
+      );
+    }
+    chunk = more();
+    if (chunk === undefined) break;
+  }
+  return { head, more };
 }

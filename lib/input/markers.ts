@@ -56,3 +56,25 @@ export class MarkerScanner {
     }
   }
 }
+
+export type Promised = "certificate" | "request" | "CRL";
+
+export const LABELS: ReadonlyMap<string, Promised> = /* @__PURE__ */ new Map([
+  ["CERTIFICATE", "certificate"],
+  ["X509 CERTIFICATE", "certificate"],
+  ["TRUSTED CERTIFICATE", "certificate"],
+  ["PKCS7", "certificate"],
+  ["PKCS #7 SIGNED DATA", "certificate"],
+  ["CMS", "certificate"],
+  ["CERTIFICATE REQUEST", "request"],
+  ["NEW CERTIFICATE REQUEST", "request"],
+  ["X509 CRL", "CRL"],
+]);
+
+/** Labels that sound like those, and hold something else. */
+export const LOOKALIKES = ["ATTRIBUTE CERTIFICATE", "CERTIFICATE PAIR"];
+
+/** Whether a text is a label that promises something, or what is left of one. */
+export function startsLabel(text: string): boolean {
+  return [...LABELS.keys()].some((label) => label.startsWith(text));
+}

@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { DnError } from "../../error.ts";
-import { isDer } from "../../input/der_scanner.ts";
+import { isDer } from "../../input/der.ts";
 import { documentsOf } from "../../input/documents.ts";
 import { CHUNK_SIZE } from "../../input/stream.ts";
 import { type Item, itemsOf } from "../../x509/load/objects.ts";

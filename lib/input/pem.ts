@@ -1,11 +1,12 @@
 /** Pairs the markers of a text into PEM blocks (RFC 7468). */
 
 import type { DnError } from "../error.ts";
-import { unreadable } from "./errors.ts";
+import { decodeBase64 } from "./base64.ts";
+import { PKCS12, unreadable } from "./errors.ts";
 import { unescaped } from "./escapes.ts";
 import { countLines, findHidden, leadsToMarker, wasBlock } from "./gaps.ts";
-import { refuseLongLine } from "./long_line.ts";
-import { type Marker, MarkerScanner } from "./markers.ts";
+import { refuseLongLine } from "./list.ts";
+import { LABELS, LOOKALIKES, type Marker, MarkerScanner, type Promised } from "./markers.ts";
 import type { Stream } from "./stream.ts";
 
 export interface Block {
@@ -108,4 +109,20 @@ export class PemScanner {
 
 function damage(problem: string, at: number, line: number): Damage {
   return { error: unreadable("INVALID_PEM", `line ${line} ${problem}`, at), line };
+}
+
+/** The DER of a block and what it should be, or `undefined` for a key or the like. */
+export function openBlock(
+  { label, body, at }: Block,
+): { der: Uint8Array; holds: Promised } | undefined {
+  const holds = LABELS.get(label);
+  if (!holds) {
+    if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
+    const isMisspelt = /CERT|CRL/i.test(label) && !LOOKALIKES.includes(label);
+    if (isMisspelt) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
+    return undefined;
+  }
+  const der = decodeBase64(body, at, "the PEM block");
+  if (!der.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
+  return { der, holds };
 }
