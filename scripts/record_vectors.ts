@@ -1,6 +1,6 @@
 /** Rewrites `tests/vectors.json` with what the system's libcrypto prints for each quirk below. */
 
-import { C, O, OU } from "../lib/dialects/oids.ts";
+import { C, O, OU } from "../lib/name/known_oids.ts";
 import { nameopt } from "../mod.ts";
 import {
   attr,

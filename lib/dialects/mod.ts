@@ -16,6 +16,6 @@
 
 export type { Difference } from "./explain/difference.ts";
 export { explain, type Explanation } from "./explain/explain.ts";
-export { parseAs } from "./parse.ts";
-export { printAs } from "./print.ts";
+export { parseAs } from "./parse_as.ts";
+export { printAs } from "./print_as.ts";
 export { type Dialect, DIALECTS } from "./table.ts";

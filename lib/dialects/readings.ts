@@ -9,9 +9,9 @@ import { attempt, DnError } from "../error.ts";
 import { typedText } from "../name/string_types.ts";
 import { readLoneValue } from "../name/walk.ts";
 import { malformed } from "../parse/errors.ts";
-import type { Row, Syntax } from "./dialect.ts";
-import { typeElement } from "./labels.ts";
-import type { Pair } from "./scanner.ts";
+import type { SpelledPair } from "./dialect_scanner.ts";
+import { typeElement } from "./label_sets.ts";
+import type { DialectRow, DialectSyntax } from "./row.ts";
 
 /** Tried after the type that an attribute prefers. */
 const STRING_TYPES = [
@@ -25,7 +25,7 @@ const STRING_TYPES = [
 ];
 
 /** The bytes that a value spells, once its quotes and escapes are undone. */
-function unescape(spelling: string, { escape, hasQuotes }: Syntax): Uint8Array {
+function unescape(spelling: string, { escape, hasQuotes }: DialectSyntax): Uint8Array {
   const text = utf8Bytes(hasQuotes && spelling.startsWith('"') ? spelling.slice(1, -1) : spelling);
   if (!escape) return fromLatin1(text);
   return fromLatin1(text.replace(new RegExp(escape, "g"), (...match) => {
@@ -42,7 +42,7 @@ function* asStrings(text: string, oid: string): Generator<Uint8Array> {
 }
 
 /** The encodings that a spelling may stand for, the likeliest first. Some may be malformed. */
-function* encodings(spelling: string, oid: string, row: Row): Generator<Uint8Array> {
+function* encodings(spelling: string, oid: string, row: DialectRow): Generator<Uint8Array> {
   const dumped = spelling.startsWith("#") && fromHex(spelling.slice(1));
   if (dumped) yield dumped;
   const bytes = unescape(spelling, row.syntax);
@@ -54,7 +54,11 @@ function* encodings(spelling: string, oid: string, row: Row): Generator<Uint8Arr
 }
 
 /** The values that the program would print with exactly this spelling, the likeliest first. */
-export function* exactReadings({ spelling }: Pair, oid: string, row: Row): Generator<Element> {
+export function* exactReadings(
+  { spelling }: SpelledPair,
+  oid: string,
+  row: DialectRow,
+): Generator<Element> {
   const label = row.labels.labelOf(typeElement(oid));
   for (const der of encodings(spelling, oid, row)) {
     const printed = attempt(() => row.spell({ oid, label, value: readLoneValue(der) }));
@@ -63,7 +67,11 @@ export function* exactReadings({ spelling }: Pair, oid: string, row: Row): Gener
 }
 
 /** What someone meant who wrote a value otherwise than the program does. */
-export function looseReading({ spelling, valueAt }: Pair, oid: string, row: Row): Element {
+export function looseReading(
+  { spelling, valueAt }: SpelledPair,
+  oid: string,
+  row: DialectRow,
+): Element {
   if (spelling.startsWith("#") && row.syntax.hasFreeSpaces) {
     const value = attempt(() => readLoneValue(fromHex(spelling.slice(1)) ?? new Uint8Array()));
     if (!(value instanceof DnError)) return value;
@@ -76,7 +84,7 @@ export function looseReading({ spelling, valueAt }: Pair, oid: string, row: Row)
 }
 
 /** The value of a pair whose attribute is `oid`. */
-export function readingOf(pair: Pair, oid: string, row: Row): Element {
+export function readingOf(pair: SpelledPair, oid: string, row: DialectRow): Element {
   const [exact] = exactReadings(pair, oid, row);
   return exact ?? looseReading(pair, oid, row);
 }

@@ -3,7 +3,6 @@
 import { wrongArgument } from "../arguments.ts";
 import { DnError, quote } from "../error.ts";
 import { COMMAND_DEFAULT } from "../format/nameopt.ts";
-import type { Row } from "./dialect.ts";
 import { DOTNET } from "./programs/dotnet.ts";
 import { GNUTLS } from "./programs/gnutls.ts";
 import { GO, GO_RDNS } from "./programs/go.ts";
@@ -11,6 +10,7 @@ import { JAVA, JAVA_CANONICAL, JAVA_RFC1779, JAVA_TOSTRING } from "./programs/ja
 import { byNameopt, LEGACY_SLASH_FORM, SLASH_FORM, SUBJ } from "./programs/openssl.ts";
 import { PYTHON } from "./programs/python.ts";
 import { ENVOY, HAPROXY, OPENVPN, POSTGRESQL, POSTGRESQL_STAT } from "./programs/servers.ts";
+import type { DialectRow } from "./row.ts";
 
 /**
  * The id of one program's form of a name.
@@ -48,7 +48,7 @@ export type Dialect =
   | "openssl"
   | "subj";
 
-const ROWS: Readonly<Record<Dialect, Row>> = {
+const ROWS: Readonly<Record<Dialect, DialectRow>> = {
   "java": JAVA,
   "java-tostring": JAVA_TOSTRING,
   "java-rfc1779": JAVA_RFC1779,
@@ -91,7 +91,7 @@ const ROWS: Readonly<Record<Dialect, Row>> = {
 export const DIALECTS: readonly Dialect[] = Object.freeze(Object.keys(ROWS) as Dialect[]);
 
 /** The row of a caller's dialect. */
-export function rowOf(dialect: Dialect): Row {
+export function rowOf(dialect: Dialect): DialectRow {
   if (typeof dialect !== "string") throw wrongArgument("dialect", "a string", dialect);
   if (Object.hasOwn(ROWS, dialect)) return ROWS[dialect];
   const cause = `${quote(dialect)} is unknown; the dialects are ${DIALECTS.join(", ")}`;

@@ -1,13 +1,14 @@
-/** The ways in which programs read the contents of a value, and spell what they read. */
+/** What rows share for values: decoding their contents, escaping, dumping and sorting them. */
 
 import { TAG_NAMES, VARIABLE } from "../../tables/tags.ts";
 import { NON_ASCII } from "../ascii.ts";
-import { latin1 } from "../bytes.ts";
+import { compare, concat, latin1 } from "../bytes.ts";
 import { findInvalid, textOf, widthOf } from "../der/characters.ts";
-import { BIT_STRING, UTF8_STRING } from "../der/ids.ts";
+import { BIT_STRING, OID, SEQUENCE, UTF8_STRING } from "../der/ids.ts";
+import { oidContents } from "../der/oid.ts";
 import { contents, type Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { encodePrimitive } from "../der/writer.ts";
+import { encode, encodePrimitive } from "../der/writer.ts";
 import { putHex, ScratchOutput } from "../output.ts";
 
 /** The text of a value, or `undefined` if its contents are not what the program expects. */
@@ -105,4 +106,24 @@ export function typeName({ tag }: Element): string {
 /** The DER of a UTF8String. */
 export function utf8String(text: string): Uint8Array {
   return encodePrimitive(UTF8_STRING, new TextEncoder().encode(text));
+}
+
+/** The encoding by which an attribute is sorted. */
+export function memberDer(oid: string, value: Uint8Array): Uint8Array {
+  return encode(SEQUENCE, concat([encode(OID, oidContents(oid)), value]));
+}
+
+export function isSorted(members: readonly Uint8Array[]): boolean {
+  return members.every((der, i) => i === 0 || compare(members[i - 1], der) <= 0);
+}
+
+/** Engines sort a run of combining marks in quadratic time. No language has over 30 (UAX 15). */
+export const MAX_MARKS = 100;
+/** The two half-width sound marks are letters until they are decomposed. */
+const MARKS = /[\p{M}\uff9e\uff9f]+/gu;
+
+/** The text in a normal form, or `undefined` if it has too many marks in a row. */
+export function normalize(text: string, form: "NFC" | "NFKD"): string | undefined {
+  const hasTooMany = text.match(MARKS)?.some((run) => run.length > MAX_MARKS);
+  return hasTooMany ? undefined : text.normalize(form);
 }

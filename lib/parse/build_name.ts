@@ -13,7 +13,7 @@ import type { Attribute } from "../name/attributes.ts";
 import { encodeName, type Member } from "../name/encode.ts";
 import { fits, typedText } from "../name/string_types.ts";
 import { NAME, readLoneValue } from "../name/walk.ts";
-import { oidOfLabel } from "./labels.ts";
+import { oidOfLabel } from "./label_oids.ts";
 
 /**
  * One field of {@linkcode buildName}: a label and its text, which make an RDN of their own, or an

@@ -5,7 +5,7 @@ import { isScalar } from "../der/characters.ts";
 import { isUtf8 } from "../format/style.ts";
 import { CAUSES, malformed } from "./errors.ts";
 import { PRINT_COMMA } from "./separators.ts";
-import { matchAt, showsBytes, type Syntax } from "./syntax.ts";
+import { type FormatSyntax, matchAt, showsBytes } from "./syntax.ts";
 
 export interface Escape {
   /** The characters that it takes, its backslash included. */
@@ -22,7 +22,7 @@ const WIDE_CHARACTER = /U[\dA-Fa-f]{4}|W[\dA-Fa-f]{8}/y;
 const SLASH_HEX = /x(?:[0189A-Fa-f][\dA-Fa-f]|7[Ff])/y;
 
 /** In the slash form, any other backslash is text. */
-function slashEscape(text: string, at: number, { kind }: Syntax): Escape | undefined {
+function slashEscape(text: string, at: number, { kind }: FormatSyntax): Escape | undefined {
   const next = text[at + 1];
   if (next === "/" || next === "+") return { length: 2, bytes: next };
   // `print` turns even an escaped slash into a comma.
@@ -31,7 +31,7 @@ function slashEscape(text: string, at: number, { kind }: Syntax): Escape | undef
   return hex ? { length: 4, bytes: String.fromCharCode(parseInt(hex, 16)) } : undefined;
 }
 
-function flagsEscape(text: string, at: number, { flags }: Syntax): Escape {
+function flagsEscape(text: string, at: number, { flags }: FormatSyntax): Escape {
   const next = text[at + 1];
   if (next && SPECIALS.includes(next)) return { length: 2, bytes: next };
   const pair = matchAt(HEX_PAIR, text, at + 1);
@@ -50,7 +50,7 @@ function flagsEscape(text: string, at: number, { flags }: Syntax): Escape {
 }
 
 /** The escape that starts at `at`, if one does. */
-export function escapeAt(text: string, at: number, syntax: Syntax): Escape | undefined {
+export function escapeAt(text: string, at: number, syntax: FormatSyntax): Escape | undefined {
   if (text[at] !== "\\" || !syntax.hasEscapes) return undefined;
   return showsBytes(syntax) ? slashEscape(text, at, syntax) : flagsEscape(text, at, syntax);
 }

@@ -1,16 +1,17 @@
 /** From the text of a name back to DER. */
 
 import type { OwnBytes } from "../bytes.ts";
+import { type DnError, quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { type Format, toFlags } from "../format/nameopt.ts";
 import { encodeName, type Member } from "../name/encode.ts";
-import { typeOf } from "./attribute_types.ts";
-import { CAUSES, checkText, malformed, refuseSurrogates } from "./errors.ts";
-import { type LabelReader, labelReader } from "./own_labels.ts";
-import { Scanner } from "./scanner.ts";
-import { showsBytes, slashSyntax, type Syntax, syntaxOf } from "./syntax.ts";
+import { UNIQUE_IDENTIFIER } from "../name/known_oids.ts";
+import { CAUSES, checkText, malformed, refuseLongOid, refuseSurrogates } from "./errors.ts";
+import { type DecodedPair, FormatScanner } from "./format_scanner.ts";
+import { type LabelReader, labelReader, oidOfLabel } from "./label_oids.ts";
+import { type FormatSyntax, showsBytes, slashSyntax, syntaxOf } from "./syntax.ts";
 import { flagsOfText } from "./tools.ts";
-import { valueOf } from "./values.ts";
+import { valueOf } from "./typed_values.ts";
 import { unwrap, type Unwrapped, withoutLastBreak } from "./wrapping.ts";
 
 /**
@@ -30,13 +31,36 @@ export interface ParseOptions {
   labels?: Readonly<Record<string, string | null>> | undefined;
 }
 
-function syntaxFor(unwrapped: Unwrapped, flags: number | undefined, oidOf: LabelReader): Syntax {
+/** A separator inside a label shows that the text was cut in the wrong place. */
+function unknownLabel({ label, labelAt }: DecodedPair): DnError {
+  let cause = `${quote(label)} is not a known label or a dotted OID`;
+  if (label.startsWith(",")) cause = `${CAUSES.emptyRdn}, at ${quote(label)}`;
+  else if (/[,;+]/.test(label)) cause = `${quote(label)} is no label: ${CAUSES.comma}`;
+  return malformed(cause, labelAt, "UNKNOWN_LABEL");
+}
+
+/** The dotted OID of a pair's attribute. */
+function typeOf(pair: DecodedPair, syntax: FormatSyntax): string {
+  const { label, labelAt } = pair;
+  const oid = syntax.oidOf(label);
+  refuseLongOid(oid ?? label.replace(/^oid\./i, ""), labelAt);
+  if (!oid) throw unknownLabel(pair);
+  // OpenSSL prints uniqueIdentifier as `uid`.
+  const isOpensslUid = label === "uid" && showsBytes(syntax) && oid === oidOfLabel(label);
+  return isOpensslUid ? UNIQUE_IDENTIFIER : oid;
+}
+
+function syntaxFor(
+  unwrapped: Unwrapped,
+  flags: number | undefined,
+  oidOf: LabelReader,
+): FormatSyntax {
   const isSlashForm = unwrapped.text[unwrapped.start] === "/";
   return isSlashForm ? slashSyntax(oidOf) : syntaxOf(flags ?? flagsOfText(unwrapped), oidOf);
 }
 
 /** The text without the line break that a file ends with, unless the format could have meant it. */
-function textToScan({ text, start, prefix }: Unwrapped, syntax: Syntax): string {
+function textToScan({ text, start, prefix }: Unwrapped, syntax: FormatSyntax): string {
   const mayHoldBreaks = !showsBytes(syntax) && !(syntax.flags & F.ASN1_STRFLGS_ESC_CTRL);
   if (mayHoldBreaks && !prefix) return text;
   const trimmed = withoutLastBreak(text);
@@ -73,7 +97,7 @@ export function parseName(text: string, format?: Format, options?: ParseOptions)
   const syntax = syntaxFor(unwrapped, flags, labelReader(options));
   const scanned = textToScan(unwrapped, syntax);
   const start = syntax.kind === "slash" ? unwrapped.start + 1 : unwrapped.start;
-  const scanner = new Scanner(scanned, Math.min(start, scanned.length), syntax);
+  const scanner = new FormatScanner(scanned, Math.min(start, scanned.length), syntax);
   const members: Member[] = [];
   for (let pair = scanner.next(); pair; pair = scanner.next()) {
     const oid = typeOf(pair, syntax);

@@ -1,7 +1,7 @@
 /** Where the attributes in the text of a name part. */
 
 import * as F from "../format/flags.ts";
-import { matchAt, type Syntax } from "./syntax.ts";
+import { type FormatSyntax, matchAt } from "./syntax.ts";
 
 export interface Separator {
   readonly text: string;
@@ -23,7 +23,7 @@ function textBeforeEquals(text: string, at: number): string {
 }
 
 /** Whether a label and `=` follow. An unknown one counts, so that it is an error and not text. */
-export function startsLabel(text: string, at: number, { oidOf }: Syntax): boolean {
+export function startsLabel(text: string, at: number, { oidOf }: FormatSyntax): boolean {
   if (matchAt(PHRASE, text, at)) return true;
   // Other labels, such as Cyrillic ones or a caller's, count only if they are known.
   const label = textBeforeEquals(text, at);
@@ -35,13 +35,17 @@ function lineBreakAt(text: string, at: number): Separator | undefined {
   return text.startsWith("\r\n", at) ? { text: "\r\n", endsRdn: true } : undefined;
 }
 
-function rfcSeparator(text: string, at: number, { separators }: Syntax): Separator | undefined {
+function rfcSeparator(
+  text: string,
+  at: number,
+  { separators }: FormatSyntax,
+): Separator | undefined {
   const sign = text[at];
   if (sign === "," || sign === ";" || sign === "+") return { text: sign, endsRdn: sign !== "+" };
   return separators.rdn === "\n" ? lineBreakAt(text, at) : undefined;
 }
 
-function bareSeparator(text: string, at: number, syntax: Syntax): Separator | undefined {
+function bareSeparator(text: string, at: number, syntax: FormatSyntax): Separator | undefined {
   const { rdn, member } = syntax.separators;
   const found = text.startsWith(member, at) ? member : rdn;
   if (text.startsWith(found, at) && startsLabel(text, at + found.length, syntax)) {
@@ -52,7 +56,7 @@ function bareSeparator(text: string, at: number, syntax: Syntax): Separator | un
 }
 
 /** Before OpenSSL 3.0, a `/` or `+` in a value had no backslash. So one needs a label after it. */
-function slashSeparator(text: string, at: number, syntax: Syntax): Separator | undefined {
+function slashSeparator(text: string, at: number, syntax: FormatSyntax): Separator | undefined {
   const sign = text[at];
   if (sign !== "/" && sign !== "+") return undefined;
   const endsName = sign === "/" && matchAt(/\s*$/y, text, at + 1) !== undefined;
@@ -61,7 +65,7 @@ function slashSeparator(text: string, at: number, syntax: Syntax): Separator | u
   return separates ? { text: sign, endsRdn: sign === "/" } : undefined;
 }
 
-function commaSeparator(text: string, at: number, syntax: Syntax): Separator | undefined {
+function commaSeparator(text: string, at: number, syntax: FormatSyntax): Separator | undefined {
   const comma = matchAt(PRINT_COMMA, text, at);
   return comma ? { text: comma, endsRdn: true } : slashSeparator(text, at, syntax);
 }
@@ -74,6 +78,6 @@ const SEPARATOR_AT = {
 };
 
 /** The separator that starts at `at`, if one does. */
-export function separatorAt(text: string, at: number, syntax: Syntax): Separator | undefined {
+export function separatorAt(text: string, at: number, syntax: FormatSyntax): Separator | undefined {
   return SEPARATOR_AT[syntax.kind](text, at, syntax);
 }

@@ -4,9 +4,9 @@ import { DnError } from "../error.ts";
 import { escapes } from "../format/escape.ts";
 import * as F from "../format/flags.ts";
 import { type Separators, separatorsOf } from "../format/style.ts";
-import type { LabelReader } from "./own_labels.ts";
+import type { LabelReader } from "./label_oids.ts";
 
-export interface Syntax {
+export interface FormatSyntax {
   /**
    * `rfc` has quotes and free spaces, and escapes its separators. `bare` escapes no separator, so
    * only a label after one tells it from text. `slash` is the form of `oneline`, and `comma` that
@@ -20,7 +20,7 @@ export interface Syntax {
   readonly oidOf: LabelReader;
 }
 
-export function slashSyntax(oidOf: LabelReader): Syntax {
+export function slashSyntax(oidOf: LabelReader): FormatSyntax {
   return {
     kind: "slash",
     flags: 0,
@@ -36,7 +36,7 @@ function lossy(word: string, loss: string): DnError {
 }
 
 /** The syntax of a text that was printed with these flags. */
-export function syntaxOf(flags: number, oidOf: LabelReader): Syntax {
+export function syntaxOf(flags: number, oidOf: LabelReader): FormatSyntax {
   if (flags === F.XN_FLAG_COMPAT) return { ...slashSyntax(oidOf), kind: "comma" };
   const separators = separatorsOf(flags);
   if ((flags & F.XN_FLAG_FN_MASK) === F.XN_FLAG_FN_NONE) throw lossy("nofname", "the labels");
@@ -46,7 +46,7 @@ export function syntaxOf(flags: number, oidOf: LabelReader): Syntax {
 }
 
 /** Whether values show the raw bytes of their contents. */
-export function showsBytes({ kind }: Syntax): boolean {
+export function showsBytes({ kind }: FormatSyntax): boolean {
   return kind === "slash" || kind === "comma";
 }
 

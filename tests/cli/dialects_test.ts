@@ -2,7 +2,7 @@
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { DIALECTS } from "../../lib/dialects/mod.ts";
-import { C, O } from "../../lib/dialects/oids.ts";
+import { C, O } from "../../lib/name/known_oids.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
 import { certificate, CN, cn, crl, hex, name, pem, request, tlv } from "../support/der.ts";
 import { testWith } from "../support/needs.ts";

@@ -2,7 +2,7 @@
 
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { digestOf } from "../../lib/cli/fields/hashes.ts";
-import { C, O } from "../../lib/dialects/oids.ts";
+import { C, O } from "../../lib/name/known_oids.ts";
 import { CA, LEAF } from "../input/forms.ts";
 import {
   dnprint,

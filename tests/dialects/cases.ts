@@ -1,6 +1,6 @@
 // The names that scripts/record_dialects.ts shows to the real programs: one for each quirk.
 
-import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { C, O, OU } from "../../lib/name/known_oids.ts";
 import { attr, CN, cn, EMAIL, name, seq, set, string, tlv } from "../support/der.ts";
 import { OTHER_VALUES, RARE_TYPES, USUAL_TYPES } from "./awkward.ts";
 

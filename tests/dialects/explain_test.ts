@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { explain } from "../../lib/dialects/mod.ts";
-import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { C, O, OU } from "../../lib/name/known_oids.ts";
 import { attr, CN, cn, name, seq, set, tlv } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
 

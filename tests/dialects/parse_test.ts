@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { DIALECTS, parseAs, printAs } from "../../lib/dialects/mod.ts";
-import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { C, O, OU } from "../../lib/name/known_oids.ts";
 import { attr, CN, cn, EMAIL, name, seq, set, tlv } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
 import { awkwardNames } from "./awkward.ts";

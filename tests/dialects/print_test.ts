@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { DIALECTS, printAs } from "../../lib/dialects/mod.ts";
-import { O, OU } from "../../lib/dialects/oids.ts";
+import { O, OU } from "../../lib/name/known_oids.ts";
 import { generate, TABLE } from "../../scripts/generate_boringssl.ts";
 import { output } from "../support/commands.ts";
 import { attr, CN, cn, EMAIL, hex, name, seq, set, tlv, toHex } from "../support/der.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { O } from "../../lib/dialects/oids.ts";
+import { O } from "../../lib/name/known_oids.ts";
 import * as dn from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
 import { attr, certificate, CN, pem, seq, set, string, tlv, toLatin1 } from "../support/der.ts";

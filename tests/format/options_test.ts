@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { C, O } from "../../lib/dialects/oids.ts";
+import { C, O } from "../../lib/name/known_oids.ts";
 import * as dn from "../../mod.ts";
 import { attr, CN, cn, hex, name, seq, set, string, tlv } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";

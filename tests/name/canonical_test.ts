@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { O } from "../../lib/dialects/oids.ts";
+import { O } from "../../lib/name/known_oids.ts";
 import { canonical, DnError, nameHash, sameName, subject } from "../../mod.ts";
 import { attr, CN, cn, join, name, seq, set, string, tlv } from "../support/der.ts";
 import * as ssl from "../support/libcrypto.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { C, O } from "../../lib/dialects/oids.ts";
+import { C, O } from "../../lib/name/known_oids.ts";
 import { attributes, buildName, sameName } from "../../mod.ts";
 import { attr, CN, cn, EMAIL, hex, name, seq, set, string, tlv } from "../support/der.ts";
 import { attempt } from "../support/fuzzers.ts";

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { C, O, OU } from "../../lib/dialects/oids.ts";
+import { C, O, OU } from "../../lib/name/known_oids.ts";
 import { attributes, oneline, parseName, printEx, sameName } from "../../mod.ts";
 import { rows } from "../../scripts/generate_tables.ts";
 import { attr, CN, cn, EMAIL, hex, name, seq, set, string, tlv, toHex } from "../support/der.ts";

@@ -1,7 +1,7 @@
 // Names as people paste them from tools, files and bug reports.
 
 import { assert, assertEquals } from "@std/assert";
-import { C, O } from "../../lib/dialects/oids.ts";
+import { C, O } from "../../lib/name/known_oids.ts";
 import { doubtAbout } from "../../lib/parse/doubts.ts";
 import { certificates, oneline, parseName, printEx, sameName, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";

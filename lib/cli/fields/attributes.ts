@@ -2,7 +2,7 @@
 
 import { hex, utf8Bytes } from "../../bytes.ts";
 import { type Attribute, attributes } from "../../name/attributes.ts";
-import { oidOfLabel } from "../../parse/labels.ts";
+import { oidOfLabel } from "../../parse/label_oids.ts";
 import { nameDer } from "../../x509/load/objects.ts";
 import type { Named } from "../../x509/load/outline.ts";
 import { type Answer, type FieldTable, KINDS_WITH, type Settings, several } from "./field.ts";

@@ -1,7 +1,7 @@
 /** The options of a listing that do not go together. */
 
 import { quote } from "../../error.ts";
-import { oidOfLabel } from "../../parse/labels.ts";
+import { oidOfLabel } from "../../parse/label_oids.ts";
 import { AUDIT_CONFLICTS } from "../options/audit.ts";
 import { UsageError } from "../options/common.ts";
 import { MATCHING_CONFLICTS } from "../options/matching.ts";

@@ -5,7 +5,7 @@ import { attempt, DnError } from "../../error.ts";
 import { type Name, readName } from "../../name/walk.ts";
 import { checkText } from "../../parse/errors.ts";
 import { unwrap, withoutLastBreak } from "../../parse/wrapping.ts";
-import { printName } from "../print.ts";
+import { printName } from "../print_as.ts";
 import { type Dialect, DIALECTS, rowOf } from "../table.ts";
 import { compareItems } from "./compare.ts";
 import type { Difference } from "./difference.ts";

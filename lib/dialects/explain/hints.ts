@@ -1,7 +1,7 @@
 /** Says what the eye misses between two values. */
 
 import { isAscii, utf8Bytes } from "../../bytes.ts";
-import { normalize } from "../normalize.ts";
+import { normalize } from "../values.ts";
 import { codePoint, commonLength } from "./show.ts";
 
 /** What is odd about `one` beside `other`, to follow "the name's value" or "the text's value". */

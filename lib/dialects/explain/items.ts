@@ -3,12 +3,12 @@
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import type { Name } from "../../name/walk.ts";
-import type { Row } from "../dialect.ts";
-import { OPENSSL_LABELS, typeElement } from "../labels.ts";
-import { typeOf } from "../parse.ts";
-import { printedRdns, printLabel } from "../print.ts";
+import { DialectScanner, type SpelledPair } from "../dialect_scanner.ts";
+import { OPENSSL_LABELS, typeElement } from "../label_sets.ts";
+import { typeOf } from "../parse_as.ts";
+import { printedRdns, printLabel } from "../print_as.ts";
 import { looseReading } from "../readings.ts";
-import { type Pair, Scanner } from "../scanner.ts";
+import type { DialectRow } from "../row.ts";
 import { derOf, standardText, upperDump } from "../values.ts";
 import { show } from "./show.ts";
 
@@ -36,7 +36,7 @@ function meaningOf(value: Element): string {
 
 function itemsOf<T>(
   rdns: readonly (readonly T[])[],
-  { punctuation }: Row,
+  { punctuation }: DialectRow,
   describe: (member: T) => Omit<Item, "separator">,
 ): Item[] {
   return rdns.flatMap((rdn, i) => {
@@ -48,7 +48,7 @@ function itemsOf<T>(
   });
 }
 
-export function itemsOfName(name: Name, row: Row): Item[] {
+export function itemsOfName(name: Name, row: DialectRow): Item[] {
   const rdns = printedRdns(name, row).map((rdn) =>
     row.reverses === "all" ? [...rdn].reverse() : rdn
   );
@@ -61,7 +61,7 @@ export function itemsOfName(name: Name, row: Row): Item[] {
   }));
 }
 
-function describePair(pair: Pair, row: Row): Omit<Item, "separator"> {
+function describePair(pair: SpelledPair, row: DialectRow): Omit<Item, "separator"> {
   const { label, spelling } = pair;
   const oid = attempt(() => typeOf(pair, row));
   if (oid instanceof DnError) return { oid: undefined, value: spelling, label, spelling };
@@ -70,8 +70,8 @@ function describePair(pair: Pair, row: Row): Omit<Item, "separator"> {
 }
 
 /** Reads a text as a person would, who forgives a missing escape. Throws if even that fails. */
-export function itemsOfText(text: string, row: Row): Item[] {
+export function itemsOfText(text: string, row: DialectRow): Item[] {
   const syntax = { ...row.syntax, separatesBefore: "any label", reserved: "" } as const;
-  const rdns = new Scanner(text, { ...row, syntax }).readName();
+  const rdns = new DialectScanner(text, { ...row, syntax }).readName();
   return itemsOf(rdns, row, (pair) => describePair(pair, row));
 }

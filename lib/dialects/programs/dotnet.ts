@@ -4,9 +4,9 @@ import { fromHex } from "../../bytes.ts";
 import * as id from "../../der/ids.ts";
 import { contents } from "../../der/reader.ts";
 import { encode } from "../../der/writer.ts";
-import { type Attribute, QUOTES, refusal, type Row, SPACED } from "../dialect.ts";
-import { listed } from "../labels.ts";
-import * as oids from "../oids.ts";
+import * as oids from "../../name/known_oids.ts";
+import { listed } from "../label_sets.ts";
+import { type DialectRow, type LabelledAttribute, QUOTES, refusal, SPACED } from "../row.ts";
 import {
   asciiWithout,
   asLatin1,
@@ -37,7 +37,7 @@ function withoutLastNuls(text: string): string {
   return text.slice(0, end);
 }
 
-function spell({ value }: Attribute): string {
+function spell({ value }: LabelledAttribute): string {
   const decoder = TEXT[value.tag];
   if (!decoder) return upperDump(value.tag === id.OCTET_STRING ? contents(value) : derOf(value));
   const decoded = decoder(value);
@@ -46,7 +46,7 @@ function spell({ value }: Attribute): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const DOTNET: Row = {
+export const DOTNET: DialectRow = {
   labels: listed({
     C: oids.C,
     CN: oids.CN,
@@ -60,7 +60,7 @@ export const DOTNET: Row = {
     O: oids.O,
     OU: oids.OU,
     Phone: oids.TELEPHONE_NUMBER,
-    POBox: "2.5.4.18",
+    POBox: oids.POST_OFFICE_BOX,
     PostalCode: oids.POSTAL_CODE,
     S: oids.ST,
     SERIALNUMBER: oids.SERIAL_NUMBER,
@@ -70,7 +70,7 @@ export const DOTNET: Row = {
     TPMManufacturer: "2.23.133.2.1",
     TPMModel: "2.23.133.2.2",
     TPMVersion: "2.23.133.2.3",
-    X21Address: "2.5.4.24",
+    X21Address: oids.X121_ADDRESS,
   }),
   unlabelled: (oid) => `OID.${oid}`,
   reverses: "rdns",

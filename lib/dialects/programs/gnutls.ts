@@ -3,17 +3,17 @@
 import * as id from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { encode } from "../../der/writer.ts";
+import * as oids from "../../name/known_oids.ts";
+import { hasArcOver, listed } from "../label_sets.ts";
 import {
-  type Attribute,
   BACKSLASHES,
+  type DialectRow,
+  type LabelledAttribute,
   notText,
   type Rdn,
   refusal,
-  type Row,
   TIGHT,
-} from "../dialect.ts";
-import { listed } from "../labels.ts";
-import * as oids from "../oids.ts";
+} from "../row.ts";
 import {
   asciiWithout,
   backslashed,
@@ -67,32 +67,32 @@ const ATTRIBUTES: Readonly<Record<string, { oid: string; text: Decoders }>> = {
   OU: { oid: oids.OU, text: DIRECTORY },
   title: { oid: oids.TITLE, text: DIRECTORY },
   description: { oid: oids.DESCRIPTION, text: DIRECTORY },
-  businessCategory: { oid: "2.5.4.15", text: DIRECTORY },
+  businessCategory: { oid: oids.BUSINESS_CATEGORY, text: DIRECTORY },
   postalCode: { oid: oids.POSTAL_CODE, text: DIRECTORY },
   telephoneNumber: { oid: oids.TELEPHONE_NUMBER, text: PRINTABLE },
-  name: { oid: "2.5.4.41", text: DIRECTORY },
+  name: { oid: oids.NAME, text: DIRECTORY },
   givenName: { oid: oids.GN, text: DIRECTORY },
   initials: { oid: oids.INITIALS, text: DIRECTORY },
   generationQualifier: { oid: oids.GENERATION_QUALIFIER, text: DIRECTORY },
   dnQualifier: { oid: oids.DN_QUALIFIER, text: PRINTABLE },
-  pseudonym: { oid: "2.5.4.65", text: DIRECTORY },
+  pseudonym: { oid: oids.PSEUDONYM, text: DIRECTORY },
   UID: { oid: oids.UID, text: DIRECTORY },
   DC: { oid: oids.DC, text: IA5 },
   EMAIL: { oid: oids.EMAIL_ADDRESS, text: IA5 },
-  jurisdictionOfIncorporationLocalityName: { oid: "1.3.6.1.4.1.311.60.2.1.1", text: DIRECTORY },
+  jurisdictionOfIncorporationLocalityName: { oid: oids.JURISDICTION_L, text: DIRECTORY },
   jurisdictionOfIncorporationStateOrProvinceName: {
-    oid: "1.3.6.1.4.1.311.60.2.1.2",
+    oid: oids.JURISDICTION_ST,
     text: DIRECTORY,
   },
-  jurisdictionOfIncorporationCountryName: { oid: "1.3.6.1.4.1.311.60.2.1.3", text: PRINTABLE },
+  jurisdictionOfIncorporationCountryName: { oid: oids.JURISDICTION_C, text: PRINTABLE },
   placeOfBirth: { oid: "1.3.6.1.5.5.7.9.2", text: DIRECTORY },
   gender: { oid: "1.3.6.1.5.5.7.9.3", text: PRINTABLE },
   countryOfCitizenship: { oid: "1.3.6.1.5.5.7.9.4", text: PRINTABLE },
   countryOfResidence: { oid: "1.3.6.1.5.5.7.9.5", text: PRINTABLE },
-  OGRN: { oid: "1.2.643.100.1", text: NUMERIC },
-  SNILS: { oid: "1.2.643.100.3", text: NUMERIC },
-  OGRNIP: { oid: "1.2.643.100.5", text: NUMERIC },
-  INN: { oid: "1.2.643.3.131.1.1", text: NUMERIC },
+  OGRN: { oid: oids.OGRN, text: NUMERIC },
+  SNILS: { oid: oids.SNILS, text: NUMERIC },
+  OGRNIP: { oid: oids.OGRNIP, text: NUMERIC },
+  INN: { oid: oids.INN, text: NUMERIC },
   XmppAddr: { oid: "1.3.6.1.5.5.7.8.5", text: UTF8 },
 };
 
@@ -101,11 +101,11 @@ const UNLABELLED: Readonly<Partial<Record<string, Decoders>>> = {
   // messageDigest, challengePassword, friendlyName and localKeyID.
   "1.2.840.113549.1.9.4": { [id.OCTET_STRING]: copied },
   "1.2.840.113549.1.9.7": { ...PRINTABLE, ...UTF8 },
-  "1.2.840.113549.1.9.20": { [id.BMP_STRING]: terminatedBmp },
+  [oids.FRIENDLY_NAME]: { [id.BMP_STRING]: terminatedBmp },
   "1.2.840.113549.1.9.21": { [id.OCTET_STRING]: copied },
 };
 
-function spell({ oid, label, value }: Attribute): string {
+function spell({ oid, label, value }: LabelledAttribute): string {
   const decoders = label ? ATTRIBUTES[label].text : UNLABELLED[oid] ?? {};
   if (decoders === DIRECTORY && value.start === value.end) {
     throw refusal(PROGRAM, `an empty ${label}`);
@@ -116,7 +116,7 @@ function spell({ oid, label, value }: Attribute): string {
 
 /** It prints each arc as a signed number. */
 function unlabelled(oid: string): string {
-  if (oids.hasArcOver(oid, ARC_BITS)) throw refusal(PROGRAM, `an OID arc over ${ARC_BITS} bits`);
+  if (hasArcOver(oid, ARC_BITS)) throw refusal(PROGRAM, `an OID arc over ${ARC_BITS} bits`);
   const text = oid.replace(/\d{19,}/g, (arc) => `${BigInt.asIntN(ARC_BITS, BigInt(arc))}`);
   if (text.length > MAX_DOTTED) throw refusal(PROGRAM, `an OID over ${MAX_DOTTED} characters`);
   return text;
@@ -128,7 +128,7 @@ function arrange(rdns: readonly Rdn[]): Rdn[] {
   return rdns.filter((rdn, i) => rdn.length || i === 0);
 }
 
-export const GNUTLS: Row = {
+export const GNUTLS: DialectRow = {
   labels: listed(
     Object.fromEntries(Object.entries(ATTRIBUTES).map(([label, { oid }]) => [label, oid])),
   ),

@@ -3,16 +3,23 @@
 import { fromLatin1, utf8Bytes } from "../../bytes.ts";
 import { T61_STRING } from "../../der/ids.ts";
 import { encode } from "../../der/writer.ts";
-import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
-import { listed } from "../labels.ts";
-import * as oids from "../oids.ts";
+import * as oids from "../../name/known_oids.ts";
+import { BASIC_TYPES, hasArcOver, listed } from "../label_sets.ts";
+import {
+  BACKSLASHES,
+  type DialectRow,
+  type LabelledAttribute,
+  type Rdn,
+  refusal,
+  TIGHT,
+} from "../row.ts";
 import { backslashed, dump } from "../values.ts";
 import { ARC_BITS, isEmpty, isString, marshal, show } from "./go_values.ts";
 
-function spell({ oid, label, value }: Attribute): string {
+function spell({ oid, label, value }: LabelledAttribute): string {
   const text = show(value);
   if (label) return backslashed(text);
-  if (oids.hasArcOver(oid, ARC_BITS)) {
+  if (hasArcOver(oid, ARC_BITS)) {
     throw refusal("Go", `an OID with an arc over ${ARC_BITS} bits`);
   }
   const der = marshal(value, text);
@@ -31,12 +38,12 @@ const FIELDS = ["C", "ST", "L", "STREET", "POSTALCODE", "O", "OU", "CN", "SERIAL
 const SINGLE_FIELDS = ["CN", "SERIALNUMBER"];
 
 /** Go reads every value, so it may refuse one that it then drops. */
-function drop({ value }: Attribute): void {
+function drop({ value }: LabelledAttribute): void {
   show(value);
 }
 
 /** Only a string goes in a field. Where there is room for one, the last counts unless it is empty. */
-function fill(field: Attribute[], attribute: Attribute): void {
+function fill(field: LabelledAttribute[], attribute: LabelledAttribute): void {
   if (!isString(attribute.value)) return drop(attribute);
   const isSingle = SINGLE_FIELDS.includes(attribute.label!);
   if (isSingle && field.length) drop(field.pop()!);
@@ -46,7 +53,7 @@ function fill(field: Attribute[], attribute: Attribute): void {
 /** The attributes without a field, each alone, and then the fields. */
 function rebuild(rdns: readonly Rdn[]): Rdn[] {
   const rebuilt: Rdn[] = [];
-  const fields = new Array<Attribute[] | undefined>(FIELDS.length);
+  const fields = new Array<LabelledAttribute[] | undefined>(FIELDS.length);
   for (const rdn of rdns) {
     for (const attribute of rdn) {
       if (attribute.label) fill(fields[FIELDS.indexOf(attribute.label)] ??= [], attribute);
@@ -58,9 +65,9 @@ function rebuild(rdns: readonly Rdn[]): Rdn[] {
 }
 
 /** `RDNSequence.String()`. */
-export const GO_RDNS: Row = {
+export const GO_RDNS: DialectRow = {
   labels: listed({
-    ...oids.BASIC_TYPES,
+    ...BASIC_TYPES,
     SERIALNUMBER: oids.SERIAL_NUMBER,
     POSTALCODE: oids.POSTAL_CODE,
   }),
@@ -73,4 +80,4 @@ export const GO_RDNS: Row = {
 };
 
 /** `Name.String()`. */
-export const GO: Row = { ...GO_RDNS, keepsEmptyRdns: false, arrange: rebuild };
+export const GO: DialectRow = { ...GO_RDNS, keepsEmptyRdns: false, arrange: rebuild };

@@ -9,8 +9,8 @@ import { contents, type Element } from "../../der/reader.ts";
 import { valueDer } from "../../der/value.ts";
 import { encode } from "../../der/writer.ts";
 import { fits } from "../../name/string_types.ts";
-import { refusal } from "../dialect.ts";
-import { hasArcOver } from "../oids.ts";
+import { hasArcOver } from "../label_sets.ts";
+import { refusal } from "../row.ts";
 import {
   asciiWithout,
   asLatin1,

@@ -2,18 +2,18 @@
 
 import * as id from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
+import * as oids from "../../name/known_oids.ts";
+import { BASIC_TYPES, listed, RFC4514_TYPES } from "../label_sets.ts";
 import {
-  type Attribute,
   BACKSLASHES,
+  type DialectRow,
+  type LabelledAttribute,
   QUOTES,
   type Rdn,
   refusal,
-  type Row,
   SPACED,
   TIGHT,
-} from "../dialect.ts";
-import { listed } from "../labels.ts";
-import * as oids from "../oids.ts";
+} from "../row.ts";
 import {
   asLatin1,
   asWide,
@@ -57,7 +57,7 @@ function dumpValue(value: Element): string {
 }
 
 /** Spells the text of a value with `escape`, and dumps what is not text. */
-function spelling(decoders: Decoders, escape: (text: string) => string): Row["spell"] {
+function spelling(decoders: Decoders, escape: (text: string) => string): DialectRow["spell"] {
   return ({ value }) => {
     const text = decode(value, decoders);
     return text === undefined ? dumpValue(value) : escape(text);
@@ -65,7 +65,7 @@ function spelling(decoders: Decoders, escape: (text: string) => string): Row["sp
 }
 
 /** The same, but every value without a label is dumped too. */
-function labelledOnly(spell: Row["spell"]): Row["spell"] {
+function labelledOnly(spell: DialectRow["spell"]): DialectRow["spell"] {
   return (attribute) => attribute.label ? spell(attribute) : dumpValue(attribute.value);
 }
 
@@ -74,15 +74,15 @@ const spellCanonical = labelledOnly(spelling(CANONICAL_TEXT, canonicalize));
 /** Those with a label come first, and each group is in the order of its text. */
 function sortMembers(rdn: Rdn): Rdn {
   if (rdn.length < 2) return rdn;
-  const keyOf = (member: Attribute): string =>
+  const keyOf = (member: LabelledAttribute): string =>
     `${member.label ? 0 : 1}${member.label ?? member.oid}=${spellCanonical(member)}`;
   const keyed = rdn.map((member) => ({ member, key: keyOf(member) }));
   return keyed.sort((a, b) => a.key < b.key ? -1 : 1).map(({ member }) => member);
 }
 
 /** `getName()`. */
-export const JAVA: Row = {
-  labels: listed(oids.RFC4514_TYPES),
+export const JAVA: DialectRow = {
+  labels: listed(RFC4514_TYPES),
   reverses: "rdns",
   punctuation: TIGHT,
   keepsEmptyRdns: true,
@@ -91,9 +91,9 @@ export const JAVA: Row = {
 };
 
 /** `getName(X500Principal.RFC1779)`. */
-export const JAVA_RFC1779: Row = {
+export const JAVA_RFC1779: DialectRow = {
   ...JAVA,
-  labels: listed(oids.BASIC_TYPES),
+  labels: listed(BASIC_TYPES),
   unlabelled: (oid) => `OID.${oid}`,
   punctuation: SPACED,
   spell: spelling(RFC1779_TEXT, quoteRfc1779),
@@ -102,10 +102,10 @@ export const JAVA_RFC1779: Row = {
 };
 
 /** `toString()`. */
-export const JAVA_TOSTRING: Row = {
+export const JAVA_TOSTRING: DialectRow = {
   ...JAVA_RFC1779,
   labels: listed({
-    ...oids.RFC4514_TYPES,
+    ...RFC4514_TYPES,
     SERIALNUMBER: oids.SERIAL_NUMBER,
     SURNAME: oids.SN,
     GIVENNAME: oids.GN,
@@ -119,11 +119,11 @@ export const JAVA_TOSTRING: Row = {
 };
 
 /** `getName(X500Principal.CANONICAL)`. */
-export const JAVA_CANONICAL: Row = {
+export const JAVA_CANONICAL: DialectRow = {
   ...JAVA,
   labels: listed(
     Object.fromEntries(
-      Object.entries(oids.RFC4514_TYPES).map(([label, oid]) => [label.toLowerCase(), oid]),
+      Object.entries(RFC4514_TYPES).map(([label, oid]) => [label.toLowerCase(), oid]),
     ),
   ),
   spell: spellCanonical,

@@ -1,9 +1,7 @@
 /** How each of Java's forms writes the text of a value. */
 
 import { DnError } from "../../error.ts";
-import { MAX_MARKS, normalize } from "../normalize.ts";
-import { backslashed } from "../values.ts";
-import { lowerCase } from "./java_case.ts";
+import { backslashed, MAX_MARKS, normalize } from "../values.ts";
 
 /** A text in three: the run at its start that passes `isEdge`, its middle, and the run at its end. */
 function splitEdges(text: string, isEdge: (char: string) => boolean): [string, string, string] {
@@ -26,6 +24,41 @@ export function quoteRfc1779(text: string): string {
   if (!/["#+,;<=>\\\n]|^ | $| {2}/.test(text)) return text;
   const isQuoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
   return `"${backslashed(isQuoted ? text.slice(1, -1) : text, /["\\]/g)}"`;
+}
+
+// Java's `toLowerCase` has its own idea of where a word ends, and so of a final sigma.
+
+const LETTER = /(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{Mc}]/u.source;
+const DIGIT = /\p{N}/u.source;
+const BETWEEN_LETTERS = /[\p{Pd}\p{Pc}'.\u00ad\u2027](?:(?!\u00ad)\p{Cf})*/u.source;
+const BETWEEN_DIGITS = /['.](?:(?!\u00ad)\p{Cf})*/u.source;
+/** What belongs to the character before it. A soft hyphen does not. */
+const MARKS = /(?:(?!\u00ad)[\p{Mn}\p{Me}\p{Cf}])*/u.source;
+/** It ends a word after every character past U+FFFF. */
+const NOT_AFTER_ASTRAL = /(?<![\u{10000}-\u{10ffff}])/u.source;
+
+/** A sign with its marks, and with what joins it to the next one. */
+function joined(sign: string, between: string): string {
+  return `${sign}(?:${NOT_AFTER_ASTRAL}${MARKS}(?:${between}(?=${sign}))?)?`;
+}
+
+const PIECE = `(?:${joined(LETTER, BETWEEN_LETTERS)}|${joined(DIGIT, BETWEEN_DIGITS)})`;
+const WORD = new RegExp(`${PIECE}(?:${NOT_AFTER_ASTRAL}${PIECE})*`, "gu");
+
+/** The letters that it takes to have a case. */
+const CASED = /(?![ªº])\p{Cased}/gu;
+
+/** A sigma is final if it is the last letter with a case in its word, and not the first. */
+function markFinalSigma(word: string): string {
+  const cased = word.match(CASED) ?? [];
+  if (cased.length < 2 || cased.at(-1) !== "Σ") return word;
+  const at = word.lastIndexOf("Σ");
+  return `${word.slice(0, at)}ς${word.slice(at + 1)}`;
+}
+
+function lowerCase(text: string): string {
+  if (!text.includes("Σ")) return text.toLowerCase();
+  return text.replace(WORD, markFinalSigma).replaceAll("Σ", "σ").toLowerCase();
 }
 
 /** Most values: a few ASCII words that need no escape, with one space between them. */

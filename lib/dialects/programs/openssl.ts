@@ -7,22 +7,22 @@ import { nameopt } from "../../format/nameopt.ts";
 import { separatorsOf } from "../../format/style.ts";
 import { writeValue } from "../../format/value.ts";
 import { ScratchOutput } from "../../output.ts";
+import { OPENSSL_LABELS } from "../label_sets.ts";
 import {
-  type Attribute,
   BACKSLASHES,
+  type DialectRow,
+  type DialectSyntax,
+  type LabelledAttribute,
   type Punctuation,
   QUOTES,
   refusal,
-  type Row,
-  type Syntax,
-} from "../dialect.ts";
-import { OPENSSL_LABELS } from "../labels.ts";
+} from "../row.ts";
 import { asLatin1, backslashed, standardText, typeName } from "../values.ts";
 
 /** Nothing is escaped. */
-export const RAW: Syntax = { separatesBefore: "own label" };
+export const RAW: DialectSyntax = { separatesBefore: "own label" };
 
-function syntaxOf(flags: number): Syntax {
+function syntaxOf(flags: number): DialectSyntax {
   if (flags & F.ASN1_STRFLGS_ESC_QUOTE) return QUOTES;
   if (flags & F.ASN1_STRFLGS_ESC_2253) return BACKSLASHES;
   if (flags & F.ASN1_STRFLGS_ESC_CTRL) {
@@ -32,7 +32,7 @@ function syntaxOf(flags: number): Syntax {
 }
 
 /** What `X509_NAME_print_ex` writes under a `-nameopt` list that has `utf8`. */
-export function byNameopt(list: string): Row {
+export function byNameopt(list: string): DialectRow {
   const flags = nameopt(list);
   const dumpsUnknown = flags & F.XN_FLAG_DUMP_UNKNOWN_FIELDS;
   const unknownFlags = dumpsUnknown ? flags | F.ASN1_STRFLGS_DUMP_ALL : flags;
@@ -57,13 +57,13 @@ const SLASHES: Punctuation = { lead: "/", rdn: "/", member: "+", equals: "=" };
 export const ONLY_SLASHES: Punctuation = { ...SLASHES, member: "/" };
 
 /** The bytes of a value, with `\xHH` for each that is not printable ASCII. */
-function showBytes({ value }: Attribute): string {
+function showBytes({ value }: LabelledAttribute): string {
   const hexOf = (byte: string): string => byte.charCodeAt(0).toString(16).padStart(2, "0");
   return asLatin1(asString(value)).replace(/[^ -~]/g, (byte) => `\\x${hexOf(byte).toUpperCase()}`);
 }
 
 /** `X509_NAME_oneline` before 3.0. */
-export const LEGACY_SLASH_FORM: Row = {
+export const LEGACY_SLASH_FORM: DialectRow = {
   labels: OPENSSL_LABELS,
   unlabelled: cutDotted,
   reverses: "nothing",
@@ -73,7 +73,7 @@ export const LEGACY_SLASH_FORM: Row = {
 };
 
 /** `X509_NAME_oneline`. */
-export const SLASH_FORM: Row = {
+export const SLASH_FORM: DialectRow = {
   ...LEGACY_SLASH_FORM,
   punctuation: SLASHES,
   spell: (attribute) => backslashed(showBytes(attribute), /[+/]/g),
@@ -84,7 +84,7 @@ export const SLASH_FORM: Row = {
 };
 
 /** `-subj` skips what it has no name or no text for, and would so make another name. */
-function spellSubj({ oid, label, value }: Attribute): string {
+function spellSubj({ oid, label, value }: LabelledAttribute): string {
   const program = "openssl req -subj";
   if (!label) throw refusal(program, `the unknown attribute ${oid}`);
   const text = standardText(value);
@@ -94,7 +94,7 @@ function spellSubj({ oid, label, value }: Attribute): string {
 }
 
 /** What `openssl req -utf8 -subj` takes. */
-export const SUBJ: Row = {
+export const SUBJ: DialectRow = {
   ...SLASH_FORM,
   spell: spellSubj,
   syntax: { separatesBefore: "anything", escape: /\\(?<sign>[^])/ },

@@ -4,10 +4,16 @@ import { fromHex } from "../../bytes.ts";
 import * as id from "../../der/ids.ts";
 import { contents } from "../../der/reader.ts";
 import { encode } from "../../der/writer.ts";
-import { type Attribute, BACKSLASHES, type Rdn, refusal, type Row, TIGHT } from "../dialect.ts";
-import { listed } from "../labels.ts";
-import { isSorted, memberDer } from "../members.ts";
-import { RFC4514_TYPES, X500_UNIQUE_IDENTIFIER } from "../oids.ts";
+import { X500_UNIQUE_IDENTIFIER } from "../../name/known_oids.ts";
+import { listed, RFC4514_TYPES } from "../label_sets.ts";
+import {
+  BACKSLASHES,
+  type DialectRow,
+  type LabelledAttribute,
+  type Rdn,
+  refusal,
+  TIGHT,
+} from "../row.ts";
 import {
   asWide,
   backslashed,
@@ -16,6 +22,8 @@ import {
   type Decoders,
   derOf,
   dump,
+  isSorted,
+  memberDer,
   strictUtf8,
   typeName,
 } from "../values.ts";
@@ -36,7 +44,7 @@ const TEXT: Decoders = {
   [id.UNIVERSAL_STRING]: asWide,
 };
 
-function spell({ oid, value }: Attribute): string {
+function spell({ oid, value }: LabelledAttribute): string {
   if (value.tag === id.BIT_STRING && oid === X500_UNIQUE_IDENTIFIER) return dump(contents(value));
   const text = decode(value, TEXT);
   if (text !== undefined) return backslashed(text).replaceAll("\0", "\\00");
@@ -60,7 +68,7 @@ function check(rdns: readonly Rdn[]): void {
   }
 }
 
-export const PYTHON: Row = {
+export const PYTHON: DialectRow = {
   labels: listed(RFC4514_TYPES),
   reverses: "rdns",
   punctuation: TIGHT,

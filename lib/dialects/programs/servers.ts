@@ -6,9 +6,16 @@ import { utf8IfValid, widthOf } from "../../der/characters.ts";
 import type { Element } from "../../der/reader.ts";
 import { asString } from "../../der/value.ts";
 import { cutDotted } from "../../format/labels.ts";
-import { type Attribute, BACKSLASHES, notText, type Rdn, refusal, type Row } from "../dialect.ts";
-import { amended } from "../labels.ts";
-import { CN, hasArcOver } from "../oids.ts";
+import { CN } from "../../name/known_oids.ts";
+import { amended, hasArcOver } from "../label_sets.ts";
+import {
+  BACKSLASHES,
+  type DialectRow,
+  type LabelledAttribute,
+  notText,
+  type Rdn,
+  refusal,
+} from "../row.ts";
 import { standardText, strictUtf8 } from "../values.ts";
 import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
 
@@ -17,14 +24,14 @@ const RFC2253 = byNameopt("RFC2253");
 /** HAProxy cuts a dotted OID to fit a buffer of 128 bytes. */
 const HAPROXY_MAX_DOTTED = 127;
 
-function rawValue({ oid, label, value }: Attribute): string {
+function rawValue({ oid, label, value }: LabelledAttribute): string {
   const text = strictUtf8(asString(value));
   if (text === undefined) throw notText("HAProxy", `copies the value of ${label ?? oid}`);
   return text;
 }
 
 /** `ssl_c_s_dn` with no arguments. */
-export const HAPROXY: Row = {
+export const HAPROXY: DialectRow = {
   ...LEGACY_SLASH_FORM,
   unlabelled: (oid) => oid.slice(0, HAPROXY_MAX_DOTTED),
   spell: rawValue,
@@ -32,7 +39,10 @@ export const HAPROXY: Row = {
 };
 
 /** The first attribute that passes a test, in encoded order. */
-function find(rdns: readonly Rdn[], test: (member: Attribute) => boolean): Attribute | undefined {
+function find(
+  rdns: readonly Rdn[],
+  test: (member: LabelledAttribute) => boolean,
+): LabelledAttribute | undefined {
   for (const rdn of rdns) {
     for (const member of rdn) if (test(member)) return member;
   }
@@ -53,7 +63,7 @@ function checkPostgresql(rdns: readonly Rdn[]): void {
 }
 
 /** `clientname=DN`. */
-export const POSTGRESQL: Row = { ...RFC2253, check: checkPostgresql };
+export const POSTGRESQL: DialectRow = { ...RFC2253, check: checkPostgresql };
 
 /** The bytes that `pg_stat_ssl` keeps of a name. */
 const STAT_SIZE = 63;
@@ -70,7 +80,7 @@ function cutForStat(text: string): string {
 }
 
 /** `pg_stat_ssl.client_dn`. */
-export const POSTGRESQL_STAT: Row = {
+export const POSTGRESQL_STAT: DialectRow = {
   ...byNameopt("esc_2253,esc_ctrl,utf8,dump_nostr,dump_der"),
   punctuation: ONLY_SLASHES,
   syntax: { ...RAW, escape: BACKSLASHES.escape },
@@ -87,7 +97,7 @@ function isOverInUtf8(value: Element, most: number): boolean {
 }
 
 function checkOpenvpn(rdns: readonly Rdn[]): void {
-  let lastCn: Attribute | undefined;
+  let lastCn: LabelledAttribute | undefined;
   for (const rdn of rdns) {
     for (const member of rdn) if (member.oid === CN) lastCn = member;
   }
@@ -106,7 +116,7 @@ function withoutNul(text: string): string {
 }
 
 /** `verify-x509-name`. */
-export const OPENVPN: Row = {
+export const OPENVPN: DialectRow = {
   ...byNameopt("esc_ctrl,utf8,sep_comma_plus_space"),
   check: checkOpenvpn,
   finish: withoutNul,
@@ -116,7 +126,7 @@ export const OPENVPN: Row = {
 const BORINGSSL_ARC_BITS = 64;
 
 /** RFC 2253 from BoringSSL, which has fewer labels, and escapes a `#` that is the whole value. */
-export const ENVOY: Row = {
+export const ENVOY: DialectRow = {
   ...RFC2253,
   labels: amended(BORINGSSL_LABELS),
   unlabelled: (oid) => hasArcOver(oid, BORINGSSL_ARC_BITS) ? "" : cutDotted(oid),

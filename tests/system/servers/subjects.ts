@@ -1,6 +1,6 @@
 // The awkward subjects that every server is shown.
 
-import { C, O, OU } from "../../../lib/dialects/oids.ts";
+import { C, O, OU } from "../../../lib/name/known_oids.ts";
 import { attr, CN, cn, EMAIL, name, seq, set, string, tlv } from "../../support/der.ts";
 
 const SERIAL_NUMBER = "2.5.4.5";

@@ -2,7 +2,7 @@
 // list of arguments for the function of the same name in judge.ts and answers.ts.
 
 import { createHash } from "node:crypto";
-import { O } from "../../../lib/dialects/oids.ts";
+import { O } from "../../../lib/name/known_oids.ts";
 import {
   certificate,
   CN,

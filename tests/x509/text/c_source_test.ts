@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { fromLatin1 } from "../../../lib/bytes.ts";
-import { O } from "../../../lib/dialects/oids.ts";
+import { O } from "../../../lib/name/known_oids.ts";
 import { printC } from "../../../lib/x509/text/c_source.ts";
 import { nameopt } from "../../../mod.ts";
 import { inFolder, output, run } from "../../support/commands.ts";

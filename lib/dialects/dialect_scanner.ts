@@ -1,14 +1,18 @@
-/** The one scanner, which cuts a text into labels and values as a row of the table says. */
+/**
+ * Cuts one program's string into labels and values, for `parseAs`. It is the inverse of the printer:
+ * it follows one row, and keeps each value as spelled, so that the name prints as the text again.
+ * The scanner of `parseName` forgives more, and cannot know what a program other than OpenSSL meant.
+ */
 
 import { isDotted } from "../der/oid.ts";
 import { quote } from "../error.ts";
 import { malformed } from "../parse/errors.ts";
 import { matchAt } from "../parse/syntax.ts";
-import type { Row, Syntax } from "./dialect.ts";
-import { typeElement } from "./labels.ts";
+import { typeElement } from "./label_sets.ts";
+import type { DialectRow, DialectSyntax } from "./row.ts";
 
 /** One `label=value` of a text. */
-export interface Pair {
+export interface SpelledPair {
   readonly label: string;
   readonly labelAt: number;
   /** The value as it is written, with its quotes and escapes. */
@@ -21,17 +25,17 @@ const LABEL = /[^=]{1,200}(?==)/y;
 /** What looks like a label. */
 const WORD = /^\s*[\p{L}\d][\p{L}\d.-]*\s*$/u;
 
-export class Scanner {
+export class DialectScanner {
   readonly #text: string;
-  readonly #row: Row;
-  readonly #syntax: Syntax;
+  readonly #row: DialectRow;
+  readonly #syntax: DialectSyntax;
   readonly #escape: RegExp | undefined;
   /** The separators, without the spaces that they can do without. */
   readonly #betweenRdns: string;
   readonly #betweenMembers: string;
   #at = 0;
 
-  constructor(text: string, row: Row) {
+  constructor(text: string, row: DialectRow) {
     const { syntax, punctuation } = row;
     const needed = (sign: string): string => syntax.hasFreeSpaces ? sign.replaceAll(" ", "") : sign;
     this.#text = text;
@@ -43,17 +47,17 @@ export class Scanner {
   }
 
   /** The pairs of each RDN, in the order written. */
-  readName(): Pair[][] {
+  readName(): SpelledPair[][] {
     const { lead } = this.#row.punctuation;
     if (this.#text && !this.#take(lead)) throw malformed(`expected ${quote(lead)}`, 0);
-    const rdns: Pair[][] = [];
+    const rdns: SpelledPair[][] = [];
     if (this.#isAtEnd()) return rdns;
     do rdns.push(this.#readRdn()); while (this.#take(this.#betweenRdns));
     return rdns;
   }
 
-  #readRdn(): Pair[] {
-    const pairs: Pair[] = [];
+  #readRdn(): SpelledPair[] {
+    const pairs: SpelledPair[] = [];
     this.#skipSpaces();
     if (this.#row.keepsEmptyRdns && this.#isAtRdnEnd()) return pairs;
     do pairs.push(this.#readPair()); while (
@@ -62,7 +66,7 @@ export class Scanner {
     return pairs;
   }
 
-  #readPair(): Pair {
+  #readPair(): SpelledPair {
     this.#skipSpaces();
     const labelAt = this.#at;
     const equals = this.#text.indexOf("=", labelAt);

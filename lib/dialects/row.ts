@@ -4,7 +4,7 @@ import type { Element } from "../der/reader.ts";
 import { DnError } from "../error.ts";
 
 /** An attribute, as one program sees it. */
-export interface Attribute {
+export interface LabelledAttribute {
   /** Its type, as a dotted OID. */
   readonly oid: string;
   /** The program's label for that type, if it has one. */
@@ -13,10 +13,10 @@ export interface Attribute {
 }
 
 /** The members of an RDN, in encoded order. There may be none. */
-export type Rdn = readonly Attribute[];
+export type Rdn = readonly LabelledAttribute[];
 
 /** A program's labels, in both directions. */
-export interface Labels {
+export interface LabelSet {
   labelOf(type: Element): string | undefined;
   /** The dotted OID that the program prints with exactly this label. */
   oidOf(label: string): string | undefined;
@@ -32,7 +32,7 @@ export interface Punctuation {
 }
 
 /** How to tell a value from what surrounds it, and to undo its spelling. */
-export interface Syntax {
+export interface DialectSyntax {
   /** What must follow a separator. A program that does not escape its separators needs a label. */
   readonly separatesBefore: "anything" | "any label" | "own label";
   /** Whether spaces around the punctuation mean nothing. */
@@ -46,8 +46,8 @@ export interface Syntax {
 }
 
 /** One program's form of a name. */
-export interface Row {
-  readonly labels: Labels;
+export interface DialectRow {
+  readonly labels: LabelSet;
   /** What it writes for an OID without a label, if not just the dotted text. */
   readonly unlabelled?: (oid: string) => string;
   /** What it writes last first: the RDNs, or those and the members of each. */
@@ -55,8 +55,8 @@ export interface Row {
   readonly punctuation: Punctuation;
   readonly keepsEmptyRdns?: boolean;
   /** A value as it is printed: escaped, quoted or dumped. */
-  readonly spell: (attribute: Attribute) => string;
-  readonly syntax: Syntax;
+  readonly spell: (attribute: LabelledAttribute) => string;
+  readonly syntax: DialectSyntax;
 
   /** Throws if the program refuses the name as a whole. */
   readonly check?: (rdns: readonly Rdn[]) => void;
@@ -76,14 +76,14 @@ export const TIGHT: Punctuation = { lead: "", rdn: ",", member: "+", equals: "="
 export const SPACED: Punctuation = { lead: "", rdn: ", ", member: " + ", equals: "=" };
 
 /** RFC 4514. */
-export const BACKSLASHES: Syntax = {
+export const BACKSLASHES: DialectSyntax = {
   separatesBefore: "anything",
   hasFreeSpaces: true,
   reserved: '"+,;<>\\',
   escape: /\\(?:(?<hex>[\dA-Fa-f]{2})|(?<sign>[ \r"#+,;<=>\\]))/,
 };
 /** RFC 1779. */
-export const QUOTES: Syntax = { ...BACKSLASHES, hasQuotes: true };
+export const QUOTES: DialectSyntax = { ...BACKSLASHES, hasQuotes: true };
 
 /** The error for a name that a program does not print. */
 export function refusal(program: string, what: string): DnError {

@@ -1,11 +1,17 @@
-/** The two sources of labels: a program's own short list, and OpenSSL's table. */
+/** The sets of labels that rows are given: a program's own list, or OpenSSL's table. */
 
 import { oidContents } from "../der/oid.ts";
 import { type Element, whole } from "../der/reader.ts";
+import { C, CN, DC, L, O, OU, ST, STREET, UID } from "../name/known_oids.ts";
 import { dottedOf, namesOf, oidNamed } from "../name/oids.ts";
 import { NAME } from "../name/walk.ts";
-import { oidOfLabel } from "../parse/labels.ts";
-import type { Labels } from "./dialect.ts";
+import { oidOfLabel } from "../parse/label_oids.ts";
+import type { LabelSet } from "./row.ts";
+
+/** By label, those that every program spells alike (RFC 1779 2.3). */
+export const BASIC_TYPES = { CN, C, L, ST, STREET, O, OU };
+/** By label, those of RFC 4514 3. */
+export const RFC4514_TYPES = { ...BASIC_TYPES, DC, UID };
 
 /** A dotted OID as the element that labels are looked up by. */
 export function typeElement(oid: string): Element {
@@ -13,7 +19,7 @@ export function typeElement(oid: string): Element {
 }
 
 /** The labels of a list that gives the dotted OID of each. */
-export function listed(types: Readonly<Record<string, string>>): Labels {
+export function listed(types: Readonly<Record<string, string>>): LabelSet {
   const oids = new Map(Object.entries(types));
   const labels = new Map(Array.from(oids, ([label, oid]) => [oid, label]));
   return { labelOf: (type) => labels.get(dottedOf(type)), oidOf: (label) => oids.get(label) };
@@ -34,10 +40,10 @@ function oidOfShortName(label: string): string | undefined {
 }
 
 /** OpenSSL's short names. */
-export const OPENSSL_LABELS: Labels = { labelOf: shortNameOf, oidOf: oidOfShortName };
+export const OPENSSL_LABELS: LabelSet = { labelOf: shortNameOf, oidOf: oidOfShortName };
 
 /** OpenSSL's short names but for these OIDs, each of which has another label or `null` for none. */
-export function amended(changes: Readonly<Record<string, string | null>>): Labels {
+export function amended(changes: Readonly<Record<string, string | null>>): LabelSet {
   return {
     labelOf(type) {
       const label = changes[dottedOf(type)];
@@ -46,4 +52,10 @@ export function amended(changes: Readonly<Record<string, string | null>>): Label
     oidOf: (label) =>
       oidOfShortName(label) ?? Object.keys(changes).find((oid) => changes[oid] === label),
   };
+}
+
+/** Whether an arc of a dotted OID needs more than this many bits. */
+export function hasArcOver(oid: string, bits: number): boolean {
+  const hasLongArc = /\d{10}/.test(oid);
+  return hasLongArc && oid.split(".").some((arc) => BigInt(arc) >> BigInt(bits) > 0);
 }

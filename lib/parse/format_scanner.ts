@@ -1,4 +1,8 @@
-/** Cuts the text of a name into labels and values, and undoes its quotes and escapes. */
+/**
+ * Cuts a name into labels and values, for `parseName`. It follows OpenSSL's flags, takes the habits
+ * of people and of RFC 1779 too, and undoes quotes and escapes as it goes. The scanner of `parseAs`
+ * differs: it follows one other program exactly, such as .NET, whose backslash is no escape.
+ */
 
 import { utf8Bytes } from "../bytes.ts";
 import { quote } from "../error.ts";
@@ -6,10 +10,10 @@ import * as F from "../format/flags.ts";
 import { CAUSES, malformed } from "./errors.ts";
 import { type Escape, escapeAt } from "./escapes.ts";
 import { type Separator, separatorAt, startsLabel } from "./separators.ts";
-import { matchAt, type Syntax } from "./syntax.ts";
+import { type FormatSyntax, matchAt } from "./syntax.ts";
 
 /** One `label=value`. */
-export interface Pair {
+export interface DecodedPair {
   readonly rdn: number;
   readonly label: string;
   readonly labelAt: number;
@@ -28,22 +32,22 @@ const SIGNS = ' ,;+/\\"<>\r\n';
 const DOUBLED_QUOTE: Escape = { length: 2, bytes: '"' };
 const TYPE_NAME = /[^:]{0,20}:/y;
 
-export class Scanner {
+export class FormatScanner {
   readonly #text: string;
-  readonly #syntax: Syntax;
+  readonly #syntax: FormatSyntax;
   #at: number;
   #rdn = 0;
   /** The one after the last value. */
   #separator: Separator | undefined;
 
-  constructor(text: string, at: number, syntax: Syntax) {
+  constructor(text: string, at: number, syntax: FormatSyntax) {
     this.#text = text;
     this.#syntax = syntax;
     this.#at = at;
   }
 
   /** The next pair in the order written, or `undefined` after the last. */
-  next(): Pair | undefined {
+  next(): DecodedPair | undefined {
     this.#skipSpace();
     if (this.#at === this.#text.length && this.#mayEnd()) return undefined;
     if (this.#separator?.endsRdn) this.#rdn++;

@@ -8,16 +8,15 @@ import { quote } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
 import { NAME } from "../name/walk.ts";
 import { checkText, malformed, refuseLongOid, refuseSurrogates } from "../parse/errors.ts";
-import { oidOfLabel } from "../parse/labels.ts";
-import type { Row } from "./dialect.ts";
-import { isSorted, memberDer } from "./members.ts";
+import { oidOfLabel } from "../parse/label_oids.ts";
+import { DialectScanner, type SpelledPair } from "./dialect_scanner.ts";
 import { exactReadings, readingOf } from "./readings.ts";
-import { type Pair, Scanner } from "./scanner.ts";
+import type { DialectRow } from "./row.ts";
 import { type Dialect, rowOf } from "./table.ts";
-import { derOf } from "./values.ts";
+import { derOf, isSorted, memberDer } from "./values.ts";
 
 /** The dotted OID of a pair's attribute. The program's own labels come before those of others. */
-export function typeOf({ label, labelAt }: Pair, row: Row): string {
+export function typeOf({ label, labelAt }: SpelledPair, row: DialectRow): string {
   const oid = row.labels.oidOf(label) ?? oidOfLabel(label);
   refuseLongOid(oid ?? label, labelAt);
   if (oid) return oid;
@@ -29,13 +28,17 @@ export function typeOf({ label, labelAt }: Pair, row: Row): string {
   );
 }
 
-function encodePair(pair: Pair, row: Row): Uint8Array {
+function encodePair(pair: SpelledPair, row: DialectRow): Uint8Array {
   const oid = typeOf(pair, row);
   return memberDer(oid, derOf(readingOf(pair, oid, row)));
 }
 
 /** The first encoding of a pair that sorts after the member before it. The text hides the types. */
-function encodeAfter(previous: Uint8Array, pair: Pair, row: Row): Uint8Array | undefined {
+function encodeAfter(
+  previous: Uint8Array,
+  pair: SpelledPair,
+  row: DialectRow,
+): Uint8Array | undefined {
   const oid = typeOf(pair, row);
   const choices = Array.from(
     exactReadings(pair, oid, row),
@@ -44,7 +47,7 @@ function encodeAfter(previous: Uint8Array, pair: Pair, row: Row): Uint8Array | u
   return choices.sort(compare).find((der) => compare(previous, der) < 0);
 }
 
-function encodeRdn(pairs: Pair[], row: Row): Uint8Array {
+function encodeRdn(pairs: SpelledPair[], row: DialectRow): Uint8Array {
   if (row.reverses === "all") pairs.reverse();
   const members = pairs.map((pair) => encodePair(pair, row));
   if (row.needsSortedRdns && !isSorted(members)) {
@@ -77,7 +80,7 @@ export function parseAs(text: string, dialect: Dialect): OwnBytes {
   const row = rowOf(dialect);
   checkText(text);
   refuseSurrogates(text);
-  const rdns = new Scanner(text, row).readName().map((pairs) => encodeRdn(pairs, row));
+  const rdns = new DialectScanner(text, row).readName().map((pairs) => encodeRdn(pairs, row));
   const name = encode(SEQUENCE, concat(row.reverses === "nothing" ? rdns : rdns.reverse()));
   if (name.length > MAX_NAME) throw tooLarge(NAME);
   return name;

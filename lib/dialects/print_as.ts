@@ -4,12 +4,12 @@ import type { Bytes } from "../arguments.ts";
 import { copy } from "../der/reader.ts";
 import { dottedOf } from "../name/oids.ts";
 import { moveToOid, moveToValue, type Name, readName } from "../name/walk.ts";
-import type { Attribute, Labels, Rdn, Row } from "./dialect.ts";
+import type { DialectRow, LabelledAttribute, LabelSet, Rdn } from "./row.ts";
 import { type Dialect, rowOf } from "./table.ts";
 
 /** The RDNs of a name in encoded order, the empty ones too. */
-function rdnsOf(name: Name, labels: Labels): Rdn[] {
-  const rdns: Attribute[][] = [];
+function rdnsOf(name: Name, labels: LabelSet): Rdn[] {
+  const rdns: LabelledAttribute[][] = [];
   for (let i = 0; i < name.rdnCount; i++) rdns.push([]);
   for (const slot of name.slots) {
     const type = moveToOid(name, slot);
@@ -21,18 +21,21 @@ function rdnsOf(name: Name, labels: Labels): Rdn[] {
 }
 
 /** The RDNs that a program prints, in encoded order. */
-export function printedRdns(name: Name, row: Row): Rdn[] {
+export function printedRdns(name: Name, row: DialectRow): Rdn[] {
   const rdns = rdnsOf(name, row.labels);
   row.check?.(rdns);
   return row.arrange?.(rdns) ?? rdns;
 }
 
 /** What a program writes before the `=` of an attribute. */
-export function printLabel({ oid, label }: Omit<Attribute, "value">, row: Row): string {
+export function printLabel(
+  { oid, label }: Omit<LabelledAttribute, "value">,
+  row: DialectRow,
+): string {
   return label ?? row.unlabelled?.(oid) ?? oid;
 }
 
-function printRdn(rdn: Rdn, row: Row): string {
+function printRdn(rdn: Rdn, row: DialectRow): string {
   const { member, equals } = row.punctuation;
   let text = "";
   for (let i = 0; i < rdn.length; i++) {
@@ -44,7 +47,7 @@ function printRdn(rdn: Rdn, row: Row): string {
 }
 
 /** A checked name as the program of this row prints it. */
-export function printName(name: Name, row: Row): string {
+export function printName(name: Name, row: DialectRow): string {
   const rdns = printedRdns(name, row);
   let text = "";
   let separator = row.punctuation.lead;

@@ -13,30 +13,30 @@ import type { Member, TypedText } from "../name/encode.ts";
 import { typedText } from "../name/string_types.ts";
 import { readLoneValue } from "../name/walk.ts";
 import { malformed } from "./errors.ts";
-import type { Pair } from "./scanner.ts";
-import { showsBytes, type Syntax } from "./syntax.ts";
+import type { DecodedPair } from "./format_scanner.ts";
+import { type FormatSyntax, showsBytes } from "./syntax.ts";
 
 const HEX_VALUE: Source = { what: "the hex value", limit: MAX_NAME };
 
 /** Whether the format would have dumped some value of this attribute. */
-function mayDump({ label }: Pair, flags: number): boolean {
+function mayDump({ label }: DecodedPair, flags: number): boolean {
   const unknown = /^\d/.test(label) ? F.XN_FLAG_DUMP_UNKNOWN_FIELDS : 0;
   return (flags & (F.ASN1_STRFLGS_DUMP_ALL | F.ASN1_STRFLGS_DUMP_UNKNOWN | unknown)) !== 0;
 }
 
 /** The digits of a dump have no escapes (RFC 4514 3). */
-function dumpedBytes({ value, isLiteral }: Pair): Uint8Array | undefined {
+function dumpedBytes({ value, isLiteral }: DecodedPair): Uint8Array | undefined {
   return isLiteral ? fromHex(value.slice(1)) : undefined;
 }
 
-function isDump(text: string, pair: Pair, { kind, flags }: Syntax): boolean {
+function isDump(text: string, pair: DecodedPair, { kind, flags }: FormatSyntax): boolean {
   // OpenSSL does not escape a "#" that is the whole value.
   if (text[pair.valueAt] !== "#" || pair.value === "#") return false;
   return kind === "rfc" || mayDump(pair, flags) && dumpedBytes(pair) !== undefined;
 }
 
 /** A `#` and the hex of an encoded value (RFC 4514 2.4). */
-function dumpedValue(pair: Pair, flags: number): Uint8Array {
+function dumpedValue(pair: DecodedPair, flags: number): Uint8Array {
   const { valueAt } = pair;
   if (mayDump(pair, flags) && !(flags & F.ASN1_STRFLGS_DUMP_DER)) {
     throw malformed("a dump without dump_der leaves out the type", valueAt, "INVALID_FORMAT");
@@ -50,7 +50,11 @@ function dumpedValue(pair: Pair, flags: number): Uint8Array {
   }
 }
 
-function textValue({ type, value, valueAt }: Pair, oid: string, syntax: Syntax): TypedText {
+function textValue(
+  { type, value, valueAt }: DecodedPair,
+  oid: string,
+  syntax: FormatSyntax,
+): TypedText {
   const text = isAscii(value) ? value : utf8IfValid(fromLatin1(value));
   if (text === undefined) {
     // A T61String can hold any bytes.
@@ -64,7 +68,12 @@ function textValue({ type, value, valueAt }: Pair, oid: string, syntax: Syntax):
 }
 
 /** The value of a pair of `text`, whose attribute is `oid`. */
-export function valueOf(text: string, pair: Pair, oid: string, syntax: Syntax): Member["value"] {
+export function valueOf(
+  text: string,
+  pair: DecodedPair,
+  oid: string,
+  syntax: FormatSyntax,
+): Member["value"] {
   return isDump(text, pair, syntax)
     ? dumpedValue(pair, syntax.flags)
     : textValue(pair, oid, syntax);

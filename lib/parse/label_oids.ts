@@ -1,0 +1,133 @@
+/** From the label of an attribute to its OID. */
+
+import { checkRecord } from "../arguments.ts";
+import { fromLatin1, utf8 } from "../bytes.ts";
+import { isDotted } from "../der/oid.ts";
+import { DnError, quote } from "../error.ts";
+import { readLabels } from "../format/labels.ts";
+import * as oids from "../name/known_oids.ts";
+import { oidNamed } from "../name/oids.ts";
+
+/** The attributes that names really have: OpenSSL's labels, then those of other programs. */
+const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
+  { oid: oids.CN, labels: ["CN", "commonName"] },
+  { oid: oids.SN, labels: ["SN", "surname"] },
+  { oid: oids.SERIAL_NUMBER, labels: ["serialNumber"] },
+  { oid: oids.C, labels: ["C", "countryName"] },
+  { oid: oids.L, labels: ["L", "localityName"] },
+  { oid: oids.ST, labels: ["ST", "stateOrProvinceName", "S"] },
+  { oid: oids.STREET, labels: ["street", "streetAddress"] },
+  { oid: oids.O, labels: ["O", "organizationName"] },
+  { oid: oids.OU, labels: ["OU", "organizationalUnitName"] },
+  { oid: oids.TITLE, labels: ["title", "T"] },
+  { oid: oids.DESCRIPTION, labels: ["description"] },
+  { oid: oids.BUSINESS_CATEGORY, labels: ["businessCategory"] },
+  { oid: oids.POSTAL_CODE, labels: ["postalCode"] },
+  { oid: oids.POST_OFFICE_BOX, labels: ["postOfficeBox", "POBox"] },
+  { oid: oids.TELEPHONE_NUMBER, labels: ["telephoneNumber", "Phone"] },
+  { oid: oids.X121_ADDRESS, labels: ["x121Address", "X21Address"] },
+  { oid: oids.NAME, labels: ["name"] },
+  { oid: oids.GN, labels: ["GN", "givenName", "G"] },
+  { oid: oids.INITIALS, labels: ["initials", "I"] },
+  { oid: oids.GENERATION_QUALIFIER, labels: ["generationQualifier", "GENERATION"] },
+  { oid: oids.DN_QUALIFIER, labels: ["dnQualifier", "DNQ"] },
+  { oid: oids.PSEUDONYM, labels: ["pseudonym"] },
+  { oid: oids.ORGANIZATION_IDENTIFIER, labels: ["organizationIdentifier"] },
+  { oid: oids.UID, labels: ["UID", "userId"] },
+  { oid: oids.DC, labels: ["DC", "domainComponent"] },
+  { oid: oids.EMAIL_ADDRESS, labels: ["emailAddress", "E", "EMAIL"] },
+  { oid: oids.UNSTRUCTURED_NAME, labels: ["unstructuredName"] },
+  {
+    oid: oids.JURISDICTION_L,
+    labels: [
+      "jurisdictionL",
+      "jurisdictionLocalityName",
+      "jurisdictionOfIncorporationLocalityName",
+    ],
+  },
+  {
+    oid: oids.JURISDICTION_ST,
+    labels: [
+      "jurisdictionST",
+      "jurisdictionStateOrProvinceName",
+      "jurisdictionOfIncorporationStateOrProvinceName",
+    ],
+  },
+  {
+    oid: oids.JURISDICTION_C,
+    labels: ["jurisdictionC", "jurisdictionCountryName", "jurisdictionOfIncorporationCountryName"],
+  },
+  { oid: oids.INN, labels: ["INN", "ИНН"] },
+  { oid: oids.OGRN, labels: ["OGRN", "ОГРН"] },
+  { oid: oids.SNILS, labels: ["SNILS", "СНИЛС"] },
+  { oid: oids.OGRNIP, labels: ["OGRNIP", "ОГРНИП"] },
+  // Only other programs have these labels.
+  { oid: oids.INNLE, labels: ["INNLE", "ИННЮЛ", "ИНН ЮЛ"] },
+  { oid: "1.3.6.1.4.1.42.2.11.2.1", labels: ["IP"] },
+  { oid: "1.3.6.1.5.5.7.9.2", labels: ["placeOfBirth"] },
+  { oid: "1.3.6.1.5.5.7.9.3", labels: ["gender"] },
+  { oid: "1.3.6.1.5.5.7.9.4", labels: ["countryOfCitizenship"] },
+  { oid: "1.3.6.1.5.5.7.9.5", labels: ["countryOfResidence"] },
+  { oid: "2.23.133.2.1", labels: ["TPMManufacturer"] },
+  { oid: "2.23.133.2.2", labels: ["TPMModel"] },
+  { oid: "2.23.133.2.3", labels: ["TPMVersion"] },
+];
+
+let oidsByFoldedLabel: Map<string, string> | undefined;
+
+function foldTable(): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const { oid, labels } of ATTRIBUTES) {
+    for (const label of labels) found.set(foldLabel(label), oid);
+  }
+  return found;
+}
+
+/** A label in lower case. The Kelvin sign stays, since it would turn into a k. */
+export function foldLabel(label: string): string {
+  return label.includes("\u212a") ? label : label.toLowerCase();
+}
+
+/** The dotted OID that a label stands for. RFC 4514 gives `uid` to userId, and so does this. */
+export function oidOfLabel(label: string): string | undefined {
+  const usual = ATTRIBUTES.find(({ labels }) => labels.includes(label));
+  if (usual) return usual.oid;
+  const folded = foldLabel(label);
+  const number = folded.startsWith("oid.") ? label.slice("oid.".length) : label;
+  if (isDotted(number)) return number;
+  oidsByFoldedLabel ??= foldTable();
+  return oidsByFoldedLabel.get(folded) ?? oidNamed(label) ?? oidNamed(folded, "folded");
+}
+
+/** Gives the dotted OID that a label stands for, if any. */
+export type LabelReader = (label: string) => string | undefined;
+
+/** The OID of each of the caller's labels. */
+function invert(option: object): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const [oid, bytes] of readLabels(option, true)) {
+    if (bytes === null) continue;
+    const label = utf8(fromLatin1(bytes));
+    if (found.has(label)) {
+      throw new DnError(
+        "INVALID_ARGUMENT",
+        `Cannot use labels: two OIDs have the label ${quote(label)}`,
+      );
+    }
+    found.set(label, oid);
+  }
+  return found;
+}
+
+/** A caller's labels come first. In another letter case they yield to OpenSSL's exact names. */
+export function labelReader(options: { labels?: object | undefined } | undefined): LabelReader {
+  if (options !== undefined) checkRecord(options, "options");
+  const labels = options?.labels;
+  if (labels === undefined) return oidOfLabel;
+  const exact = invert(labels);
+  const folded = new Map([...exact].map(([label, oid]) => [foldLabel(label), oid]));
+  return (label) => {
+    const similar = folded.get(foldLabel(label));
+    return exact.get(label) ?? (similar ? oidNamed(label) ?? similar : oidOfLabel(label));
+  };
+}
