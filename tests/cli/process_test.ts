@@ -1,7 +1,7 @@
 // Usage, the -out file, pipes and terminals.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { patiently } from "../../lib/cli/io/errno.ts";
+import { retrying } from "../../lib/cli/io/errno.ts";
 import { inherit } from "../../lib/cli/io/output_file.ts";
 import { OPTIONS } from "../../lib/cli/options/table.ts";
 import { CA, KEY, LEAF } from "../input/forms.ts";
@@ -254,7 +254,7 @@ Deno.test("x509 answers from a pipe that stays open, as that of s_client does", 
 Deno.test("a read or write that would block is tried again", () => {
   let tries = 0;
   assertEquals(
-    patiently(() => {
+    retrying(() => {
       if (++tries < 3) throw Object.assign(new Error(), { code: "EAGAIN" });
       return tries;
     }),
@@ -264,7 +264,7 @@ Deno.test("a read or write that would block is tried again", () => {
 
 Deno.test("the error that ends a pipe on Windows is the end of the input", () => {
   assertEquals(
-    patiently(() => {
+    retrying(() => {
       throw Object.assign(new Error(), { code: "EOF" });
     }),
     0,

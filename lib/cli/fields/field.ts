@@ -1,11 +1,12 @@
-/** What an option prints of an object. All text here has one character for each byte. */
+/** What an option prints of an object. */
 
+import type { ByteString } from "../../bytes.ts";
 import type { Kind, Named } from "../../x509/load/outline.ts";
 import { asText, escapeControls } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
 
 export type Which = "subject" | "issuer";
-export type Write = (text: string) => void;
+export type Write = (text: ByteString) => void;
 
 export interface Answer {
   /** Writes it, in one or more pieces of whole lines. */
@@ -48,33 +49,33 @@ export const KINDS_WITH: Readonly<Record<Which, readonly Kind[]>> = {
 };
 
 /** A text that the object's maker chose, fit for where it goes. */
-export function guarded(text: string, { isGuarded }: Settings): string {
+export function guarded(text: ByteString, { isGuarded }: Settings): ByteString {
   return isGuarded ? escapeControls(text) : text;
 }
 
 /** The same for a text whose line breaks are the format's. */
-export function guardedLines(text: string, settings: Settings): string {
+export function guardedLines(text: ByteString, settings: Settings): ByteString {
   return text.replace(/[^\n]+/g, (line) => guarded(line, settings));
 }
 
 /** Whole lines, and the value that they stand for. */
-export function lines(text: string, value: () => unknown): Answer {
+export function lines(text: ByteString, value: () => unknown): Answer {
   return { print: (write) => write(text), value };
 }
 
 /** One value, after its label if it has one. */
-export function single(value: string, label = ""): Answer {
+export function single(value: ByteString, label = ""): Answer {
   return lines(`${label}${value}\n`, () => asText(value));
 }
 
 /** Any number of the object's own texts, one a line. */
-export function several(values: string[], settings: Settings): Answer {
+export function several(values: ByteString[], settings: Settings): Answer {
   const text = values.map((value) => `${guarded(value, settings)}\n`).join("");
   return lines(text, () => values.map(asText));
 }
 
 /** All that `print` writes. */
-export function collect(print: Answer["print"]): string {
+export function collect(print: Answer["print"]): ByteString {
   let text = "";
   print((piece) => text += piece);
   return text;

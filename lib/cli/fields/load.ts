@@ -17,7 +17,7 @@ const FAMILIES: Record<Family, () => Promise<{ FIELDS: FieldTable }>> = {
   match: () => import("./match.ts"),
   attributes: () => import("./attributes.ts"),
   addresses: () => import("./addresses.ts"),
-  outline: () => import("./outline.ts"),
+  basics: () => import("./basics.ts"),
   hashes: () => import("./hashes.ts"),
   text: () => import("./text.ts"),
   checks: () => import("./checks.ts"),

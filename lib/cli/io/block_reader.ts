@@ -19,18 +19,17 @@ const TAIL_LENGTH = 96;
 /** No marker is as short as this, so a step that starts outside one ends before its end. */
 const STEP = 16;
 /** Within this many characters after a dash, the reader may be in a marker. */
-const REACH_OF_DASH = 32;
+const MARKER_REACH = 32;
 
 class BlockReader {
-  /** The input has ended. */
-  isOver = false;
-  /** How much may be read in small steps before the next block ends. More is no ordinary PEM. */
-  patience = CHUNK_SIZE;
+  isAtEof = false;
+  /** The bytes that may still be read a few at a time. Past that, the input is no ordinary PEM. */
+  smallReadBudget = CHUNK_SIZE;
 
   readonly #fd: number;
   #tail = "";
   /** The characters of base64 that are still to come, by the length in the block's DER. */
-  #promised = 0;
+  #base64Remaining = 0;
 
   constructor(fd: number) {
     this.#fd = fd;
@@ -43,30 +42,30 @@ class BlockReader {
     do {
       const room = chunk.subarray(length, length + this.#safeLength());
       const count = readInto(this.#fd, room);
-      this.#follow(bufferOf(room).toString("latin1", 0, count));
-      this.isOver = count === 0;
+      this.#track(bufferOf(room).toString("latin1", 0, count));
+      this.isAtEof = count === 0;
       length += count;
       if (BLOCK_END.test(this.#tail)) {
-        this.patience = CHUNK_SIZE;
+        this.smallReadBudget = CHUNK_SIZE;
         break;
       }
-    } while (!this.isOver && length < CHUNK_SIZE);
+    } while (!this.isAtEof && length < CHUNK_SIZE);
     return chunk.subarray(0, length);
   }
 
   #safeLength(): number {
-    if (this.#promised > 0) return this.#promised;
-    return this.#tail.slice(-REACH_OF_DASH).includes("-") ? 1 : STEP;
+    if (this.#base64Remaining > 0) return this.#base64Remaining;
+    return this.#tail.slice(-MARKER_REACH).includes("-") ? 1 : STEP;
   }
 
-  #follow(text: string): void {
-    if (this.#promised > 0) this.#promised -= text.replace(/\s+/g, "").length;
-    else this.patience -= text.length;
+  #track(text: string): void {
+    if (this.#base64Remaining > 0) this.#base64Remaining -= text.replace(/\s+/g, "").length;
+    else this.smallReadBudget -= text.length;
     this.#tail = (this.#tail + text).slice(-TAIL_LENGTH);
     const header = BODY_START.exec(this.#tail)?.groups?.header;
     if (!header) return;
     const size = announcedSize(Buffer.from(header, "base64"));
-    this.#promised = Math.floor(size * BASE64_GROWTH) - HEADER_IN_BASE64;
+    this.#base64Remaining = Math.floor(size * BASE64_GROWTH) - HEADER_IN_BASE64;
   }
 }
 
@@ -74,10 +73,10 @@ class BlockReader {
 export function* blocksOf(fd: number): Generator<Uint8Array> {
   const isShared = fd === STDIN || !fstatSync(fd).isFile();
   const reader = new BlockReader(fd);
-  while (isShared && reader.patience > 0) {
+  while (isShared && reader.smallReadBudget > 0) {
     const chunk = reader.next();
     if (chunk.length) yield chunk;
-    if (reader.isOver) return;
+    if (reader.isAtEof) return;
   }
   yield* chunksOf(fd);
 }

@@ -23,8 +23,8 @@ function pause(): void {
   Atomics.wait(neverChanged, 0, 0, PAUSE_MS);
 }
 
-/** Repeats a read or a write until it goes through, as a non-blocking pipe needs. */
-export function patiently(transfer: () => number): number {
+/** Repeats a read or a write that fails with EAGAIN, as one on a non-blocking pipe may. */
+export function retrying(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();

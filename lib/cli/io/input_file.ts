@@ -8,7 +8,7 @@ import { documentsOf } from "../../input/documents.ts";
 import { CHUNK_SIZE } from "../../input/stream.ts";
 import { type Item, itemsOf } from "../../x509/load/objects.ts";
 import type { Form } from "../options/common.ts";
-import { causeOf, patiently } from "./errno.ts";
+import { causeOf, retrying } from "./errno.ts";
 
 export const STDIN = 0;
 
@@ -36,25 +36,25 @@ export function* reading<T>(file: string, read: (fd: number) => Iterable<T>): Ge
 
 /** Reads once into `room`, and gives the number of bytes: 0 at the end. */
 export function readInto(fd: number, room: Uint8Array): number {
-  return patiently(() => readSync(fd, room, 0, room.length, null));
+  return retrying(() => readSync(fd, room, 0, room.length, null));
 }
 
 /**
- * The chunks of a file. The first decides the form, so it is filled, or read until it `isTelling`.
+ * The chunks of a file. The first decides the form, so it is filled, or read until it `showsForm`.
  * The others come as they arrive.
  */
-export function* chunksOf(fd: number, isTelling = showsPlainPem): Generator<Uint8Array> {
+export function* chunksOf(fd: number, showsForm = showsPlainPem): Generator<Uint8Array> {
   let chunk = new Uint8Array(CHUNK_SIZE);
   let length = 0;
   let count;
   do {
     count = readInto(fd, chunk.subarray(length));
     length += count;
-  } while (count && length < CHUNK_SIZE && !isTelling(chunk.subarray(0, length)));
+  } while (count && length < CHUNK_SIZE && !showsForm(chunk.subarray(0, length)));
   while (length) {
     yield chunk.subarray(0, length);
     chunk = new Uint8Array(CHUNK_SIZE);
-    // A terminal ends only once, and would wait for more.
+    // Do not read after EOF: a TTY would block.
     length = count && readInto(fd, chunk);
   }
 }

@@ -1,9 +1,9 @@
-/** Writes to a file descriptor. All text here has one character for each byte. */
+/** Writes to a file descriptor. */
 
 import { Buffer } from "node:buffer";
 import { writeSync } from "node:fs";
-import { utf8Bytes } from "../../bytes.ts";
-import { causeOf, codeOf, patiently } from "./errno.ts";
+import { type ByteString, utf8Bytes } from "../../bytes.ts";
+import { causeOf, codeOf, retrying } from "./errno.ts";
 import { visible } from "./terminal.ts";
 
 export const STDOUT = 1;
@@ -12,7 +12,7 @@ export const STDERR = 2;
 const BUFFER_SIZE = 0x10000;
 
 /** Most output is ASCII, and Deno encodes UTF-8 much faster than Latin-1. */
-function bytesOf(text: string): Uint8Array {
+function bytesOf(text: ByteString): Uint8Array {
   const bytes = new TextEncoder().encode(text);
   return bytes.length === text.length ? bytes : Buffer.from(text, "latin1");
 }
@@ -31,7 +31,7 @@ export class Sink {
     this.fd = fd;
   }
 
-  write(text: string): void {
+  write(text: ByteString): void {
     if (this.isClosed) return;
     this.#pending += text;
     if (this.#pending.length >= BUFFER_SIZE) this.flush();
@@ -43,7 +43,7 @@ export class Sink {
     const bytes = bytesOf(this.#pending);
     this.#pending = "";
     try {
-      for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(fd, bytes, at));
+      for (let at = 0; at < bytes.length;) at += retrying(() => writeSync(fd, bytes, at));
     } catch (error) {
       if (codeOf(error) !== "EPIPE") throw new WriteError(`Cannot write output: ${causeOf(error)}`);
       this.isClosed = true;
@@ -51,7 +51,7 @@ export class Sink {
   }
 }
 
-export function print(fd: number, text: string): void {
+export function print(fd: number, text: ByteString): void {
   const sink = new Sink(fd);
   sink.write(text);
   sink.flush();

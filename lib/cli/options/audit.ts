@@ -51,7 +51,7 @@ function identityCheck(kind: Identity, value: string): Option<AuditOptions> {
 
 export const CHECKS: Option<AuditOptions>[] = [
   {
-    ...field("checkend", "outline", CERTIFICATES),
+    ...field("checkend", "basics", CERTIFICATES),
     value: "SECONDS",
     help: "the certificate does not expire by then",
     set: (options, seconds) => options.checkend = readSeconds(seconds),

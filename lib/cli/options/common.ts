@@ -12,7 +12,7 @@ export type Family =
   | "dialects"
   | "match"
   | "attributes"
-  | "outline"
+  | "basics"
   | "addresses"
   | "hashes"
   | "text"
