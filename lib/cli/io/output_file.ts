@@ -1,8 +1,14 @@
-/** The `-out` file, which changes only when a run succeeds. */
+/**
+ * The `-out` file, which changes only when a run succeeds. Until then the output goes to a file with
+ * no name, so that a run which is killed leaves nothing behind.
+ */
+
+// Importing `process` would make Node set up all its streams.
+// deno-lint-ignore-file no-process-global
 
 import * as fs from "node:fs";
 import { causeOf } from "./errno.ts";
-import { Sink, STDOUT } from "./sink.ts";
+import { Sink, STDOUT, writeAll } from "./sink.ts";
 import { isDevice } from "./terminal.ts";
 
 /** A new file that is to take the place of another. */
@@ -12,6 +18,8 @@ interface Draft {
   readonly replaces: fs.Stats | undefined;
 }
 
+const COPY_SIZE = 0x10000;
+
 /** A draft of `path`, unless that is no plain file or we may not make one. */
 function openDraft(path: string): Draft | undefined {
   try {
@@ -20,7 +28,7 @@ function openDraft(path: string): Draft | undefined {
     if (replaces && (!replaces.isFile() || replaces.nlink > 1)) return undefined;
     if (replaces) fs.closeSync(fs.openSync(path, "r+"));
     const draftPath = `${path}.${crypto.randomUUID()}.tmp`;
-    return { fd: fs.openSync(draftPath, "wx", replaces?.mode), path: draftPath, replaces };
+    return { fd: fs.openSync(draftPath, "wx+", replaces?.mode), path: draftPath, replaces };
   } catch {
     return undefined;
   }
@@ -42,18 +50,77 @@ function openInPlace(path: string): number {
   }
 }
 
-function writeFile(path: string, produce: (sink: Sink) => boolean): void {
-  const draft = openDraft(path);
-  const sink = new Sink(draft?.fd);
+function copy(from: number, to: number): void {
+  const chunk = new Uint8Array(COPY_SIZE);
+  for (let at = 0, count; (count = fs.readSync(from, chunk, 0, COPY_SIZE, at)); at += count) {
+    writeAll(to, chunk.subarray(0, count));
+  }
+}
+
+/** Ignores Ctrl-C for the moment in which a draft has a name. */
+function uninterrupted<T>(action: () => T): T {
+  const ignore = (): void => {};
+  process.on("SIGINT", ignore);
   try {
-    if (!produce(sink)) return;
-    sink.fd ??= openInPlace(path);
-    sink.flush();
-    if (draft?.replaces) inherit(draft.path, draft.replaces);
-    if (draft) fs.renameSync(draft.path, path);
+    return action();
   } finally {
-    if (sink.fd !== undefined) fs.closeSync(sink.fd);
-    if (draft) fs.rmSync(draft.path, { force: true });
+    process.off("SIGINT", ignore);
+  }
+}
+
+/** A file with no name, on the same disk as `path`. */
+function openSpool(path: string): number | undefined {
+  const draft = openDraft(path);
+  if (draft) fs.unlinkSync(draft.path);
+  return draft?.fd;
+}
+
+/** Where a run writes: stdout for `-`, or else a file. Close it whether or not it was committed. */
+export class Output {
+  readonly sink: Sink;
+  readonly #path: string;
+  /** Without one, the sink holds a file's output in memory. */
+  readonly #spool: number | undefined;
+
+  constructor(path: string) {
+    this.#path = path;
+    this.#spool = path === "-" ? undefined : uninterrupted(() => openSpool(path));
+    this.sink = new Sink(path === "-" ? STDOUT : this.#spool);
+  }
+
+  /** Puts what was written in the place of the file. */
+  commit(): void {
+    if (this.#path === "-" || uninterrupted(() => this.#replaceByDraft())) return;
+    this.#writeTo(openInPlace(this.#path));
+  }
+
+  /** False if there can be no draft. */
+  #replaceByDraft(): boolean {
+    const draft = openDraft(this.#path);
+    if (!draft) return false;
+    try {
+      this.#writeTo(draft.fd);
+      if (draft.replaces) inherit(draft.path, draft.replaces);
+      fs.renameSync(draft.path, this.#path);
+      return true;
+    } finally {
+      fs.rmSync(draft.path, { force: true });
+    }
+  }
+
+  #writeTo(fd: number): void {
+    try {
+      if (this.#spool !== undefined) copy(this.#spool, fd);
+      this.sink.fd = fd;
+      this.sink.flush();
+    } finally {
+      fs.closeSync(fd);
+    }
+  }
+
+  close(): void {
+    if (this.#path === "-") this.sink.flush();
+    if (this.#spool !== undefined) fs.closeSync(this.#spool);
   }
 }
 
@@ -64,8 +131,10 @@ export function mayBeTerminal(path: string): boolean {
 
 /** Runs `produce` on stdout, or on a file that changes only if `produce` returns true. */
 export function withOutput(path: string, produce: (sink: Sink) => boolean): void {
-  if (path !== "-") return writeFile(path, produce);
-  const sink = new Sink(STDOUT);
-  produce(sink);
-  sink.flush();
+  const output = new Output(path);
+  try {
+    if (produce(output.sink)) output.commit();
+  } finally {
+    output.close();
+  }
 }

@@ -20,6 +20,17 @@ function bytesOf(text: ByteString): Uint8Array {
 /** It ends a run, unlike an error in one input. */
 export class WriteError extends Error {}
 
+/** False if the reader has gone. */
+export function writeAll(fd: number, bytes: Uint8Array): boolean {
+  try {
+    for (let at = 0; at < bytes.length;) at += retrying(() => writeSync(fd, bytes, at));
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EPIPE") return false;
+    throw new WriteError(`Cannot write output: ${causeOf(error)}`);
+  }
+}
+
 /** Buffered output. With no `fd`, it holds all back. */
 export class Sink {
   fd: number | undefined;
@@ -38,16 +49,10 @@ export class Sink {
   }
 
   flush(): void {
-    const { fd } = this;
-    if (fd === undefined) return;
+    if (this.fd === undefined || !this.#pending) return;
     const bytes = bytesOf(this.#pending);
     this.#pending = "";
-    try {
-      for (let at = 0; at < bytes.length;) at += retrying(() => writeSync(fd, bytes, at));
-    } catch (error) {
-      if (codeOf(error) !== "EPIPE") throw new WriteError(`Cannot write output: ${causeOf(error)}`);
-      this.isClosed = true;
-    }
+    this.isClosed = !writeAll(this.fd, bytes);
   }
 }
 
