@@ -1,0 +1,89 @@
+/** Decrypts what a password protects. Every cipher here is in CBC mode. */
+
+import { Buffer } from "node:buffer";
+import { createDecipheriv } from "node:crypto";
+import { DnError } from "../../error.ts";
+import { type Encryption, unsupported } from "../../pkcs12/schemes.ts";
+import { derive, encodingsOf } from "./derive.ts";
+import { decryptRc2, RC2_BLOCK_SIZE } from "./rc2.ts";
+
+interface Cipher {
+  readonly keySize: number;
+  readonly blockSize: number;
+  decrypt(key: Buffer, iv: Uint8Array, blocks: Uint8Array): Buffer;
+}
+
+function decipher(name: string, key: Buffer, iv: Uint8Array | null, blocks: Uint8Array): Buffer {
+  const stream = createDecipheriv(name, key, iv).setAutoPadding(false);
+  return Buffer.concat([stream.update(blocks), stream.final()]);
+}
+
+/** CBC mode, from a way to decrypt each block on its own. */
+function chained(decryptBlocks: (key: Buffer, blocks: Uint8Array) => Buffer): Cipher["decrypt"] {
+  return (key, iv, blocks) => {
+    const plain = decryptBlocks(key, blocks);
+    const previous = Buffer.concat([iv, blocks]);
+    for (let i = 0; i < plain.length; i++) plain[i] ^= previous[i];
+    return plain;
+  };
+}
+
+/** Deno has AES-192 only in ECB mode. */
+function aes(bits: number): Cipher {
+  const decrypt = chained((key, blocks) => decipher(`aes-${bits}-ecb`, key, null, blocks));
+  return { keySize: bits / 8, blockSize: 16, decrypt };
+}
+
+const DES_SIZE = 8;
+
+/** DES with one key or two is triple DES with a key repeated. */
+function des(keys: number): Cipher {
+  return {
+    keySize: keys * DES_SIZE,
+    blockSize: DES_SIZE,
+    decrypt: (key, ...rest) => decipher("des-ede3-cbc", Buffer.alloc(3 * DES_SIZE, key), ...rest),
+  };
+}
+
+function rc2(bits: number): Cipher {
+  return { keySize: bits / 8, blockSize: RC2_BLOCK_SIZE, decrypt: chained(decryptRc2) };
+}
+
+const CIPHERS: ReadonlyMap<string, Cipher> = new Map([
+  ["AES-128-CBC", aes(128)],
+  ["AES-192-CBC", aes(192)],
+  ["AES-256-CBC", aes(256)],
+  ["DES-CBC", des(1)],
+  ["DES-EDE-CBC", des(2)],
+  ["DES-EDE3-CBC", des(3)],
+  ["RC2-40-CBC", rc2(40)],
+  ["RC2-128-CBC", rc2(128)],
+]);
+
+/**
+ * What the blocks decrypt to under each encoding of the password, padding included. A wrong password
+ * gives noise, so the caller must know what to expect.
+ */
+export function* decryptions(
+  { derivation, cipher: name, iv }: Encryption,
+  blocks: Uint8Array,
+  password: Buffer,
+): Generator<Buffer> {
+  const cipher = CIPHERS.get(name);
+  if (!cipher) throw unsupported(name);
+  const { keySize, blockSize } = cipher;
+  if (!blocks.length || blocks.length % blockSize || iv && iv.length !== blockSize) {
+    throw new DnError("INVALID_DER", `the sizes do not fit ${name}`);
+  }
+  for (const secret of encodingsOf(password, derivation)) {
+    const key = derive(derivation, secret, "key", keySize);
+    yield cipher.decrypt(key, iv ?? derive(derivation, secret, "iv", blockSize), blocks);
+  }
+}
+
+/** The bytes without their padding (RFC 8018 6.1.1), or `undefined` if they have none. */
+export function unpadded(plain: Buffer): Buffer | undefined {
+  const count = plain[plain.length - 1];
+  const isPadded = count > 0 && plain.subarray(-count).equals(Buffer.alloc(count, count));
+  return isPadded ? plain.subarray(0, -count) : undefined;
+}

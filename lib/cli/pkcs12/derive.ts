@@ -1,0 +1,112 @@
+/** From a password to a key: PBKDF2, or the derivation of RFC 7292 that `node:crypto` lacks. */
+
+import { Buffer } from "node:buffer";
+import { createHash, pbkdf2Sync } from "node:crypto";
+import { DnError } from "../../error.ts";
+import { type Derivation, unsupported } from "../../pkcs12/schemes.ts";
+
+/** The ID byte of RFC 7292 B.3. PBKDF2 has no use for it. */
+export const PURPOSES = { key: 1, iv: 2, mac: 3 } as const;
+type Purpose = keyof typeof PURPOSES;
+
+/** The most iterations that one file may ask for. Tools ask for up to 600,000 for each key. */
+export const MAX_ITERATIONS = 5_000_000;
+
+/** The digests that every runtime has, and the bytes in a block of each. */
+const BLOCK_SIZES: ReadonlyMap<string, number> = new Map([
+  ["MD5", 64],
+  ["SHA1", 64],
+  ["SHA224", 64],
+  ["SHA256", 64],
+  ["SHA384", 128],
+  ["SHA512", 128],
+  ["SHA512-224", 128],
+  ["SHA512-256", 128],
+  ["SHA3-224", 144],
+  ["SHA3-256", 136],
+  ["SHA3-384", 104],
+  ["SHA3-512", 72],
+]);
+
+/** What `node:crypto` calls a digest. */
+export function hashNamed(digest: string): string {
+  if (!BLOCK_SIZES.has(digest)) throw unsupported(digest);
+  return digest.toLowerCase();
+}
+
+export function checkIterations(derivations: readonly Derivation[]): void {
+  const total = derivations.reduce((sum, { iterations }) => sum + iterations, 0);
+  if (total <= MAX_ITERATIONS) return;
+  const message = `it asks for ${total} iterations, and the limit is ${MAX_ITERATIONS}`;
+  throw new DnError("LIMIT_EXCEEDED", message);
+}
+
+/** Copies of the bytes that fill whole blocks. */
+function repeated(bytes: Uint8Array, blockSize: number): Buffer {
+  const length = Math.ceil(bytes.length / blockSize) * blockSize;
+  return length ? Buffer.alloc(length, bytes) : Buffer.alloc(0);
+}
+
+/** Adds `addend` and 1 to each block, as big-endian numbers. */
+function addToBlocks(blocks: Uint8Array, addend: Uint8Array): void {
+  for (let start = 0; start < blocks.length; start += addend.length) {
+    let carry = 1;
+    for (let i = addend.length - 1; i >= 0; i--) {
+      const sum = blocks[start + i] + addend[i] + carry;
+      blocks[start + i] = sum;
+      carry = sum >> 8;
+    }
+  }
+}
+
+/** RFC 7292 B.2. */
+function pkcs12Kdf(
+  how: Derivation,
+  password: Uint8Array,
+  purpose: Purpose,
+  length: number,
+): Buffer {
+  const hash = hashNamed(how.digest);
+  const blockSize = BLOCK_SIZES.get(how.digest)!;
+  const diversifier = Buffer.alloc(blockSize, PURPOSES[purpose]);
+  const input = Buffer.concat([repeated(how.salt, blockSize), repeated(password, blockSize)]);
+  let key = Buffer.alloc(0);
+  while (key.length < length) {
+    let piece = Buffer.concat([diversifier, input]);
+    for (let i = 0; i < how.iterations; i++) piece = createHash(hash).update(piece).digest();
+    key = Buffer.concat([key, piece]);
+    addToBlocks(input, Buffer.alloc(blockSize, piece));
+  }
+  return key.subarray(0, length);
+}
+
+/** `password` is in one of the {@linkcode encodingsOf} it. */
+export function derive(
+  how: Derivation,
+  password: Uint8Array,
+  purpose: Purpose,
+  length: number,
+): Buffer {
+  checkIterations([how]);
+  if (how.kdf === "PKCS12KDF") return pkcs12Kdf(how, password, purpose, length);
+  return pbkdf2Sync(password, how.salt, how.iterations, length, hashNamed(how.digest));
+}
+
+/** RFC 7292 B.1. */
+function bmpString(text: string): Buffer {
+  return Buffer.from(`${text}\0`, "utf16le").swap16();
+}
+
+/**
+ * The bytes that programs derive a key from, for one password, the standard's first. GnuTLS
+ * normalises it, OpenSSL before 1.1 took each byte for a character, and the empty one may be no
+ * bytes at all.
+ */
+export function encodingsOf(password: Buffer, { kdf }: Derivation): Buffer[] {
+  const text = password.toString();
+  const all = kdf === "PBKDF2"
+    ? [password, Buffer.from(text.normalize())]
+    : [text, text.normalize(), password.toString("latin1")].map(bmpString);
+  if (!password.length) all.push(password);
+  return all.filter((bytes, i) => all.findIndex((other) => other.equals(bytes)) === i);
+}

@@ -1,0 +1,122 @@
+/**
+ * How a password protects data: the schemes of RFC 7292 and RFC 8018, read into plain values.
+ * Ciphers and digests go by OpenSSL's short names.
+ */
+
+import { any, integer, octetString, type Oid } from "../asn1/primitives.ts";
+import { converted, decode, optional, sequence, type Type } from "../asn1/types.ts";
+import { contents, readRoot } from "../der/reader.ts";
+import { DnError } from "../error.ts";
+import { INPUT } from "../input/errors.ts";
+import { type Algorithm, algorithmIdentifier } from "../x509/keys/algorithms.ts";
+
+/** How a key comes from a password. */
+export interface Derivation {
+  readonly kdf: "PKCS12KDF" | "PBKDF2";
+  readonly digest: string;
+  readonly salt: Uint8Array;
+  readonly iterations: number;
+  readonly keyLength?: number;
+}
+
+export interface Encryption {
+  readonly derivation: Derivation;
+  readonly cipher: string;
+  /** Without one, it is derived as the key is. */
+  readonly iv?: Uint8Array;
+}
+
+export interface Mac {
+  readonly derivation: Derivation;
+  /** That of the HMAC. */
+  readonly digest: string;
+  readonly value: Uint8Array;
+}
+
+/** RFC 7292 appendix C. */
+const PKCS12_CIPHERS: Readonly<Record<string, string>> = {
+  "PBE-SHA1-3DES": "DES-EDE3-CBC",
+  "PBE-SHA1-2DES": "DES-EDE-CBC",
+  "PBE-SHA1-RC2-128": "RC2-128-CBC",
+  "PBE-SHA1-RC2-40": "RC2-40-CBC",
+};
+
+export const octets = converted(octetString, contents);
+const count = converted(integer, ({ isNegative, magnitude }) => {
+  const value = magnitude.reduce((sum, byte) => sum * 256 + byte, 0);
+  if (isNegative || !value) throw new DnError("INVALID_DER", "a count is not above zero");
+  return value;
+});
+
+const pbeParameters = sequence({ salt: octets, iterations: count });
+/** Those of PBES2 and of PBMAC1. */
+const pkcs5Parameters = sequence({ kdf: algorithmIdentifier, scheme: algorithmIdentifier });
+const pbkdf2Parameters = sequence({
+  salt: octets,
+  iterations: count,
+  keyLength: optional(count),
+  prf: optional(algorithmIdentifier),
+});
+
+export function nameOf({ shortName, dotted }: Oid): string {
+  return shortName ?? dotted;
+}
+
+/** The error for an algorithm that is not read here. */
+export function unsupported(algorithm: string): DnError {
+  return new DnError("UNSUPPORTED_INPUT", `it uses ${algorithm}, which is not supported`);
+}
+
+function parametersOf<T>({ oid, parameters }: Algorithm, type: Type<T>): T {
+  if (parameters) return decode(type, parameters);
+  throw new DnError("INVALID_DER", `${nameOf(oid)} has no parameters`);
+}
+
+/** The digest that an algorithm is, or makes an HMAC with. */
+function digestOf({ oid }: Algorithm): string {
+  return nameOf(oid).replace(/^(?:id-)?hmacWith/, "");
+}
+
+function pbkdf2Of(kdf: Algorithm): Derivation {
+  if (nameOf(kdf.oid) !== "PBKDF2") throw unsupported(nameOf(kdf.oid));
+  const { prf, ...rest } = parametersOf(kdf, pbkdf2Parameters);
+  return { kdf: "PBKDF2", digest: prf ? digestOf(prf) : "SHA1", ...rest };
+}
+
+export function encryptionOf(algorithm: Algorithm): Encryption {
+  const name = nameOf(algorithm.oid);
+  if (name === "PBES2") {
+    const { kdf, scheme } = parametersOf(algorithm, pkcs5Parameters);
+    const iv = contents(parametersOf(scheme, any));
+    return { derivation: pbkdf2Of(kdf), cipher: nameOf(scheme.oid), iv };
+  }
+  const cipher = PKCS12_CIPHERS[name];
+  if (!cipher) throw unsupported(name);
+  const parameters = parametersOf(algorithm, pbeParameters);
+  return { derivation: { kdf: "PKCS12KDF", digest: "SHA1", ...parameters }, cipher };
+}
+
+const encryptedKey = sequence({ algorithm: algorithmIdentifier, bytes: octets });
+
+/** An EncryptedPrivateKeyInfo (RFC 5958 section 3), which uses the same schemes. */
+export function readEncryptedKey(der: Uint8Array): { encryption: Encryption; bytes: Uint8Array } {
+  const { algorithm, bytes } = decode(encryptedKey, readRoot(der, INPUT));
+  return { encryption: encryptionOf(algorithm), bytes };
+}
+
+const macFields = sequence({
+  mac: sequence({ algorithm: algorithmIdentifier, value: octets }),
+  salt: octets,
+  iterations: optional(any),
+});
+
+/** RFC 7292 section 4. With PBMAC1 its own salt and count mean nothing (RFC 9579). */
+export const macData = converted(macFields, ({ mac: { algorithm, value }, ...own }): Mac => {
+  if (nameOf(algorithm.oid) === "PBMAC1") {
+    const { kdf, scheme } = parametersOf(algorithm, pkcs5Parameters);
+    return { derivation: pbkdf2Of(kdf), digest: digestOf(scheme), value };
+  }
+  const digest = digestOf(algorithm);
+  const iterations = own.iterations ? decode(count, own.iterations) : 1;
+  return { derivation: { kdf: "PKCS12KDF", digest, salt: own.salt, iterations }, digest, value };
+});
