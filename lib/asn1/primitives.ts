@@ -9,7 +9,7 @@ import { encode } from "../der/writer.ts";
 import { INPUT } from "../input/errors.ts";
 import { dottedOf, namesOf } from "../name/oids.ts";
 import { integerOf, twosComplement } from "./integers.ts";
-import { malformed, type Type, typed } from "./types.ts";
+import { decode, malformed, type Type, typed } from "./types.ts";
 
 /** The names are `undefined` for an OID that OpenSSL does not know. */
 export interface Oid {
@@ -88,6 +88,11 @@ export function oidText({ longName, dotted }: Oid): string {
 /** A value as its type would read it. */
 export function valueFrom(id: number, contents: ArrayLike<number>): Element {
   return readRoot(encode(id, contents), INPUT);
+}
+
+/** The value that some bytes start with. */
+export function decodeDer<T>(type: Type<T>, der: Uint8Array): T {
+  return decode(type, readRoot(der, INPUT));
 }
 
 /** A value of one type as a value of `any`. */

@@ -2,18 +2,11 @@
 
 import { DH_GROUPS } from "../../../tables/groups.ts";
 import { type Integer, integerFrom, toBigint, WORD_BYTES } from "../../asn1/integers.ts";
-import { asAny, bitString, integer } from "../../asn1/primitives.ts";
+import { asAny, bitString, decodeDer, integer } from "../../asn1/primitives.ts";
 import { decode, optional, sequence, type Type } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
 import { algorithmOf, DSA, type KeyFields, OLD_DSA, type PublicKeyInfo } from "./algorithms.ts";
-import {
-  decodeBits,
-  expectLoadable,
-  int32,
-  type KeyLoaders,
-  type LoadedKey,
-  natural,
-} from "./key_type.ts";
+import { expectLoadable, int32, type KeyLoaders, type LoadedKey, natural } from "./key_type.ts";
 
 export interface Group {
   readonly p: Integer;
@@ -67,7 +60,7 @@ function load<G extends Group>(
   { algorithm: { parameters }, bits }: PublicKeyInfo,
 ): { group: G; publicValue: Integer } {
   expectLoadable(parameters);
-  return { group: decode(type, parameters), publicValue: decodeBits(integer, bits) };
+  return { group: decode(type, parameters), publicValue: decodeDer(integer, bits) };
 }
 
 function fieldsOf(dotted: string, parameters: Element, publicValue: Integer): KeyFields {

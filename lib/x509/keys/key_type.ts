@@ -2,10 +2,10 @@
 
 import { int64Of, integerFrom, unsigned } from "../../asn1/integers.ts";
 import { integer } from "../../asn1/primitives.ts";
-import { decode, malformed, type Type, typed } from "../../asn1/types.ts";
+import { malformed, typed } from "../../asn1/types.ts";
 import { INTEGER } from "../../der/ids.ts";
-import { contents, type Element, readRoot } from "../../der/reader.ts";
-import { INPUT, unreadable } from "../../input/errors.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { unreadable } from "../../input/errors.ts";
 import type { KeyFields, PublicKeyInfo } from "./algorithms.ts";
 
 export interface LoadedKey {
@@ -29,11 +29,6 @@ export const int32 = typed(INTEGER, (element: Element) => {
   expectLoadable(value === (value | 0));
   return value;
 }, (value) => integer.write(integerFrom(BigInt(value))));
-
-/** The value that the bits of a key or signature start with. */
-export function decodeBits<T>(type: Type<T>, bits: Uint8Array): T {
-  return decode(type, readRoot(bits, INPUT));
-}
 
 export function expectLoadable(condition: unknown): asserts condition {
   if (!condition) throw unreadable("INVALID_DER", "its public key is malformed");

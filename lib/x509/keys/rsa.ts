@@ -1,7 +1,7 @@
 /** RSA keys (RFC 8017 A.1.1), and those that are bound to PSS (RFC 4055 3.1). */
 
 import { type Integer, integerFrom, longOf } from "../../asn1/integers.ts";
-import { asAny, oidFrom, valueFrom } from "../../asn1/primitives.ts";
+import { asAny, decodeDer, oidFrom, valueFrom } from "../../asn1/primitives.ts";
 import { decode, sequence } from "../../asn1/types.ts";
 import { NULL } from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
@@ -18,13 +18,7 @@ import {
   RSA,
   RSA_PSS,
 } from "./algorithms.ts";
-import {
-  decodeBits,
-  expectLoadable,
-  type KeyLoaders,
-  type LoadedKey,
-  natural,
-} from "./key_type.ts";
+import { expectLoadable, type KeyLoaders, type LoadedKey, natural } from "./key_type.ts";
 
 /** The signatures that a PSS key may make. A digest that has no name here is `undefined`. */
 export interface Restrictions {
@@ -107,7 +101,7 @@ function encodeRestrictions({ digest, maskDigest, saltLength, trailer }: Restric
 }
 
 function loadRsa({ bits }: PublicKeyInfo): RsaKey {
-  const numbers = decodeBits(rsaPublicKey, bits);
+  const numbers = decodeDer(rsaPublicKey, bits);
   function encode(): KeyFields {
     return { algorithm: algorithmOf(RSA, valueFrom(NULL, [])), bits: rsaPublicKey.write(numbers) };
   }
@@ -115,7 +109,7 @@ function loadRsa({ bits }: PublicKeyInfo): RsaKey {
 }
 
 function loadPss({ algorithm: { parameters }, bits }: PublicKeyInfo): RsaKey {
-  const numbers = decodeBits(rsaPublicKey, bits);
+  const numbers = decodeDer(rsaPublicKey, bits);
   const restrictions = parameters && readRestrictions(parameters);
   function encode(): KeyFields {
     const algorithm = algorithmOf(RSA_PSS, restrictions && encodeRestrictions(restrictions));

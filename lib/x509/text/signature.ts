@@ -1,11 +1,10 @@
 /** A signature and its algorithm, as `X509_signature_print` writes them. */
 
-import { bitsOf, integer, oidText } from "../../asn1/primitives.ts";
+import { bitsOf, decodeDer, integer, oidText } from "../../asn1/primitives.ts";
 import { decode, sequence, type Type, type ValueOf } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { type Algorithm, MGF1, pssParameters, RSA_PSS } from "../keys/algorithms.ts";
-import { decodeBits } from "../keys/key_type.ts";
 import { isDsaSignature } from "../keys/signature_schemes.ts";
 import type { Signed } from "../load/signed.ts";
 import { hexLines, SIGNATURE } from "./hex.ts";
@@ -54,7 +53,7 @@ function writeParameters(page: Page, indent: number, algorithm: Algorithm): void
 
 /** False unless the bits are two numbers, neither below zero. */
 function writeDsa(page: Page, indent: number, bits: Uint8Array): boolean {
-  const pair = attempt(() => decodeBits(dsaSignature, bits));
+  const pair = attempt(() => decodeDer(dsaSignature, bits));
   if (pair instanceof DnError || pair.r.isNegative || pair.s.isNegative) return false;
   writeNumber(page, indent, "r:   ", pair.r);
   writeNumber(page, indent, "s:   ", pair.s);
