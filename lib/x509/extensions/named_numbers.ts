@@ -1,38 +1,41 @@
-/** What OpenSSL calls the bits and numbers in extensions. The names of bits are in bit order. */
+/** What OpenSSL calls the bits and numbers in extensions. */
 
-export const KEY_USAGES = [
-  "Digital Signature",
-  "Non Repudiation",
-  "Key Encipherment",
-  "Data Encipherment",
-  "Key Agreement",
-  "Certificate Sign",
-  "CRL Sign",
-  "Encipher Only",
-  "Decipher Only",
-];
+/** In bit order, the word for each bit in an extension file, and the words that are printed. */
+export type BitNames = Readonly<Record<string, string>>;
 
-export const NETSCAPE_TYPES = [
-  "SSL Client",
-  "SSL Server",
-  "S/MIME",
-  "Object Signing",
-  "Unused",
-  "SSL CA",
-  "S/MIME CA",
-  "Object Signing CA",
-];
+export const KEY_USAGES: BitNames = {
+  digitalSignature: "Digital Signature",
+  nonRepudiation: "Non Repudiation",
+  keyEncipherment: "Key Encipherment",
+  dataEncipherment: "Data Encipherment",
+  keyAgreement: "Key Agreement",
+  keyCertSign: "Certificate Sign",
+  cRLSign: "CRL Sign",
+  encipherOnly: "Encipher Only",
+  decipherOnly: "Decipher Only",
+};
 
-export const REASON_FLAGS = [
-  "Unused",
-  "Key Compromise",
-  "CA Compromise",
-  "Affiliation Changed",
-  "Superseded",
-  "Cessation Of Operation",
-  "Certificate Hold",
-  "Privilege Withdrawn",
-  "AA Compromise",
-];
+export const NETSCAPE_TYPES: BitNames = {
+  client: "SSL Client",
+  server: "SSL Server",
+  email: "S/MIME",
+  objsign: "Object Signing",
+  reserved: "Unused",
+  sslCA: "SSL CA",
+  emailCA: "S/MIME CA",
+  objCA: "Object Signing CA",
+};
+
+export const REASON_FLAGS: BitNames = {
+  unused: "Unused",
+  keyCompromise: "Key Compromise",
+  CACompromise: "CA Compromise",
+  affiliationChanged: "Affiliation Changed",
+  superseded: "Superseded",
+  cessationOfOperation: "Cessation Of Operation",
+  certificateHold: "Certificate Hold",
+  privilegeWithdrawn: "Privilege Withdrawn",
+  AACompromise: "AA Compromise",
+};
 
 export const TLS_FEATURES = new Map([[5n, "status_request"], [17n, "status_request_v2"]]);

@@ -52,7 +52,7 @@ function writePointName(page: Page, indent: number, { type, value }: PointName):
 
 function writeReasons(page: Page, indent: number, title: string, reasons: Uint8Array): void {
   page.line(indent, title);
-  page.line(indent + 2, namesOfBits(reasons, REASON_FLAGS).join(", ") || "<EMPTY>");
+  page.line(indent + 2, namesOfBits(reasons, Object.values(REASON_FLAGS)).join(", ") || "<EMPTY>");
 }
 
 const points = withLayout(distributionPoints, (page, indent, all) => {

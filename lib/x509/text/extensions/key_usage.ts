@@ -3,7 +3,12 @@
 import { type Integer, longOf } from "../../../asn1/integers.ts";
 import { bitString, oidText } from "../../../asn1/primitives.ts";
 import { printTime } from "../../../der/time.ts";
-import { KEY_USAGES, NETSCAPE_TYPES, TLS_FEATURES } from "../../extensions/named_numbers.ts";
+import {
+  type BitNames,
+  KEY_USAGES,
+  NETSCAPE_TYPES,
+  TLS_FEATURES,
+} from "../../extensions/named_numbers.ts";
 import {
   basicConstraints,
   extendedKeyUsage,
@@ -14,8 +19,8 @@ import { decimalText } from "../numbers.ts";
 import { MAX_OID_TEXT, namesOfBits } from "../strings.ts";
 import { commaList, nonEmpty, oneLine, type Printer, type Printers } from "./printer.ts";
 
-function namedBits(names: readonly string[]): Printer {
-  return commaList(bitString, (bits) => nonEmpty(namesOfBits(bits, names)));
+function namedBits(names: BitNames): Printer {
+  return commaList(bitString, (bits) => nonEmpty(namesOfBits(bits, Object.values(names))));
 }
 
 /** Basic constraints, and their like for attribute certificates. */
