@@ -1,6 +1,6 @@
 /** Certificate policies, and the extensions that map and constrain them (RFC 5280 4.2.1.4). */
 
-import { any, ia5String, integer, oid, oneOf } from "../../asn1/primitives.ts";
+import { any, asAny, ia5String, integer, oid, oneOf } from "../../asn1/primitives.ts";
 import {
   converted,
   decode,
@@ -9,6 +9,7 @@ import {
   sequence,
   sequenceOf,
   undecoded,
+  type ValueOf,
 } from "../../asn1/types.ts";
 import { BMP_STRING, IA5_STRING, UTF8_STRING, VISIBLE_STRING } from "../../der/ids.ts";
 
@@ -22,12 +23,23 @@ export const userNotice = sequence({
   text: optional(displayText),
 });
 
+const qualifierFields = sequence({ oid, value: undecoded });
+
 /** The OID of a qualifier says what type its value has. */
-export const qualifier = converted(sequence({ oid, value: undecoded }), ({ oid, value }) => {
+function readQualifier({ oid, value }: ValueOf<typeof qualifierFields>) {
   if (oid.dotted === CPS) return { oid, statement: decode(ia5String, value) };
   if (oid.dotted === USER_NOTICE) return { oid, notice: decode(userNotice, value) };
   return { oid, other: decode(any, value) };
-});
+}
+
+export const qualifier = converted(
+  qualifierFields,
+  readQualifier,
+  ({ oid, statement, notice, other }) => ({
+    oid,
+    value: notice ? asAny(userNotice, notice) : statement ?? other,
+  }),
+);
 
 const policy = sequence({ oid, qualifiers: optional(sequenceOf(qualifier)) });
 const mapping = sequence({ issuerPolicy: oid, subjectPolicy: oid });

@@ -1,10 +1,10 @@
 /** The values of the extensions that are more than printed, most from RFC 5280 4.2.1. */
 
 import {
-  bitString,
   boolean,
   generalizedTime,
   integer,
+  namedBits,
   nothing,
   octetString,
   oid,
@@ -55,7 +55,7 @@ export const distributionPointName = choice({
 
 export const distributionPoints = sequenceOf(sequence({
   name: optional(explicit(0, distributionPointName)),
-  reasons: optional(implicit(1, bitString)),
+  reasons: optional(implicit(1, namedBits)),
   crlIssuer: optional(implicit(2, generalNames)),
 }));
 
@@ -64,7 +64,7 @@ export const issuingDistributionPoint = sequence({
   name: optional(explicit(0, distributionPointName)),
   onlyUsers: optional(implicit(1, boolean)),
   onlyCas: optional(implicit(2, boolean)),
-  reasons: optional(implicit(3, bitString)),
+  reasons: optional(implicit(3, namedBits)),
   isIndirect: optional(implicit(4, boolean)),
   onlyAttributes: optional(implicit(5, boolean)),
 });
