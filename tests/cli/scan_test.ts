@@ -43,6 +43,7 @@ Deno.test("it takes the listing's options", () => {
     kind: "certificate",
     alias: "an alias",
     checkend,
+    checks: { checkend: false },
   }]);
 });
 

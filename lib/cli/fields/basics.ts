@@ -1,7 +1,7 @@
 /** The fields that are read straight from an object. */
 
 import { printTime } from "../../der/time.ts";
-import { expiresWithin } from "../../x509/checks/expiry.ts";
+import { instantOf } from "../../x509/checks/expiry.ts";
 import { publicKeyDer } from "../../x509/keys/public_key.ts";
 import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
@@ -23,8 +23,10 @@ import {
 } from "./field.ts";
 
 type Keyed = Certificate | CertificateRequest;
+type Dated = Certificate | Crl;
 
 const KEYED: Kind[] = ["certificate", "request"];
+const DATED: Kind[] = ["certificate", "CRL"];
 
 function boundField(bound: "notBefore" | "notAfter"): Field {
   return {
@@ -42,10 +44,17 @@ function updateField(update: "thisUpdate" | "nextUpdate", label: string): Field 
   };
 }
 
-function checkEnd(certificate: Certificate, { checkend }: Settings): Answer {
-  const expires = expiresWithin(certificate, checkend!);
-  const verdict = expires ? "Certificate will expire" : "Certificate will not expire";
-  return { ...single(verdict), isNegative: expires };
+/** When it expires, in milliseconds since 1970. A CRL does so when the next is due. */
+function endOf(object: Dated): number {
+  const end = object.kind === "CRL" ? object.nextUpdate : object.validity.notAfter;
+  if (end) return instantOf(end);
+  throw new Error("Cannot check its expiry: the CRL has no nextUpdate");
+}
+
+function checkEnd(object: Dated, { checkend }: Settings): Answer {
+  const expires = endOf(object) <= Date.now() + 1000 * checkend!;
+  const what = object.kind === "CRL" ? "CRL" : "Certificate";
+  return { ...single(`${what} will ${expires ? "expire" : "not expire"}`), isNegative: expires };
 }
 
 function publicKey(keyed: Keyed): Answer {
@@ -66,7 +75,7 @@ export const FIELDS: FieldTable = {
   enddate: boundField("notAfter"),
   lastupdate: updateField("thisUpdate", "lastUpdate="),
   nextupdate: updateField("nextUpdate", "nextUpdate="),
-  checkend: { of: CERTIFICATE, isCheck: true, answer: checkEnd },
+  checkend: { of: DATED, isCheck: true, answer: checkEnd },
   alias: {
     of: CERTIFICATE,
     answer: (certificate: Certificate, settings) =>

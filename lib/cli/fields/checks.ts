@@ -23,7 +23,7 @@ function identityField(kind: Identity): Field {
     const { matches, line } = checkIdentity(certificate, kind, identities[kind]!);
     return { ...single(line.trimEnd()), isNegative: !matches };
   }
-  return { of: CERTIFICATE, isCheck: true, answer };
+  return { of: CERTIFICATE, isCheck: true, isOfLeaf: true, answer };
 }
 
 export const FIELDS: FieldTable = {

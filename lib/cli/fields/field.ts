@@ -24,6 +24,10 @@ export interface Settings extends Options {
   readonly isGuarded: boolean;
   /** A name stands alone, without `subject=`. */
   readonly isBare?: boolean;
+  /** What the words of `-ext` stand for, in a listing. */
+  readonly extensionOids?: readonly string[];
+  /** For `--match`, the object's number in its file, from 1, if the file has several to judge. */
+  readonly index?: number | undefined;
 }
 
 export interface Field {
@@ -31,6 +35,8 @@ export interface Field {
   readonly of: readonly Kind[];
   /** Its answer can be negative. */
   readonly isCheck?: boolean;
+  /** In a chain, it is asked of the first certificate alone. */
+  readonly isOfLeaf?: boolean;
   /** It gets the loaded object, or perhaps a mere outline if its family reads only names. */
   answer(object: Named, settings: Settings): Answer;
 }

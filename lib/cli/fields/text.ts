@@ -1,20 +1,15 @@
 /** `-text`, `-ext` and `-crlnumber`. */
 
+import type { ByteString } from "../../bytes.ts";
 import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
-import type { SignedObject } from "../../x509/load/load.ts";
+import { extensionsOf, type SignedObject } from "../../x509/load/load.ts";
+import type { Kind } from "../../x509/load/outline.ts";
+import { writeExtensions } from "../../x509/text/extensions.ts";
 import { crlNumberText, extensionsText, piecesOf } from "../../x509/text/object.ts";
-import type { TextSettings } from "../../x509/text/page.ts";
+import { Page, type TextSettings } from "../../x509/text/page.ts";
 import { escapeControls } from "../io/terminal.ts";
-import {
-  type Answer,
-  CERTIFICATE,
-  CRL,
-  type FieldTable,
-  type Settings,
-  single,
-  streamed,
-} from "./field.ts";
+import { type Answer, CRL, type FieldTable, type Settings, single, streamed } from "./field.ts";
 
 function textSettings({ flags, certopt, ext, isGuarded }: Settings): TextSettings {
   return { nameFlags: flags, certopt, ext, guard: isGuarded ? escapeControls : undefined };
@@ -27,14 +22,29 @@ function text(object: SignedObject, settings: Settings): Answer {
   });
 }
 
-function extensions(certificate: Certificate, settings: Settings): Answer {
-  const chosen = extensionsText(certificate, settings.ext!, textSettings(settings));
-  const answer = streamed((write) => write(chosen));
-  return chosen ? answer : { ...answer, note: "No extensions in certificate" };
+/** A listing takes any name or OID of an extension, where `x509` takes only OpenSSL's short names. */
+function chosenText(object: SignedObject, settings: Settings): ByteString {
+  const { mode, extensionOids, ext } = settings;
+  if (mode === "x509") return extensionsText(object as Certificate, ext!, textSettings(settings));
+  const page = new Page(textSettings(settings).guard);
+  writeExtensions(
+    page,
+    0,
+    extensionsOf(object).filter(({ oid }) => extensionOids!.includes(oid.dotted)),
+  );
+  return page.text;
 }
 
+function extensions(object: SignedObject, settings: Settings): Answer {
+  const chosen = chosenText(object, settings);
+  const answer = streamed((write) => write(chosen));
+  return chosen ? answer : { ...answer, note: `No extensions in ${object.kind}` };
+}
+
+const SIGNED: readonly Kind[] = ["certificate", "request", "CRL"];
+
 export const FIELDS: FieldTable = {
-  text: { of: ["certificate", "request", "CRL"], answer: text },
-  ext: { of: CERTIFICATE, answer: extensions },
+  text: { of: SIGNED, answer: text },
+  ext: { of: SIGNED, answer: extensions },
   crlnumber: { of: CRL, answer: (crl: Crl) => single(crlNumberText(crl), "crlNumber=") },
 };

@@ -10,7 +10,7 @@ import type { Outline } from "../../x509/load/outline.ts";
 import type { Write } from "../fields/field.ts";
 import { visible } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
-import type { Row } from "./listing.ts";
+import type { Row } from "./row.ts";
 
 function attributeList(name: Uint8Array): object[] {
   return attributes(name).map(
@@ -40,7 +40,7 @@ const COMPANIONS: Readonly<Record<string, (object: Outline) => object>> = {
   issuer: (object) => ({ issuerAttributes: attributeList(nameDer(object, "issuer")) }),
 };
 
-export function printRow({ origin, answers }: Row, _: Options, write: Write): void {
+export function printRow({ origin, answers, checks }: Row, _: Options, write: Write): void {
   const { source, entry, index } = origin;
   const object = objectOf(entry);
   const line = source.isByLine ? entry.place.position : undefined;
@@ -48,5 +48,6 @@ export function printRow({ origin, answers }: Row, _: Options, write: Write): vo
   for (const [field, answer] of answers) {
     Object.assign(record, { [field]: answer.value() }, COMPANIONS[field]?.(object));
   }
+  if (checks.size) Object.assign(record, { checks: Object.fromEntries(checks) });
   write(`${utf8Bytes(visible(JSON.stringify(record)))}\n`);
 }

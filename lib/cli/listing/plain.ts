@@ -4,7 +4,7 @@ import { utf8Bytes } from "../../bytes.ts";
 import type { Write } from "../fields/field.ts";
 import { visible } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
-import type { Row } from "./listing.ts";
+import type { Row } from "./row.ts";
 import { nameOf, type Origin } from "./source.ts";
 
 function prefixOf({ source, entry }: Origin, { scan, files, nameFiles }: Options): string {

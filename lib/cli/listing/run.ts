@@ -1,17 +1,18 @@
 /** Plain `dnprint`: from the options to a listing and its exit status. */
 
 import { isatty } from "node:tty";
+import { CRL, type NamedField } from "../fields/field.ts";
 import { CHECKS, loadFields, openerFor } from "../fields/load.ts";
 import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
-import { withOutput } from "../io/output_file.ts";
+import { Output } from "../io/output_file.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
 import type { Asked } from "../options/common.ts";
 import { hasTexts } from "../options/matching.ts";
 import type { Options } from "../options/options.ts";
-import { Listing, type Plan } from "./listing.ts";
+import { type ChainFollower, Listing, type Plan } from "./listing.ts";
 import type { Source } from "./source.ts";
-import { checkUsage } from "./usage.ts";
+import { checkUsage, extensionOidsOf } from "./usage.ts";
 
 const BOTH_NAMES: Asked[] = [
   { name: "subject", family: "names" },
@@ -32,24 +33,39 @@ function askedOf({ asked, as, match }: Options): Asked[] {
   return fields.map((field) => field.family === "names" ? { ...field, family: "dialects" } : field);
 }
 
-async function planOf(options: Options): Promise<Plan> {
-  const { asked, json, as, match } = options;
-  const fields = await loadFields(askedOf(options), CHECKS);
-  const { printRow } = await (json ? import("./json.ts") : import("./plain.ts"));
-  const isBare = !asked.length && (hasTexts(options) || as !== undefined);
-  const open = await openerFor(askedOf(options));
-  const plan = { fields, open, settings: { ...options, isGuarded: !json, isBare }, printRow };
-  return match ? { ...plan, passesOver: (await import("./chains.ts")).continuesChain } : plan;
+/** Unless it is asked for, the issuer is printed only in JSON, and of a CRL. */
+function withDefaultName(fields: NamedField[], { asked, json }: Options): NamedField[] {
+  if (asked.length || json) return fields;
+  return fields.map((field) => field.name === "issuer" ? { ...field, of: CRL } : field);
 }
 
-function listAll(sources: Iterable<Source>, listing: Listing, { scan }: Options): void {
-  for (const source of sources) {
-    listing.list(source);
+async function chainFollowerOf(fields: NamedField[], { match }: Options): Promise<ChainFollower> {
+  if (match) return (await import("./chains.ts")).leavesOf;
+  if (fields.some(({ isOfLeaf }) => isOfLeaf)) return (await import("./chains.ts")).markingIssuers;
+  return (origins) => origins;
+}
+
+async function planOf(options: Options): Promise<Plan> {
+  const { asked, json, as } = options;
+  const fields = withDefaultName(await loadFields(askedOf(options), CHECKS), options);
+  const isBare = !asked.length && (hasTexts(options) || as !== undefined);
+  return {
+    fields,
+    settings: { ...options, isGuarded: !json, isBare, extensionOids: extensionOidsOf(options) },
+    open: await openerFor(askedOf(options)),
+    printRow: (await (json ? import("./json.ts") : import("./plain.ts"))).printRow,
+    followChains: await chainFollowerOf(fields, options),
+  };
+}
+
+async function listAll(listing: Listing, options: Options): Promise<void> {
+  for (const source of await loadSources(options)) {
+    await listing.list(source);
     if (listing.isOver) return;
   }
-  if (listing.count || listing.hasFailed) return;
-  listing.hasFailed = true;
-  warn(`Cannot read input: it holds no ${scan ? "certificate" : "name"}`);
+  if (listing.objects || listing.failures) return;
+  listing.failures++;
+  warn(`Cannot read input: it holds no ${options.scan ? "certificate" : "name"}`);
 }
 
 /** Lists all that the options name, and gives the exit status. */
@@ -63,13 +79,13 @@ export async function run(options: Options): Promise<number> {
     options.files.push("-");
   }
   const plan = await planOf(options);
-  const sources = await loadSources(options);
-  let status = 0;
-  withOutput(options.out, (sink) => {
-    const listing = new Listing(plan, sink);
-    listAll(sources, listing, options);
-    status = listing.status;
-    return !listing.hasFailed;
-  });
-  return status;
+  const output = new Output(options.out);
+  try {
+    const listing = new Listing(plan, output.sink);
+    await listAll(listing, options);
+    if (!listing.failures) output.commit();
+    return listing.status;
+  } finally {
+    output.close();
+  }
 }

@@ -25,6 +25,10 @@ export interface Origin {
   readonly entry: Entry;
   /** Its number in the source, from 1. */
   readonly index: number;
+  /** It follows a certificate that names it as its issuer. */
+  readonly isIssuer?: boolean;
+  /** Its file has other leaves, and nothing else tells their rows apart. */
+  readonly isOneOfSeveral?: boolean;
 }
 
 export function nameOf({ file }: Source): string {

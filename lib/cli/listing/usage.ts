@@ -1,4 +1,4 @@
-/** The options of a listing that do not go together. */
+/** The options of a listing that do not go together, and the words that name nothing. */
 
 import { quote } from "../../error.ts";
 import { oidOfLabel } from "../../parse/label_oids.ts";
@@ -9,10 +9,18 @@ import type { Options } from "../options/options.ts";
 
 const CONFLICTS = [...MATCHING_CONFLICTS, ...AUDIT_CONFLICTS];
 
+function oidOf(word: string, need: string): string {
+  const oid = oidOfLabel(word);
+  if (oid) return oid;
+  throw new UsageError(`${need} or a dotted OID, not ${quote(word)}`);
+}
+
+export function extensionOidsOf({ ext }: Options): string[] {
+  return ext?.split(",").map((word) => oidOf(word.trim(), "-ext needs an extension's name")) ?? [];
+}
+
 export function checkUsage(options: Options): void {
   const conflict = CONFLICTS.find(({ holds }) => holds(options));
   if (conflict) throw new UsageError(conflict.message);
-  const unknown = options.labels.find((label) => !oidOfLabel(label));
-  if (unknown === undefined) return;
-  throw new UsageError(`--get needs a known label or a dotted OID, not ${quote(unknown)}`);
+  for (const label of options.labels) oidOf(label, "--get needs a known label");
 }

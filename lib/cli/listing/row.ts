@@ -1,0 +1,55 @@
+/** Puts the fields of a listing to one object. */
+
+import { objectOf } from "../../x509/load/objects.ts";
+import type { Kind, Named } from "../../x509/load/outline.ts";
+import type { Answer, NamedField, Settings } from "../fields/field.ts";
+import type { Opener } from "../fields/load.ts";
+import type { Origin } from "./source.ts";
+
+/** What is asked of each object. */
+export interface Query {
+  readonly fields: readonly NamedField[];
+  readonly settings: Settings;
+  readonly open: Opener;
+}
+
+export interface Row {
+  readonly origin: Origin;
+  readonly object: Named;
+  readonly answers: ReadonlyMap<string, Answer>;
+  /** Whether each check has passed. One that this kind of object cannot take has not. */
+  readonly checks: ReadonlyMap<string, boolean>;
+  /** Lines for stderr. */
+  readonly notes: readonly string[];
+}
+
+function cannotCheck({ name }: NamedField, kind: Kind): string {
+  return `Cannot check ${name}: it does not apply to a ${kind}`;
+}
+
+function hasNone(fields: readonly NamedField[], kind: Kind): Error {
+  const check = fields.find(({ isCheck }) => isCheck);
+  if (check) return new Error(cannotCheck(check, kind));
+  const names = fields.map(({ name }) => name);
+  return new Error(`Cannot read ${names[0]}: a ${kind} has no ${names.join(" or ")}`);
+}
+
+/** The answers of the fields that the object has. Having none is an error, but not for an issuer. */
+export function rowOf(origin: Origin, { fields, settings, open }: Query): Row | undefined {
+  const asked = fields.filter(({ isOfLeaf }) => !(isOfLeaf && origin.isIssuer));
+  if (!asked.length) return undefined;
+  const object = open(objectOf(origin.entry));
+  const { kind } = object;
+  const ownSettings = origin.isOneOfSeveral ? { ...settings, index: origin.index } : settings;
+  const answers = new Map<string, Answer>();
+  const checks = new Map<string, boolean>();
+  const notes = [origin.entry.note];
+  for (const field of asked) {
+    const answer = field.of.includes(kind) ? field.answer(object, ownSettings) : undefined;
+    if (answer) answers.set(field.name, answer);
+    if (field.isCheck) checks.set(field.name, answer !== undefined && !answer.isNegative);
+    notes.push(!answer && field.isCheck ? cannotCheck(field, kind) : answer?.note);
+  }
+  if (!answers.size) throw hasNone(asked, kind);
+  return { origin, object, answers, checks, notes: notes.filter((note) => note !== undefined) };
+}

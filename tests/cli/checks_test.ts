@@ -1,0 +1,108 @@
+// A listing's checks pass only if they were made on everything that they were asked about.
+
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { dnprint } from "../support/commands.ts";
+import * as D from "../support/der.ts";
+import { Random } from "../support/random.ts";
+
+const { certificate, cn, crl, extension, oid, pem, request, seq, set, tlv } = D;
+
+const forHost = (host) => [extension("2.5.29.17", seq(tlv(0x82, host)))];
+const LEAF = pem(certificate(cn("leaf"), { issuer: cn("sub"), extensions: forHost("a.test") }));
+const SUB = pem(certificate(cn("sub"), { issuer: cn("root") }));
+const ROOT = pem(certificate(cn("root"), { issuer: cn("root") }));
+const OLD_SUB = pem(certificate(cn("sub"), {
+  validity: [tlv(23, "000101000000Z"), tlv(23, "010101000000Z")],
+}));
+const REQUEST = pem(request(cn("r")), "CERTIFICATE REQUEST");
+/** Its nextUpdate is in 2099. */
+const CRL = pem(crl(cn("i")), "X509 CRL");
+const ENDLESS_CRL = pem(crl(cn("i"), 1), "X509 CRL");
+
+function prints(line, input, stdout, status) {
+  const result = dnprint(line.split(" "), { input });
+  assertEquals([result.stdout, result.status], [stdout, status], `${line}\n${result.stderr}`);
+  return result.stderr;
+}
+
+Deno.test("a check that cannot apply fails, and the other fields still print", () => {
+  const cannot = "Cannot check checkhost: it does not apply to a request";
+  assertStringIncludes(prints("-subject -checkhost r", REQUEST, "subject=CN=r\n", 1), cannot);
+  assertStringIncludes(prints("-checkhost r", REQUEST, "", 1), cannot);
+  prints("-issuer --get CN", CRL, "issuer=CN=i\n", 1);
+  prints("--name CN=a -subject -checkend 0", "", "subject=CN=a\n", 1);
+});
+
+Deno.test("-checkend goes by a CRL's nextUpdate", () => {
+  const next = "nextUpdate=Dec 31 23:59:59 2099 GMT\n";
+  prints("-nextupdate -checkend 2592000", CRL, `${next}CRL will not expire\n`, 0);
+  prints("-nextupdate -checkend 9999999999", CRL, `${next}CRL will expire\n`, 1);
+  assertStringIncludes(prints("-checkend 0", ENDLESS_CRL, "", 1), "has no nextUpdate");
+});
+
+Deno.test("a chain's host is judged by its leaf, and its dates by every certificate", () => {
+  const matches = "Hostname a.test does match certificate\n";
+  const differs = "Hostname a.test does NOT match certificate\n";
+  prints("-checkhost a.test", LEAF + SUB + ROOT, matches, 0);
+  prints("-checkhost a.test --scan", LEAF + SUB + ROOT, `stdin:1: ${matches}`, 0);
+  prints("-checkhost a.test", LEAF + ROOT, matches + differs, 1);
+  const dates = `Certificate will not expire\n${matches}Certificate will expire\n`;
+  prints("-checkhost a.test -checkend 0", LEAF + OLD_SUB, dates, 1);
+  const selfSigned = (host) =>
+    pem(certificate(cn("x"), { issuer: cn("x"), extensions: forHost(host) }));
+  prints("-checkhost a.test", selfSigned("a.test") + selfSigned("b.test"), matches + differs, 1);
+});
+
+Deno.test("--json says of each check whether it passed, beside its text", () => {
+  const args = "--json -checkend 0 -checkhost b.test --get CN".split(" ");
+  const { stdout } = dnprint(args, { input: LEAF + REQUEST });
+  const [leaf, asked] = stdout.trim().split("\n").map((line) => JSON.parse(line));
+  assertEquals(leaf.checkend, "Certificate will not expire");
+  assertEquals(leaf.checks, { get: true, checkend: true, checkhost: false });
+  assertEquals(asked.checks, { get: true, checkend: false, checkhost: false });
+  assert(!dnprint(["--json"], { input: LEAF }).stdout.includes("checks"));
+});
+
+Deno.test("a listing's -ext takes any name or OID, of a request too, and x509's does not", () => {
+  const names = "X509v3 Subject Alternative Name: \n    DNS:a.test\n";
+  for (const word of ["2.5.29.17", "subjectaltname", "subjectAltName,keyUsage"]) {
+    prints(`-ext ${word}`, LEAF, names, 0);
+  }
+  const extensions = [extension("1.3.6.1.4.1.55555.1", tlv(12, "blue"))];
+  const custom = certificate(cn("a"), { extensions });
+  prints("-ext 1.3.6.1.4.1.55555.1", custom, "1.3.6.1.4.1.55555.1: \n    ..blue\n", 0);
+  const asks = tlv(0xa0, seq(oid("1.2.840.113549.1.9.14"), set(seq(...forHost("a.test")))));
+  const algorithm = seq(oid("1.3.101.112"));
+  const asking = seq(seq(tlv(2, [0]), cn("r"), D.RSA_KEY, asks), algorithm, tlv(3, [0]));
+  prints("-ext subjectAltName", asking, names, 0);
+  assertStringIncludes(prints("-ext subjectAltNam", LEAF, "", 2), 'not "subjectAltNam"');
+  assertStringIncludes(prints("x509 -noout -ext 2.5.29.17", LEAF, "", 0), "No extensions");
+});
+
+Deno.test("adding a field to a command line with a check never turns its failure into success", () => {
+  const random = new Random(18);
+  const damaged = LEAF.replace(/.*\n(?=.*\n-)/, "");
+  const objects = [LEAF, LEAF, LEAF + SUB, SUB, ROOT, OLD_SUB, REQUEST, CRL, ENDLESS_CRL, damaged];
+  const checks = [
+    "-checkend 0",
+    "-checkhost a.test",
+    "-checkemail a@b",
+    "-checkip ::1",
+    "--get CN",
+  ];
+  const others = "-subject -issuer -serial -dates -nextupdate -pubkey -hash -fingerprint -text " +
+    "-email -alias -purpose --json";
+  const fields = [...checks, ...others.split(" "), "-ext keyUsage"];
+  let failures = 0;
+  for (let i = 0; i < 50; i++) {
+    const input = random.list(1 + random.int(2), () => random.pick(objects)).join("");
+    let line = random.pick(checks) + (random.oneIn(5) ? " --scan" : "");
+    if (dnprint(line.split(" "), { input }).status === 0) continue;
+    failures++;
+    for (let added = 0; added < 3; added++) {
+      line += ` ${random.pick(fields)}`;
+      assertEquals(dnprint(line.split(" "), { input }).status, 1, `${line}\n${input}`);
+    }
+  }
+  assert(failures > 20);
+});
