@@ -89,6 +89,7 @@ Deno.test("adding a field to a command line with a check never turns its failure
     "-checkemail a@b",
     "-checkip ::1",
     "--get CN",
+    "--expiring 1d",
   ];
   const others = "-subject -issuer -serial -dates -nextupdate -pubkey -hash -fingerprint -text " +
     "-email -alias -purpose --json";
@@ -105,4 +106,52 @@ Deno.test("adding a field to a command line with a check never turns its failure
     }
   }
   assert(failures > 20);
+});
+
+/** A certificate that ends half a day after so many days. */
+function ending(days) {
+  const end = new Date(Date.now() + (days + 0.5) * 86_400_000).toISOString().slice(0, 19);
+  const validity = [tlv(23, "000101000000Z"), tlv(24, `${end.replace(/\D/g, "")}Z`)];
+  return { text: pem(certificate(cn(`d${days}`), { validity })), end: `${end}Z` };
+}
+
+Deno.test("--expiring lists only what has expired or will, with its place and days", () => {
+  const all = [40, 10, 1, 0, -1, -4].map((days) => ending(days).text);
+  const step = all[0].split("\n").length - 1;
+  const rows = [
+    "10 days left: subject=CN=d10",
+    "1 day left: subject=CN=d1",
+    "less than a day left: subject=CN=d0",
+    "expired less than a day ago: subject=CN=d-1",
+    "expired 3 days ago: subject=CN=d-4",
+  ].map((row, i) => `stdin:${1 + step * (i + 1)}: ${row}\n`);
+  prints("--expiring 30d", all.join(""), rows.join(""), 1);
+  prints("--expiring 1w --scan", all.join(""), rows.slice(1).join(""), 1);
+  prints("--expiring 0", all.join(""), rows.slice(3).join(""), 1);
+  assertEquals(prints("--expiring 240h", all[0] + all[1] + CRL, "", 0), "");
+  const place = "stdin:1: 10 days left: ";
+  prints("--expiring 11d -serial", all[1], `${place}subject=CN=d10\n${place}serial=01\n`, 1);
+  assertStringIncludes(prints("--expiring 1d", REQUEST, "", 1), "does not apply to a request");
+  assertStringIncludes(prints("--expiring 30", LEAF, "", 2), "such as 30d");
+});
+
+Deno.test("--expiring looks at a chain's issuers beside a check of its leaf", () => {
+  const args = "--expiring 0 -checkhost a.test".split(" ");
+  const { status, stdout } = dnprint(args, { input: LEAF + OLD_SUB });
+  assertEquals(status, 1);
+  assertStringIncludes(stdout, " days ago: subject=CN=sub\n");
+  prints("--expiring 0 --match CN=leaf", LEAF + OLD_SUB, "", 2);
+});
+
+Deno.test("--expiring gives JSON the end and the days", () => {
+  const { text, end } = ending(-4);
+  const record = JSON.parse(dnprint(["--expiring", "1y", "--json"], { input: text }).stdout);
+  assertEquals([record.subject, record.expiring], ["CN=d-4", { end, daysLeft: -4 }]);
+});
+
+Deno.test("a listing's -checkend takes a duration, and x509's does not", () => {
+  const { text } = ending(10);
+  prints("-checkend 10d", text, "Certificate will not expire\n", 0);
+  prints("-checkend 11d", text, "Certificate will expire\n", 1);
+  prints("x509 -checkend 11d", text, "", 2);
 });

@@ -1,7 +1,6 @@
 /** The fields that are read straight from an object. */
 
 import { printTime } from "../../der/time.ts";
-import { instantOf } from "../../x509/checks/expiry.ts";
 import { publicKeyDer } from "../../x509/keys/public_key.ts";
 import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
@@ -17,16 +16,13 @@ import {
   type Field,
   type FieldTable,
   guarded,
-  type Settings,
   single,
   streamed,
 } from "./field.ts";
 
 type Keyed = Certificate | CertificateRequest;
-type Dated = Certificate | Crl;
 
 const KEYED: Kind[] = ["certificate", "request"];
-const DATED: Kind[] = ["certificate", "CRL"];
 
 function boundField(bound: "notBefore" | "notAfter"): Field {
   return {
@@ -42,19 +38,6 @@ function updateField(update: "thisUpdate" | "nextUpdate", label: string): Field 
     answer: ({ [update]: time }: Crl, { dateopt }) =>
       single(time ? printTime(time, dateopt) : "NONE", label),
   };
-}
-
-/** When it expires, in milliseconds since 1970. A CRL does so when the next is due. */
-function endOf(object: Dated): number {
-  const end = object.kind === "CRL" ? object.nextUpdate : object.validity.notAfter;
-  if (end) return instantOf(end);
-  throw new Error("Cannot check its expiry: the CRL has no nextUpdate");
-}
-
-function checkEnd(object: Dated, { checkend }: Settings): Answer {
-  const expires = endOf(object) <= Date.now() + 1000 * checkend!;
-  const what = object.kind === "CRL" ? "CRL" : "Certificate";
-  return { ...single(`${what} will ${expires ? "expire" : "not expire"}`), isNegative: expires };
 }
 
 function publicKey(keyed: Keyed): Answer {
@@ -75,7 +58,6 @@ export const FIELDS: FieldTable = {
   enddate: boundField("notAfter"),
   lastupdate: updateField("thisUpdate", "lastUpdate="),
   nextupdate: updateField("nextUpdate", "nextUpdate="),
-  checkend: { of: DATED, isCheck: true, answer: checkEnd },
   alias: {
     of: CERTIFICATE,
     answer: (certificate: Certificate, settings) =>

@@ -13,6 +13,8 @@ export interface Answer {
   print(write: Write): void;
   /** What `--json` gives. */
   value(): unknown;
+  /** In a listing, what each line of the object starts with. */
+  readonly heading?: ByteString;
   /** A line for stderr. */
   readonly note?: string;
   /** A check has failed, so the exit status is 1. */

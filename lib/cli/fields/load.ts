@@ -18,6 +18,7 @@ const FAMILIES: Record<Family, () => Promise<{ FIELDS: FieldTable }>> = {
   attributes: () => import("./attributes.ts"),
   addresses: () => import("./addresses.ts"),
   basics: () => import("./basics.ts"),
+  expiry: () => import("./expiry.ts"),
   hashes: () => import("./hashes.ts"),
   text: () => import("./text.ts"),
   checks: () => import("./checks.ts"),

@@ -75,7 +75,9 @@ export class Listing {
 
   #print(row: Row): void {
     const { printRow, settings } = this.#plan;
-    printRow(row, settings, (text) => this.#sink.write(text));
+    const isShown = settings.expiring === undefined ||
+      [...row.answers.values()].some(({ isNegative }) => isNegative);
+    if (isShown) printRow(row, settings, (text) => this.#sink.write(text));
     for (const hasPassed of row.checks.values()) this.isNegative ||= !hasPassed;
     for (const note of row.notes) this.#warn(describe(row.origin), note);
   }

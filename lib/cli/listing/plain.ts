@@ -1,20 +1,23 @@
 /** One object as lines of text. Where files could be confused, each line starts with its own. */
 
-import { utf8Bytes } from "../../bytes.ts";
+import { type ByteString, utf8Bytes } from "../../bytes.ts";
 import type { Write } from "../fields/field.ts";
 import { visible } from "../io/terminal.ts";
 import type { Options } from "../options/options.ts";
 import type { Row } from "./row.ts";
 import { nameOf, type Origin } from "./source.ts";
 
-function prefixOf({ source, entry }: Origin, { scan, files, nameFiles }: Options): string {
-  if (!scan && files.length + nameFiles.length < 2) return "";
-  const line = scan ? `:${entry.place.position}` : "";
+function placeOf({ source, entry: { place } }: Origin, options: Options): ByteString {
+  const { scan, expiring, files, nameFiles } = options;
+  const isWanted = scan || expiring !== undefined;
+  if (!isWanted && files.length + nameFiles.length < 2) return "";
+  const line = isWanted && place.unit === "line" ? `:${place.position}` : "";
   return utf8Bytes(`${visible(nameOf(source))}${line}: `);
 }
 
 export function printRow({ origin, answers }: Row, options: Options, write: Write): void {
-  const prefix = prefixOf(origin, options);
+  let prefix = placeOf(origin, options);
+  for (const { heading = "" } of answers.values()) prefix += heading;
   const writePrefixed: Write = (text) => write(text.replace(/[^\n]*\n/g, (line) => prefix + line));
   for (const { print } of answers.values()) print(prefix ? writePrefixed : write);
 }

@@ -18,6 +18,8 @@ const BOTH_NAMES: Asked[] = [
   { name: "subject", family: "names" },
   { name: "issuer", family: "names" },
 ];
+const MATCH: Asked = { name: "match", family: "match" };
+const EXPIRING: Asked = { name: "expiring", family: "expiry" };
 
 async function loadSources(options: Options): Promise<Iterable<Source>> {
   if (hasTexts(options)) return (await import("./texts.ts")).sourcesOf(options);
@@ -25,17 +27,25 @@ async function loadSources(options: Options): Promise<Iterable<Source>> {
   return (await import("./files.ts")).sourcesOf(options);
 }
 
+/** Both names are implied if no field is asked for, and by `--expiring` if no name is. */
+function impliesNames({ asked, expiring }: Options): boolean {
+  return expiring === undefined ? !asked.length : !asked.some(({ family }) => family === "names");
+}
+
 /** `--as` and `--match` put fields of their own in the place of the names. */
-function askedOf({ asked, as, match }: Options): Asked[] {
-  if (match) return [{ name: "match", family: "match" }];
-  const fields = asked.length ? asked : BOTH_NAMES;
+function askedOf(options: Options): Asked[] {
+  const { asked, as, match, expiring } = options;
+  if (match) return [MATCH];
+  const expiry = expiring === undefined ? [] : [EXPIRING];
+  const fields = [...impliesNames(options) ? BOTH_NAMES : [], ...asked, ...expiry];
   if (!as) return fields;
   return fields.map((field) => field.family === "names" ? { ...field, family: "dialects" } : field);
 }
 
-/** Unless it is asked for, the issuer is printed only in JSON, and of a CRL. */
-function withDefaultName(fields: NamedField[], { asked, json }: Options): NamedField[] {
-  if (asked.length || json) return fields;
+/** An issuer that is only implied is printed in JSON, and for a CRL, which has no subject. */
+async function fieldsOf(options: Options): Promise<NamedField[]> {
+  const fields = await loadFields(askedOf(options), CHECKS);
+  if (!impliesNames(options) || options.json) return fields;
   return fields.map((field) => field.name === "issuer" ? { ...field, of: CRL } : field);
 }
 
@@ -47,7 +57,7 @@ async function chainFollowerOf(fields: NamedField[], { match }: Options): Promis
 
 async function planOf(options: Options): Promise<Plan> {
   const { asked, json, as } = options;
-  const fields = withDefaultName(await loadFields(askedOf(options), CHECKS), options);
+  const fields = await fieldsOf(options);
   const isBare = !asked.length && (hasTexts(options) || as !== undefined);
   return {
     fields,

@@ -5,9 +5,13 @@ import { oidOfLabel } from "../../parse/label_oids.ts";
 import { AUDIT_CONFLICTS } from "../options/audit.ts";
 import { UsageError } from "../options/common.ts";
 import { MATCHING_CONFLICTS } from "../options/matching.ts";
+import type { Conflict } from "../options/option.ts";
 import type { Options } from "../options/options.ts";
 
-const CONFLICTS = [...MATCHING_CONFLICTS, ...AUDIT_CONFLICTS];
+const CONFLICTS: readonly Conflict<Options>[] = [...MATCHING_CONFLICTS, ...AUDIT_CONFLICTS, {
+  message: "--match reads only the leaf of a chain, so --expiring needs a run of its own",
+  holds: ({ match, expiring }) => match && expiring !== undefined,
+}];
 
 function oidOf(word: string, need: string): string {
   const oid = oidOfLabel(word);

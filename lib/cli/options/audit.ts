@@ -17,7 +17,9 @@ export type Identity = "host" | "email" | "ip";
 export interface AuditOptions extends CommonOptions {
   /** What `-checkhost`, `-checkemail` and `-checkip` ask about. */
   readonly identities: Partial<Record<Identity, string>>;
+  /** In seconds, as `expiring` is. */
   checkend?: number;
+  expiring?: number;
   verify?: boolean;
   /** Where the password is, for `passwordsFrom`. It may be the password, so it is never shown. */
   passin?: string;
@@ -26,9 +28,40 @@ export interface AuditOptions extends CommonOptions {
 /** A number as C reads it, where a leading 0 means octal. */
 const C_NUMBER = /^(?<sign>[+-]?)(?<digits>0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i;
 
-function readSeconds(value: string): number {
+const DURATION = /^(?<count>\d+)(?<unit>[smhdwy])$/;
+const DAY = 86_400;
+const SECONDS_IN: Readonly<Record<string, number>> = {
+  s: 1,
+  m: 60,
+  h: 3600,
+  d: DAY,
+  w: 7 * DAY,
+  y: 365 * DAY,
+};
+
+function secondsIn(duration: string): number | undefined {
+  const parts = DURATION.exec(duration)?.groups;
+  return parts && Number(parts.count) * SECONDS_IN[parts.unit];
+}
+
+/** A bare number is refused, since it means days to some programs and seconds to others. */
+function setExpiring(options: AuditOptions, value: string): void {
+  const seconds = value === "0" ? 0 : secondsIn(value);
+  if (seconds === undefined) {
+    throw new UsageError(`--expiring needs a duration such as 30d, 12h or 2w, not ${quote(value)}`);
+  }
+  options.expiring = seconds;
+}
+
+/** `x509` takes only what OpenSSL does. */
+function readSeconds(value: string, { mode }: AuditOptions): number {
+  const duration = mode === "listing" ? secondsIn(value) : undefined;
+  if (duration !== undefined) return duration;
   const number = C_NUMBER.exec(value)?.groups;
-  if (!number) throw new UsageError(`-checkend needs a number of seconds, not ${quote(value)}`);
+  if (!number) {
+    const wanted = `a number of seconds${mode === "listing" ? " or a duration such as 30d" : ""}`;
+    throw new UsageError(`-checkend needs ${wanted}, not ${quote(value)}`);
+  }
   const magnitude = Number(number.digits.replace(/^0(?=\d)/, "0o"));
   return number.sign === "-" ? -magnitude : magnitude;
 }
@@ -51,10 +84,17 @@ function identityCheck(kind: Identity, value: string): Option<AuditOptions> {
 
 export const CHECKS: Option<AuditOptions>[] = [
   {
-    ...field("checkend", "basics", CERTIFICATES),
+    ...field("checkend", "expiry", CERTIFICATES),
     value: "SECONDS",
-    help: "the certificate does not expire by then",
-    set: (options, seconds) => options.checkend = readSeconds(seconds),
+    help: "the certificate does not expire by then; a listing takes a duration too",
+    set: (options, seconds) => options.checkend = readSeconds(seconds, options),
+  },
+  {
+    name: "expiring",
+    modes: LISTING,
+    value: "DURATION",
+    help: "nothing expires within, say, 30d, 12h or 2w; it lists only what does, or has",
+    set: setExpiring,
   },
   identityCheck("host", "HOST"),
   identityCheck("email", "MAILBOX"),

@@ -14,6 +14,7 @@ export type Family =
   | "attributes"
   | "basics"
   | "addresses"
+  | "expiry"
   | "hashes"
   | "text"
   | "checks"

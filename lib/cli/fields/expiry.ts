@@ -1,0 +1,56 @@
+/** `-checkend` and `--expiring`. */
+
+import { instantOf } from "../../x509/checks/expiry.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import type { Crl } from "../../x509/load/crl.ts";
+import type { Kind } from "../../x509/load/outline.ts";
+import { type Answer, type FieldTable, type Settings, single } from "./field.ts";
+
+type Dated = Certificate | Crl;
+
+const DATED: readonly Kind[] = ["certificate", "CRL"];
+const SECOND = 1000;
+const DAY = 86_400 * SECOND;
+
+/** When it expires, in milliseconds since 1970. A CRL does so when the next is due. */
+function endOf(object: Dated): number {
+  const end = object.kind === "CRL" ? object.nextUpdate : object.validity.notAfter;
+  if (end) return instantOf(end);
+  throw new Error("Cannot check its expiry: the CRL has no nextUpdate");
+}
+
+function isWithin(end: number, seconds: number): boolean {
+  return end <= Date.now() + seconds * SECOND;
+}
+
+/** The whole days to or from an end, given in milliseconds since 1970. */
+export function daysLeftText(end: number): string {
+  const left = end - Date.now();
+  const days = Math.floor(Math.abs(left) / DAY);
+  const span = ["less than a day", "1 day"][days] ?? `${days} days`;
+  return left > 0 ? `${span} left` : `expired ${span} ago`;
+}
+
+function checkEnd(object: Dated, { checkend }: Settings): Answer {
+  const expires = isWithin(endOf(object), checkend!);
+  const what = object.kind === "CRL" ? "CRL" : "Certificate";
+  return { ...single(`${what} will ${expires ? "expire" : "not expire"}`), isNegative: expires };
+}
+
+function expiring(object: Dated, { expiring }: Settings): Answer {
+  const end = endOf(object);
+  return {
+    heading: `${daysLeftText(end)}: `,
+    print: () => {},
+    value: () => ({
+      end: new Date(end).toISOString().replace(/\.\d+/, ""),
+      daysLeft: Math.floor((end - Date.now()) / DAY),
+    }),
+    isNegative: isWithin(end, expiring!),
+  };
+}
+
+export const FIELDS: FieldTable = {
+  checkend: { of: DATED, isCheck: true, answer: checkEnd },
+  expiring: { of: DATED, isCheck: true, answer: expiring },
+};
