@@ -1,4 +1,4 @@
-/** Reads the one object that `x509`, `req` or `crl` works on. */
+/** Reads the objects that `x509`, `req` or `crl` works on. */
 
 import { checkNames, objectOf } from "../../x509/load/objects.ts";
 import type { Kind, SignedOutline } from "../../x509/load/outline.ts";
@@ -6,28 +6,43 @@ import { blocksOf } from "../io/block_reader.ts";
 import { InputFile } from "../io/input_file.ts";
 import type { Options } from "../options/options.ts";
 
-/** The first object of a kind. A damaged one before it is an error. */
-function firstOf(kind: Kind, input: InputFile): SignedOutline {
-  let other;
-  for (const item of input.items(blocksOf)) {
-    const object = checkNames(objectOf(item));
-    if (object.kind === kind) return object as SignedOutline;
-    other = object.kind;
-  }
-  throw new Error(`Cannot read input: it holds a ${other}, but no ${kind}`);
+async function withAdvice(error: unknown, { head }: InputFile): Promise<unknown> {
+  const { adviseScan } = await import("../scan/search.ts");
+  const advice = adviseScan(head);
+  return advice ? new Error(`${(error as Error).message}; ${advice}`) : error;
 }
 
+/** Every object of a kind: at least one. A damaged one, of any kind, ends them with an error. */
+export async function* readObjects(
+  kind: Kind,
+  file: string,
+  options: Options,
+): AsyncGenerator<SignedOutline> {
+  // A password on stdin comes before the input.
+  if (options.passin) (await import("../io/password.ts")).passwordsFrom(options.passin);
+  const input = new InputFile(file, options.inform);
+  const kinds = new Set<Kind>();
+  try {
+    for (const item of input.items(blocksOf)) {
+      const object = checkNames(objectOf(item));
+      kinds.add(object.kind);
+      if (object.kind === kind) yield object as SignedOutline;
+    }
+    if (kinds.has(kind)) return;
+    throw new Error(`Cannot read input: it holds a ${[...kinds].at(-1)}, but no ${kind}`);
+  } catch (error) {
+    throw kind === "certificate" && !kinds.has(kind) ? await withAdvice(error, input) : error;
+  }
+}
+
+/** The first of those. No more of the input is read than it takes. */
 export async function readObject(
   kind: Kind,
   file: string,
   options: Options,
 ): Promise<SignedOutline> {
-  const input = new InputFile(file, options.inform);
-  try {
-    return firstOf(kind, input);
-  } catch (error) {
-    const { adviseScan } = await import("../scan/search.ts");
-    const advice = kind === "certificate" && adviseScan(input.head);
-    throw advice ? new Error(`${(error as Error).message}; ${advice}`) : error;
-  }
+  const objects = readObjects(kind, file, options);
+  const { value } = await objects.next();
+  await objects.return(undefined);
+  return value;
 }
