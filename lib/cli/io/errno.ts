@@ -18,7 +18,7 @@ export function causeOf(error: unknown): string {
   return CAUSES[String(codeOf(error))] ?? (error as Error).message;
 }
 
-function pause(): void {
+export function pause(): void {
   const neverChanged = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   Atomics.wait(neverChanged, 0, 0, PAUSE_MS);
 }

@@ -57,14 +57,17 @@ function copy(from: number, to: number): void {
   }
 }
 
-/** Ignores Ctrl-C for the moment in which a draft has a name. */
-function uninterrupted<T>(action: () => T): T {
+/** The signals that ask a process to end. Deno takes no listener for SIGTERM on Windows. */
+const SIGNALS = ["SIGINT", ...process.platform === "win32" ? [] : ["SIGTERM", "SIGHUP"]];
+
+/** Ignores those signals during a short action that must clean up after itself. */
+export function uninterrupted<T>(action: () => T): T {
   const ignore = (): void => {};
-  process.on("SIGINT", ignore);
+  for (const signal of SIGNALS) process.on(signal, ignore);
   try {
     return action();
   } finally {
-    process.off("SIGINT", ignore);
+    for (const signal of SIGNALS) process.off(signal, ignore);
   }
 }
 
