@@ -82,15 +82,15 @@ function envelopeOf(root: Element): Envelope | undefined {
 /** RFC 5280 4.1. */
 function certificateOutline(envelope: Envelope): CertificateOutline | undefined {
   const fields = new Fields(envelope.body);
-  fields.optional(ID.EXPLICIT | 0); // version
-  fields.required(ID.INTEGER); // serialNumber
-  fields.required(ID.SEQUENCE); // signature
+  fields.skipOptional(ID.EXPLICIT | 0); // version
+  fields.skip(ID.INTEGER); // serialNumber
+  fields.skip(ID.SEQUENCE); // signature
   const issuer = fields.required(ID.SEQUENCE);
-  fields.required(ID.SEQUENCE); // validity
+  fields.skip(ID.SEQUENCE); // validity
   const subject = fields.required(ID.SEQUENCE);
-  fields.required(ID.SEQUENCE); // subjectPublicKeyInfo
-  fields.optional(ID.CONTEXT | 1); // issuerUniqueID
-  fields.optional(ID.CONTEXT | 2); // subjectUniqueID
+  fields.skip(ID.SEQUENCE); // subjectPublicKeyInfo
+  fields.skipOptional(ID.CONTEXT | 1); // issuerUniqueID
+  fields.skipOptional(ID.CONTEXT | 2); // subjectUniqueID
   const extensions = fields.optional(ID.EXPLICIT | 3);
   if (!fields.fit()) return undefined;
   return { kind: "certificate", envelope, issuer, subject, extensions, trust: undefined };
@@ -99,9 +99,9 @@ function certificateOutline(envelope: Envelope): CertificateOutline | undefined 
 /** RFC 2986 4.1. */
 function requestOutline(envelope: Envelope): RequestOutline | undefined {
   const fields = new Fields(envelope.body);
-  fields.required(ID.INTEGER); // version
+  fields.skip(ID.INTEGER); // version
   const subject = fields.required(ID.SEQUENCE);
-  fields.required(ID.SEQUENCE); // subjectPKInfo
+  fields.skip(ID.SEQUENCE); // subjectPKInfo
   const attributes = fields.optional(ID.EXPLICIT | 0);
   return fields.fit() ? { kind: "request", envelope, subject, attributes } : undefined;
 }
@@ -134,10 +134,10 @@ export function signedOutline(root: Element): SignedOutline | undefined {
 export function trustOutline(root: Element): TrustOutline | undefined {
   if (root.id !== ID.SEQUENCE) return undefined;
   const fields = new Fields(root);
-  fields.optional(ID.SEQUENCE); // trusted
-  fields.optional(ID.EXPLICIT | 0); // rejected
-  fields.optional(ID.UTF8_STRING); // alias
-  fields.optional(ID.OCTET_STRING); // key identifier
-  fields.optional(ID.EXPLICIT | 1); // other
+  fields.skipOptional(ID.SEQUENCE); // trusted
+  fields.skipOptional(ID.EXPLICIT | 0); // rejected
+  fields.skipOptional(ID.UTF8_STRING); // alias
+  fields.skipOptional(ID.OCTET_STRING); // key identifier
+  fields.skipOptional(ID.EXPLICIT | 1); // other
   return fields.fit() ? { kind: "trust", root } : undefined;
 }
