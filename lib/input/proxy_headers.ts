@@ -137,7 +137,7 @@ export function envoyCertValue(header: string): string {
   refuseEmpty(header);
   const text = header.trim();
   if (APPENDED.test(text)) throw appended(text);
-  if (/^[[{]/.test(text)) throw unsupported(WHOLE_ENVOY_JSON);
+  if (/^\[?\s*\{\s*"/.test(text)) throw unsupported(WHOLE_ENVOY_JSON);
   if (isTraefikInfo(text) && !ENVOY_SYNTAX.test(text)) throw unsupported(TRAEFIK_INFO);
   const [cert, secondCert] = text.matchAll(CERT_KEY);
   if (secondCert) throw unsafe("has a second Cert");
