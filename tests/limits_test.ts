@@ -47,7 +47,7 @@ Deno.test("one huge line is refused from its start, unless it encodes a certific
   const head = new Uint8Array(1 << 16).fill(0x41);
   let read = 0;
   const more = () => (read += head.length, head);
-  refuses(() => [...documentsOf({ head, more })], "NO_CERTIFICATE", "on one line");
+  refuses(() => documentsOf({ head, more }), "NO_CERTIFICATE", "on one line");
   assert(read <= 2 ** 20);
   const der = certificate(cn("a"), { serial: new Uint8Array(1 << 20).fill(1) });
   for (const line of [base64(der), `:${base64(der)}:`, toHex(der), base64(pem(der))]) {

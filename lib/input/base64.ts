@@ -14,7 +14,7 @@ function decodeInto(room: Room, text: string): number {
 }
 
 /** The bytes, or `undefined` if the text holds more than base64 and ASCII white space. */
-export function decodeClean(text: string): Uint8Array | undefined {
+function decodeClean(text: string): Uint8Array | undefined {
   // With no room to spare, the decoder would stop without a look at what is left.
   const most = Math.ceil(text.length * 3 / 4) + 1;
   try {
@@ -30,9 +30,14 @@ function withoutSpace(text: string): string {
   return text.replace(/[^]{1,9999}[nr]?/g, (piece) => piece.split(/\s|\\[nr]/).join(""));
 }
 
+/** The bytes, or `undefined` if the text holds more than base64, white space and literal `\n`. */
+export function tryBase64(text: string): Uint8Array | undefined {
+  return decodeClean(text) ?? decodeClean(withoutSpace(text));
+}
+
 /** The bytes of `what`, a text that starts at `at`. */
 export function decodeBase64(text: string, at: number, what: string): Uint8Array {
-  const bytes = decodeClean(text) ?? decodeClean(withoutSpace(text));
+  const bytes = tryBase64(text);
   if (bytes) return bytes;
   const foreign = text.search(/[^A-Za-z\d+/=\s]/);
   const padding = text.search(/=|$/);

@@ -1,5 +1,6 @@
 /**
- * From an input of any form to the DER in it.
+ * From an input of any form to the DER in it. The head of an input tells its form, and each form
+ * has one reader.
  *
  *     bytes ─┬─ DER ──────────────────────────────────────────┬─ documents
  *            └─ decode ─┬─ unescape ─┬─ PEM blocks ── base64 ─┤
@@ -7,51 +8,24 @@
  */
 
 import { attempt, DnError } from "../error.ts";
-import { DerScanner, isDer, type Located } from "./der.ts";
+import { damagedDocument, derDocument, type Document, isDer } from "./der.ts";
 import { decodeText } from "./encoding.ts";
-import { explainOtherText, KEY_ALONE, refuseContainer, refuseEmpty, unreadable } from "./errors.ts";
-import { decodeItem, itemEnd } from "./list.ts";
-import type { Promised } from "./markers.ts";
-import { type Block, type Damage, openBlock, PemScanner } from "./pem.ts";
+import { explainOtherText, refuseContainer, refuseEmpty } from "./errors.ts";
+import { unescaped } from "./escapes.ts";
+import { decodeItem, itemEnd, refuseLongLine } from "./list.ts";
+import { cutAtMarker } from "./markers.ts";
+import { isPem, type OpenText, pemDocuments } from "./pem.ts";
 import { type Stream, streamOf } from "./stream.ts";
 
-/** Where something starts in its input. */
-export interface Place {
-  readonly unit: "byte" | "line";
-  readonly position: number;
+/** The documents of a stream: at least one. It throws if the whole input is at fault. */
+export function documentsOf(stream: Stream<Uint8Array>): Stream<Document> {
+  return isDer(stream.head) ? { head: derDocument(stream) } : textDocuments(textOf(stream));
 }
 
-/** One run of DER: a file, a PEM block or an item of a list. It has an element or an error. */
-export interface Document {
-  readonly elements: { next(): Located | undefined };
-  readonly holds?: Promised;
-  /** Without one, each element goes by its own offset. */
-  readonly place?: Place;
-}
-
-const NOTHING =
-  "it holds no certificate, request or CRL in DER, base64, or PEM whose BEGIN starts a line";
-
-function damaged(error: DnError, place: Place): Document {
-  const elements = [{ root: error, offset: 0 }];
-  return { elements: { next: () => elements.pop() }, place };
-}
-
-function fromBlock(block: Block | Damage): Document | undefined {
-  const place: Place = { unit: "line", position: block.line };
-  const opened = "error" in block ? block.error : attempt(() => openBlock(block));
-  if (opened instanceof DnError) return damaged(opened, place);
-  return opened && { elements: new DerScanner({ head: opened.der }), holds: opened.holds, place };
-}
-
-function* fromPem(scanner: PemScanner): Generator<Document> {
-  let cause: string | undefined = NOTHING;
-  for (let block = scanner.next(); block; block = scanner.next()) {
-    const document = fromBlock(block);
-    cause = document ? undefined : cause && KEY_ALONE;
-    if (document) yield document;
-  }
-  if (cause) throw unreadable("NO_CERTIFICATE", cause);
+/** The same for an input that is all in memory. DER is read where it lies, and not in chunks. */
+export function documentsIn(input: Uint8Array | string): Stream<Document> {
+  if (typeof input === "string") return textDocuments(streamOf(input));
+  return documentsOf(isDer(input) ? { head: input } : streamOf(input));
 }
 
 function textOf(stream: Stream<Uint8Array>): Stream<string> {
@@ -59,43 +33,42 @@ function textOf(stream: Stream<Uint8Array>): Stream<string> {
   return decodeText(stream);
 }
 
+function openText(escaped: Stream<string>): OpenText {
+  const text = unescaped(escaped);
+  const { head, more } = refuseLongLine(text);
+  return { first: cutAtMarker(head, more), more, wasEscaped: text.head !== escaped.head };
+}
+
+function textDocuments(escaped: Stream<string>): Stream<Document> {
+  const text = openText(escaped);
+  return isPem(text) ? pemDocuments(text) : listDocuments(text.first.gap);
+}
+
 /** An item is DER, or a PEM file as a Kubernetes secret holds it. */
-function fromItem(bytes: Uint8Array): Iterable<Document> {
-  if (isDer(bytes)) return fromDer({ head: bytes });
-  return fromPem(new PemScanner(textOf(streamOf(bytes))));
+function itemDocuments(list: string, start: number, end: number): Stream<Document> | DnError {
+  return attempt(() => {
+    const bytes = decodeItem(list.slice(start, end), start);
+    if (isDer(bytes)) return { head: derDocument({ head: bytes }) };
+    return pemDocuments(openText(textOf(streamOf(bytes))));
+  });
 }
 
-function* fromList(text: string): Generator<Document> {
-  refuseEmpty(text);
-  for (let at = 0, end; at < text.length; at = end + 1) {
-    end = itemEnd(text, at);
-    try {
-      yield* fromItem(decodeItem(text.slice(at, end), at));
-    } catch (error) {
-      // If the first item is none, this is no list but some other text.
-      if (at === 0) throw explainOtherText(text, error as DnError);
-      yield damaged(error as DnError, { unit: "byte", position: at });
-    }
+function listDocuments(list: string): Stream<Document> {
+  refuseEmpty(list);
+  let end = itemEnd(list, 0);
+  const first = itemDocuments(list, 0, end);
+  // If the first item is none, this is no list but some other text.
+  if (first instanceof DnError) throw explainOtherText(list, first);
+  let moreOfItem = first.more;
+
+  function nextItem(): Document | undefined {
+    const start = end + 1;
+    if (start >= list.length) return undefined;
+    end = itemEnd(list, start);
+    const item = itemDocuments(list, start, end);
+    if (item instanceof DnError) return damagedDocument(item, { unit: "byte", position: start });
+    moreOfItem = item.more;
+    return item.head;
   }
-}
-
-function fromText(text: Stream<string>): Iterable<Document> {
-  const scanner = new PemScanner(text);
-  const list = scanner.unmarked();
-  return list === undefined ? fromPem(scanner) : fromList(list);
-}
-
-function fromDer(der: Stream<Uint8Array>): Document[] {
-  return [{ elements: new DerScanner(der) }];
-}
-
-/** The documents of a stream: at least one. It throws if the whole input is at fault. */
-export function documentsOf(stream: Stream<Uint8Array>): Iterable<Document> {
-  return isDer(stream.head) ? fromDer(stream) : fromText(textOf(stream));
-}
-
-/** The same for an input that is all in memory. */
-export function documentsIn(input: Uint8Array | string): Iterable<Document> {
-  if (typeof input === "string") return fromText(streamOf(input));
-  return documentsOf(isDer(input) ? { head: input } : streamOf(input));
+  return { head: first.head, more: () => moreOfItem?.() ?? nextItem() };
 }

@@ -8,29 +8,13 @@ import { refuseProxyHeader } from "./proxy_headers.ts";
 import type { Stream } from "./stream.ts";
 
 /** A chunk without its escapes, and the start of one that the end of the chunk cut off. */
-interface Undone {
+interface Unescaped {
   readonly text: string;
   readonly cut: string;
 }
 
-/** An escaping applies to a whole input or not at all, so that no one can plant a line break. */
-interface Escaping {
-  readonly sign: string;
-  /** Whether an input that starts so can be escaped in this way. */
-  fits(head: string): boolean;
-  undo(chunk: string): Undone;
-}
-
 /** Only this proves that a `+` is a space: AWS leaves the `+` of base64 as it is. */
 const FORM_MARKER = "-----BEGIN+";
-
-const BACKSLASHES: Escaping = { sign: "\\", fits: isOneString, undo: undoBackslashes };
-const PERCENTS: Escaping = { sign: "%", fits: (head) => !/\s/.test(head), undo: undoPercents };
-const FORM: Escaping = {
-  sign: "%",
-  fits: (head) => head.startsWith(FORM_MARKER, head.indexOf("-----BEGIN")) && PERCENTS.fits(head),
-  undo: (chunk) => undoPercents(chunk.replaceAll("+", " ")),
-};
 
 /** A string of JSON or .env is one line. A JSON array or object is more than one string. */
 function isOneString(head: string): boolean {
@@ -41,7 +25,7 @@ function isOneString(head: string): boolean {
 const BACKSLASH_ESCAPE = /\\(?:u(?<code>[\da-f]{4})|(?<letter>[^u])|(?:u[\da-f]{0,3})?$)/gi;
 const LETTERS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
-function undoBackslashes(chunk: string): Undone {
+function undoBackslashes(chunk: string): Unescaped {
   let cut = "";
   const text = chunk.replace(BACKSLASH_ESCAPE, (escape, code?: string, letter?: string) => {
     if (code) return String.fromCharCode(parseInt(code, 16));
@@ -57,7 +41,7 @@ const PERCENT = 0x25;
 const UTF8_GROWTH = 3;
 
 /** Each escape becomes the Latin-1 character. */
-function undoPercents(chunk: string): Undone {
+function undoPercents(chunk: string): Unescaped {
   const cut = /%[\da-f]?$/i.exec(chunk.slice(-2))?.[0] ?? "";
   const whole = chunk.slice(0, chunk.length - cut.length);
   const bytes = pooled(UTF8_GROWTH * whole.length, (room) => {
@@ -83,7 +67,14 @@ function undoPercentsInPlace(bytes: Uint8Array, end: number): number {
   return length;
 }
 
-function undoStream({ head, more }: Stream<string>, { undo }: Escaping): Stream<string> {
+function undoForm(chunk: string): Unescaped {
+  return undoPercents(chunk.replaceAll("+", " "));
+}
+
+function undoStream(
+  { head, more }: Stream<string>,
+  undo: (chunk: string) => Unescaped,
+): Stream<string> {
   let last = undo(head);
   if (!more) return { head: last.text + last.cut };
   return {
@@ -97,18 +88,21 @@ function undoStream({ head, more }: Stream<string>, { undo }: Escaping): Stream<
   };
 }
 
-function undoIfFits(stream: Stream<string>, escaping: Escaping): Stream<string> {
-  const mayHaveEscapes = stream.more || stream.head.includes(escaping.sign);
-  return mayHaveEscapes && escaping.fits(stream.head.trim())
-    ? undoStream(stream, escaping)
-    : stream;
+function mayHave({ head, more }: Stream<string>, sign: string): boolean {
+  return more !== undefined || head.includes(sign);
 }
 
-/** The text without its escapes. A proxy's whole header is refused, even from inside a JSON string. */
+/**
+ * The text without its escapes. Each kind applies to a whole input or not at all, so that no one can
+ * plant a line break. A proxy's whole header is refused, even from inside a JSON string.
+ */
 export function unescaped(stream: Stream<string>): Stream<string> {
   refuseProxyHeader(stream.head);
-  const unquoted = undoIfFits(stream, BACKSLASHES);
-  if (unquoted !== stream) refuseProxyHeader(unquoted.head);
-  const fromForm = undoIfFits(unquoted, FORM);
-  return fromForm === unquoted ? undoIfFits(unquoted, PERCENTS) : fromForm;
+  const hasBackslashes = mayHave(stream, "\\") && isOneString(stream.head.trim());
+  const unquoted = hasBackslashes ? undoStream(stream, undoBackslashes) : stream;
+  if (hasBackslashes) refuseProxyHeader(unquoted.head);
+  if (!mayHave(unquoted, "%") || /\s/.test(unquoted.head.trim())) return unquoted;
+  const { head } = unquoted;
+  const isForm = head.startsWith(FORM_MARKER, head.indexOf("-----BEGIN"));
+  return undoStream(unquoted, isForm ? undoForm : undoPercents);
 }

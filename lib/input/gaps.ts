@@ -1,6 +1,6 @@
 /** The text outside PEM blocks: where in it a block may start, and what it must not hide. */
 
-import { startsLabel } from "./markers.ts";
+import { isLabelPrefix } from "./markers.ts";
 
 /** Indentation, quotes, and a byte-order mark, also as Latin-1 shows it. */
 const LINE_PADDING = " \t\xa0\0\"'\ufeffï»¿";
@@ -13,7 +13,7 @@ const DAMAGED_MARKER =
 const BODY = /M[A-I][A-Za-z\d+/]{30}/;
 
 /** What else would be a lost block, if it were skipped as text. */
-const HIDDEN: readonly { what: string; pattern: RegExp }[] = [
+const LOST_BLOCKS: readonly { what: string; pattern: RegExp }[] = [
   // UTF-16 read as UTF-8, and dashes read as UTF-16.
   {
     what: "UTF-16 mixed with or read as another encoding",
@@ -25,26 +25,26 @@ const HIDDEN: readonly { what: string; pattern: RegExp }[] = [
 ];
 
 /** Each of those needs one of these characters, which are much quicker to look for. */
-const SUSPECTS = ["-", "–", "—", "\u2d2d", "\x06"];
+const TELLTALES = ["-", "–", "—", "\u2d2d", "\x06"];
 
 /** Whether a BEGIN or END out of place was a block's, and is no ornament such as `END OF CHAIN`. */
 export function wasBlock(label: string, gap: string): boolean {
-  return startsLabel(label) || BODY.test(gap);
+  return isLabelPrefix(label) || BODY.test(gap);
 }
 
 function findDamagedMarker(gap: string): number | undefined {
   let hasBody: boolean | undefined;
   for (const { index, groups } of gap.matchAll(DAMAGED_MARKER)) {
-    if (startsLabel(groups!.label.trim()) || (hasBody ??= BODY.test(gap))) return index;
+    if (isLabelPrefix(groups!.label.trim()) || (hasBody ??= BODY.test(gap))) return index;
   }
 }
 
-/** What the gap hides and where, if anything. */
-export function findHidden(gap: string): { what: string; index: number } | undefined {
-  if (!SUSPECTS.some((suspect) => gap.includes(suspect))) return undefined;
+/** The sign of a lost block in a gap, and where it is. */
+export function findLostBlock(gap: string): { what: string; index: number } | undefined {
+  if (!TELLTALES.some((character) => gap.includes(character))) return undefined;
   const marker = findDamagedMarker(gap);
   if (marker !== undefined) return { what: "a damaged BEGIN or END line", index: marker };
-  for (const { what, pattern } of HIDDEN) {
+  for (const { what, pattern } of LOST_BLOCKS) {
     const index = gap.search(pattern);
     if (index >= 0) return { what, index };
   }
@@ -68,7 +68,7 @@ function isListPunctuation(text: string): boolean {
  * Whether a marker after this gap counts. One in the middle of a line may be a client's own text.
  * `atBoundary` says that the gap follows a block or the start of the input.
  */
-export function leadsToMarker(gap: string, atBoundary: boolean): boolean {
+export function markerCounts(gap: string, atBoundary: boolean): boolean {
   const before = withoutPadding(gap);
   const startsLine = before.endsWith("\n") || before.endsWith("\r");
   return startsLine || atBoundary && isListPunctuation(before);

@@ -1,65 +1,27 @@
-/** Finds the BEGIN and END markers of PEM in a stream of text. */
+/** The BEGIN and END markers of PEM (RFC 7468), and their labels. */
 
 import { tooLarge } from "../der/reader.ts";
+import type { LabelKind } from "./der.ts";
 import { INPUT } from "./errors.ts";
-import type { Stream } from "./stream.ts";
+import type { More } from "./stream.ts";
 
-/** A marker, and the text between it and the one before. At the end there is only that text. */
-export interface Marker {
+/** A text cut at its first marker. If it has none, all of it is the gap. */
+export interface Cut {
+  /** The text before the marker. */
   readonly gap: string;
   readonly word: "BEGIN" | "END" | undefined;
   readonly label: string;
-  /** The characters in the marker itself. */
+  /** The characters in the gap and the marker. */
   readonly length: number;
+  /** What has been read after the marker. */
+  readonly rest: string;
 }
 
 const DASHES = "-----";
 const MARKER = /-----(?:BEGIN|END) [^\r\n-]{0,64}-----/y;
-const LONGEST_MARKER = "-----BEGIN ".length + 64 + DASHES.length;
+const LONGEST_MARKER = "-----BEGIN -----".length + 64;
 
-export class MarkerScanner {
-  readonly #more: Stream<string>["more"];
-  /** What has been read and not yet given. */
-  #text: string;
-
-  constructor({ head, more }: Stream<string>) {
-    this.#text = head;
-    this.#more = more;
-  }
-
-  /** The next marker. It reads no further than it must. */
-  next(): Marker {
-    for (let passed = "";;) {
-      const marker = this.#find(passed);
-      if (marker) return marker;
-      const chunk = this.#more?.();
-      if (chunk === undefined) {
-        return { gap: passed + this.#text, word: undefined, label: "", length: 0 };
-      }
-      // The tail may hold the start of a marker, so it is searched again.
-      passed += this.#text.slice(0, -LONGEST_MARKER);
-      this.#text = this.#text.slice(-LONGEST_MARKER) + chunk;
-      if (passed.length > INPUT.limit) throw tooLarge(INPUT);
-    }
-  }
-
-  #find(passed: string): Marker | undefined {
-    const text = this.#text;
-    for (let start = text.indexOf("-"); start >= 0; start = text.indexOf("-", start + 1)) {
-      MARKER.lastIndex = start;
-      if (!MARKER.test(text)) continue;
-      const end = MARKER.lastIndex;
-      const word = text[start + DASHES.length] === "B" ? "BEGIN" : "END";
-      const label = text.slice(text.indexOf(" ", start) + 1, end - DASHES.length);
-      this.#text = text.slice(end);
-      return { gap: passed + text.slice(0, start), word, label, length: end - start };
-    }
-  }
-}
-
-export type Promised = "certificate" | "request" | "CRL";
-
-export const LABELS: ReadonlyMap<string, Promised> = /* @__PURE__ */ new Map([
+export const LABELS: ReadonlyMap<string, LabelKind> = /* @__PURE__ */ new Map([
   ["CERTIFICATE", "certificate"],
   ["X509 CERTIFICATE", "certificate"],
   ["TRUSTED CERTIFICATE", "certificate"],
@@ -71,10 +33,41 @@ export const LABELS: ReadonlyMap<string, Promised> = /* @__PURE__ */ new Map([
   ["X509 CRL", "CRL"],
 ]);
 
-/** Labels that sound like those, and hold something else. */
-export const LOOKALIKES = ["ATTRIBUTE CERTIFICATE", "CERTIFICATE PAIR"];
-
-/** Whether a text is a label that promises something, or what is left of one. */
-export function startsLabel(text: string): boolean {
+/** Whether a text is one of those labels, or what is left of one that was cut off. */
+export function isLabelPrefix(text: string): boolean {
   return [...LABELS.keys()].some((label) => label.startsWith(text));
+}
+
+/** Cuts a text at its first marker. It reads no more chunks than it must. */
+export function cutAtMarker(text: string, more: More<string> | undefined): Cut {
+  let searched = "";
+  for (;;) {
+    const cut = findMarker(searched, text);
+    if (cut) return cut;
+    const chunk = more?.();
+    if (chunk === undefined) break;
+    // The tail may hold the start of a marker, so it is searched again.
+    searched += text.slice(0, -LONGEST_MARKER);
+    text = text.slice(-LONGEST_MARKER) + chunk;
+    if (searched.length > INPUT.limit) throw tooLarge(INPUT);
+  }
+  const gap = searched + text;
+  return { gap, word: undefined, label: "", length: gap.length, rest: "" };
+}
+
+function findMarker(searched: string, text: string): Cut | undefined {
+  // Base64 has no dash, and `indexOf` gets past it much faster than a pattern does.
+  for (let start = text.indexOf("-"); start >= 0; start = text.indexOf("-", start + 1)) {
+    MARKER.lastIndex = start;
+    if (!MARKER.test(text)) continue;
+    const end = MARKER.lastIndex;
+    const word = text[start + DASHES.length] === "B" ? "BEGIN" : "END";
+    return {
+      gap: searched + text.slice(0, start),
+      word,
+      label: text.slice(start + DASHES.length + word.length + " ".length, end - DASHES.length),
+      length: searched.length + end,
+      rest: text.slice(end),
+    };
+  }
 }

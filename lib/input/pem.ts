@@ -1,128 +1,146 @@
-/** Pairs the markers of a text into PEM blocks (RFC 7468). */
+/** Pairs the markers of a text into PEM blocks, and decodes each. */
 
-import type { DnError } from "../error.ts";
+import { attempt, DnError } from "../error.ts";
 import { decodeBase64 } from "./base64.ts";
-import { PKCS12, unreadable } from "./errors.ts";
-import { unescaped } from "./escapes.ts";
-import { countLines, findHidden, leadsToMarker, wasBlock } from "./gaps.ts";
-import { refuseLongLine } from "./list.ts";
-import { LABELS, LOOKALIKES, type Marker, MarkerScanner, type Promised } from "./markers.ts";
-import type { Stream } from "./stream.ts";
+import { damagedDocument, derDocument, type Document, type Place } from "./der.ts";
+import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
+import { countLines, findLostBlock, markerCounts, wasBlock } from "./gaps.ts";
+import { type Cut, cutAtMarker, LABELS } from "./markers.ts";
+import type { More, Stream } from "./stream.ts";
 
-export interface Block {
-  readonly label: string;
-  readonly body: string;
-  /** The character where the body starts. */
-  readonly at: number;
-  readonly line: number;
+/** A text without its escapes, read as far as its first marker. */
+export interface OpenText {
+  readonly first: Cut;
+  readonly more: More<string> | undefined;
+  /** Then it is one line to its user, whatever line breaks its escapes stood for. */
+  readonly wasEscaped: boolean;
 }
 
-/** What stands in place of a block. */
-export interface Damage {
-  readonly error: DnError;
-  readonly line: number;
-}
+/** What a gap follows. A boundary is the start of the input, or the END of a block. */
+type State = "boundary" | "begin" | "midLineBegin" | "strayEnd";
 
+const NOTHING =
+  "it holds no certificate, request or CRL in DER, base64, or PEM whose BEGIN starts a line";
 const MID_LINE =
   "has a BEGIN in the middle of a line, and no BEGIN counts there; pass the value alone";
 
-export class PemScanner {
-  readonly #markers: MarkerScanner;
-  /** The marker in hand, and the character and line where its gap starts. */
-  #marker: Marker;
+/** Labels that sound like a certificate's, and hold something else. */
+const LOOKALIKES = ["ATTRIBUTE CERTIFICATE", "CERTIFICATE PAIR"];
+
+/** Whether a text has a marker, or a sign that it has lost one. */
+export function isPem({ first }: OpenText): boolean {
+  return first.word !== undefined || findLostBlock(first.gap) !== undefined;
+}
+
+/** A document for each block, and for the damage in place of one. Keys are passed over. */
+export function pemDocuments(text: OpenText): Stream<Document> {
+  const reader = new PemReader(text);
+  const head = reader.next();
+  if (!head) throw unreadable("NO_CERTIFICATE", reader.hasBlock ? KEY_ALONE : NOTHING);
+  return { head, more: () => reader.next() };
+}
+
+class PemReader {
+  /** Whether it has met a whole block of any kind. */
+  hasBlock = false;
+
+  readonly #text: OpenText;
+  /** The gap and marker that were read last, and where the gap after them starts. */
+  #last: Cut | undefined;
+  #state: State = "boundary";
   #at = 0;
+  /** The line where the gap in hand starts. Lines are counted only when there is more to read. */
   #line = 1;
-  /** The label of the block that the gap lies in, if it lies in one. */
-  #open: string | undefined;
-  #atBoundary = true;
-  #isGapRead = false;
-  /** The BEGIN before the gap, if it stood in the middle of a line. */
-  #ignored: { at: number; line: number } | undefined;
-  readonly #isOneLine: boolean;
+  /** The second document of a gap that has both a lost block and a stray END. */
+  #pending: Document | undefined;
 
-  /** An escaped text is one line to its user, whatever line breaks its escapes stood for. */
-  constructor(escaped: Stream<string>) {
-    const text = unescaped(escaped);
-    this.#isOneLine = text.head !== escaped.head;
-    this.#markers = new MarkerScanner(refuseLongLine(text));
-    this.#marker = this.#markers.next();
+  constructor(text: OpenText) {
+    this.#text = text;
   }
 
-  /** All the text, if it has no marker and no sign of a lost one. Ask before `next`. */
-  unmarked(): string | undefined {
-    const { word, gap } = this.#marker;
-    return word || findHidden(gap) ? undefined : gap;
-  }
-
-  /** The next block or the damage in its place. It reads nothing past the END of a block. */
-  next(): Block | Damage | undefined {
-    while (!this.#isGapRead || this.#marker.word) {
-      const found = this.#isGapRead ? this.#passMarker() : this.#readGap();
-      this.#isGapRead = !this.#isGapRead;
-      if (found) return found;
+  /** The next document. It reads nothing past the END of its block. */
+  next(): Document | undefined {
+    let document = this.#pending;
+    this.#pending = undefined;
+    while (!document && (!this.#last || this.#last.word)) {
+      const last = this.#last;
+      const cut = last ? cutAtMarker(last.rest, this.#text.more) : this.#text.first;
+      if (last) this.#line = this.#lineAfter(last.gap);
+      document = this.#state === "begin"
+        ? this.#readBlock(last!.label, cut)
+        : this.#findDamage(cut);
+      this.#state = stateAfter(cut, this.#state);
+      this.#last = cut;
+      this.#at += cut.length;
     }
+    return document;
   }
 
-  /** The gap is the body of a block, or else text that must hide none. */
-  #readGap(): Block | Damage | undefined {
-    const { gap, word, label } = this.#marker;
-    const at = this.#at;
-    const line = this.#line;
-    if (this.#open === undefined) return this.#hiddenDamage(gap);
-    if (word !== "END") return damage("starts a truncated PEM block: it has no END line", at, line);
-    if (label !== this.#open) {
-      return damage("starts a PEM block whose END has another label", at, line);
+  #readBlock(label: string, end: Cut): Document | undefined {
+    if (end.word !== "END") return this.#damage("starts a truncated PEM block: it has no END line");
+    if (end.label !== label) return this.#damage("starts a PEM block whose END has another label");
+    this.hasBlock = true;
+    return blockDocument(label, end.gap, this.#at, { unit: "line", position: this.#line });
+  }
+
+  /** The text outside blocks is passed over, unless it shows that a block was lost. */
+  #findDamage(cut: Cut): Document | undefined {
+    const { gap, word, label } = cut;
+    const endsBlock = word === "END" && markerCounts(gap, this.#state === "boundary") &&
+      wasBlock(label, gap);
+    const strayEnd = endsBlock ? this.#strayEnd(gap) : undefined;
+    const lost = findLostBlock(gap);
+    if (!lost) return strayEnd;
+    this.#pending = strayEnd;
+    const line = this.#lineAfter(gap.slice(0, lost.index + 1));
+    return this.#damage(`holds ${lost.what}`, lost.index, line);
+  }
+
+  #strayEnd(gap: string): Document {
+    const last = this.#last!;
+    if (this.#state === "midLineBegin") {
+      return this.#damage(MID_LINE, last.gap.length - last.length);
     }
-    return { label, body: gap, at, line };
-  }
-
-  /** Opens or closes a block if the marker counts, and moves on to the next one. */
-  #passMarker(): Damage | undefined {
-    const { gap, word, label, length } = this.#marker;
-    const at = this.#at + gap.length;
-    const closes = this.#open !== undefined && word === "END";
-    const counts = !closes && leadsToMarker(gap, this.#atBoundary);
-    this.#open = counts && word === "BEGIN" ? label : undefined;
-    this.#atBoundary = closes;
-    this.#at = at + length;
-    this.#line = this.#lineAfter(gap);
-    this.#marker = this.#markers.next();
-    const ignored = this.#ignored;
-    this.#ignored = !counts && word === "BEGIN" ? { at, line: this.#line } : undefined;
-    if (!counts || word !== "END" || !wasBlock(label, gap)) return undefined;
-    if (ignored) return damage(MID_LINE, ignored.at, ignored.line);
-    return damage("has an END, but no BEGIN starts a line before it", at, this.#line);
-  }
-
-  #hiddenDamage(gap: string): Damage | undefined {
-    const hidden = findHidden(gap);
-    if (!hidden) return undefined;
-    const line = this.#lineAfter(gap.slice(0, hidden.index + 1));
-    return damage(`holds ${hidden.what}`, this.#at + hidden.index, line);
+    const problem = "has an END, but no BEGIN starts a line before it";
+    return this.#damage(problem, gap.length, this.#lineAfter(gap));
   }
 
   /** The line that this start of the gap ends on. */
   #lineAfter(text: string): number {
-    return this.#isOneLine ? 1 : this.#line + countLines(text);
+    return this.#text.wasEscaped ? 1 : this.#line + countLines(text);
+  }
+
+  /** The damage at `index`, which counts from the start of the gap. */
+  #damage(problem: string, index = 0, line = this.#line): Document {
+    const error = unreadable("INVALID_PEM", `line ${line} ${problem}`, this.#at + index);
+    return damagedDocument(error, { unit: "line", position: line });
   }
 }
 
-function damage(problem: string, at: number, line: number): Damage {
-  return { error: unreadable("INVALID_PEM", `line ${line} ${problem}`, at), line };
+function stateAfter({ gap, word }: Cut, state: State): State {
+  if (word !== "BEGIN") return state === "begin" ? "boundary" : "strayEnd";
+  return markerCounts(gap, state === "boundary") ? "begin" : "midLineBegin";
 }
 
-/** The DER of a block and what it should be, or `undefined` for a key or the like. */
-export function openBlock(
-  { label, body, at }: Block,
-): { der: Uint8Array; holds: Promised } | undefined {
-  const holds = LABELS.get(label);
-  if (!holds) {
-    if (label === "PKCS12") throw unreadable("UNSUPPORTED_INPUT", PKCS12, at);
-    const isMisspelt = /CERT|CRL/i.test(label) && !LOOKALIKES.includes(label);
-    if (isMisspelt) throw unreadable("INVALID_PEM", "the PEM label is unknown", at);
-    return undefined;
+/** The DER of a block whose body starts at `at`, or `undefined` for a key or the like. */
+function blockDocument(
+  label: string,
+  body: string,
+  at: number,
+  place: Place,
+): Document | undefined {
+  const kind = LABELS.get(label);
+  if (kind) {
+    const der = attempt(() => decodeBase64(body, at, "the PEM block"));
+    if (der instanceof DnError) return damagedDocument(der, place);
+    if (der.length) return derDocument({ head: der }, place, kind);
+    return damagedDocument(unreadable("INVALID_PEM", "the PEM block is empty", at), place);
   }
-  const der = decodeBase64(body, at, "the PEM block");
-  if (!der.length) throw unreadable("INVALID_PEM", "the PEM block is empty", at);
-  return { der, holds };
+  if (label === "PKCS12") {
+    const refusal = unreadable("UNSUPPORTED_INPUT", PKCS12, at);
+    return damagedDocument(refusal, place);
+  }
+  const isMisspelt = /CERT|CRL/i.test(label) && !LOOKALIKES.includes(label);
+  if (!isMisspelt) return undefined;
+  return damagedDocument(unreadable("INVALID_PEM", "the PEM label is unknown", at), place);
 }

@@ -1,9 +1,12 @@
 /** An input as its readers see it: a head that decides the form, and a way to ask for more. */
 
+/** Gives the next chunk of a stream, or `undefined` from the end on. */
+export type More<T> = () => T | undefined;
+
 export interface Stream<T> {
   readonly head: T;
-  /** Gives the next chunk, or `undefined` from the end on. Absent if the head is everything. */
-  readonly more?: () => T | undefined;
+  /** Absent if the head is everything. */
+  readonly more?: More<T>;
 }
 
 /** The most that a head holds, and so all that may decide the form of an input. */

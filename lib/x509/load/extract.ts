@@ -7,7 +7,7 @@ import { unreadable } from "../../input/errors.ts";
 import { borrowing } from "../../input/pool.ts";
 import { envoyCertValue } from "../../input/proxy_headers.ts";
 import { walk } from "../../name/walk.ts";
-import { firstObject, itemsIn, nameIn, objectOf } from "./objects.ts";
+import { firstObject, itemsOf, nameIn, objectOf, readInput } from "./objects.ts";
 
 /** A name of the first object, checked as OpenSSL checks it on loading. */
 function nameOf(input: Bytes | string, which: "subject" | "issuer"): OwnBytes {
@@ -72,7 +72,7 @@ export function issuer(input: Bytes | string): OwnBytes {
 export function certificates(input: Bytes | string): OwnBytes[] {
   const list: OwnBytes[] = [];
   let other;
-  for (const item of itemsIn(input)) {
+  for (const item of itemsOf(readInput(input))) {
     const object = objectOf(item);
     if (object.kind === "certificate") list.push(ownEncoding(object.envelope.root));
     else other = object.kind;

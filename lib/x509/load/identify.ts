@@ -5,14 +5,7 @@ import { INTEGER, SEQUENCE, SET } from "../../der/ids.ts";
 import { type Element, expectEnd, fault, inner } from "../../der/reader.ts";
 import type { DnError } from "../../error.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "../../input/errors.ts";
-import {
-  type BareName,
-  type Outline,
-  type SignedOutline,
-  signedOutline,
-  type TrustOutline,
-  trustOutline,
-} from "./outline.ts";
+import { type BareName, type Outline, type SignedOutline, signedOutline } from "./outline.ts";
 
 const PKCS12_VERSION = 3;
 
@@ -25,14 +18,8 @@ function readBareName(root: Element): BareName | undefined {
 
 /** Throws the error that best says what else the element is. */
 function refuse(root: Element): never {
-  throw otherKind(root) ??
-    fault(
-      root,
-      "INVALID_DER",
-      "the object",
-      root.at,
-      "is damaged, or no certificate, request or CRL",
-    );
+  const problem = "is damaged, or no certificate, request or CRL";
+  throw otherKind(root) ?? fault(root, "INVALID_DER", "the object", root.at, problem);
 }
 
 /** PKCS#12 and private keys start with a version. Other keys are an algorithm and a string. */
@@ -54,12 +41,7 @@ export function identifyFirst(root: Element): Outline {
   return signedOutline(root) ?? readBareName(root) ?? refuse(root);
 }
 
-/** What an element after the first is. */
-export function identifyLater(root: Element): SignedOutline | TrustOutline {
-  return signedOutline(root) ?? trustOutline(root) ?? refuse(root);
-}
-
-/** What a member of a bundle is. */
-export function identifyMember(root: Element): SignedOutline {
+/** What a later element or a member of a bundle is. */
+export function identifySigned(root: Element): SignedOutline {
   return signedOutline(root) ?? refuse(root);
 }

@@ -3,11 +3,13 @@
 import { type Bytes, toBytes } from "../../arguments.ts";
 import { type Element, encoding, tooLarge } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
-import { type Document, documentsIn, type Place } from "../../input/documents.ts";
+import { type Document, elementAfter, type Located, type Place } from "../../input/der.ts";
+import { documentsIn } from "../../input/documents.ts";
 import { INPUT, unreadable } from "../../input/errors.ts";
+import type { More, Stream } from "../../input/stream.ts";
 import { walk } from "../../name/walk.ts";
-import { identifyFirst, identifyLater, identifyMember } from "./identify.ts";
-import type { Named, Outline, TrustOutline } from "./outline.ts";
+import { identifyFirst, identifySigned } from "./identify.ts";
+import { type Named, type Outline, trustOutline } from "./outline.ts";
 import { isBundle, membersOf } from "./pkcs7.ts";
 
 /** An object or the error in its place. Reading goes on after an error. */
@@ -16,59 +18,91 @@ export interface Item {
   readonly place: Place;
 }
 
-type Reading = Outline | TrustOutline | DnError;
-
-/** What one element holds. The PEM label does not bind a bundle: Windows calls one CERTIFICATE. */
-function readElement(root: Element, isFirst: boolean, { holds }: Document): Reading[] {
-  const readings: Reading[] = [];
+/** The PEM label does not bind the members of a bundle: Windows calls one CERTIFICATE. */
+function bundleItems(root: Element, place: Place): Item[] {
+  const items: Item[] = [];
   const error = attempt(() => {
-    if (isBundle(root)) {
-      for (const member of membersOf(root)) readings.push(attempt(() => identifyMember(member)));
-      return;
+    for (const member of membersOf(root)) {
+      items.push({ object: attempt(() => identifySigned(member)), place });
     }
-    const object = isFirst ? identifyFirst(root) : identifyLater(root);
-    if (holds && object.kind !== holds && object.kind !== "trust") {
-      throw unreadable("INVALID_PEM", `the PEM label is not that of a ${object.kind}`);
-    }
-    readings.push(object);
   });
-  if (error) readings.push(error);
-  return readings;
+  if (error) items.push({ object: error, place });
+  return items;
 }
 
-function attach(trust: TrustOutline, { object }: Item): void {
-  if (!(object instanceof DnError) && object.kind === "certificate") object.trust ??= trust;
+/** What one element holds: one object, or the members of a bundle. */
+function elementItems({ root, offset }: Located, document: Document): Item[] {
+  const place = document.place ?? { unit: "byte", position: offset };
+  if (root instanceof DnError) return [{ object: root, place }];
+  if (isBundle(root)) return bundleItems(root, place);
+  const object = attempt(() => offset === 0 ? identifyFirst(root) : identifySigned(root));
+  if (object instanceof DnError) return [{ object, place }];
+  if (!document.labelKind || document.labelKind === object.kind) return [{ object, place }];
+  const cause = `the PEM label is not that of a ${object.kind}`;
+  return [{ object: unreadable("INVALID_PEM", cause), place }];
 }
 
-/** The objects in these documents. It asks for no document before it is done with the last. */
-export function* itemsOf(documents: Iterable<Document>): Generator<Item> {
-  let isEmpty = true;
-  for (const document of documents) {
-    // An item waits for the element after it, which may hold its trust settings.
-    let waiting: Item | undefined;
-    for (let next; (next = document.elements.next());) {
-      const { root, offset } = next;
-      const place = document.place ?? { unit: "byte", position: offset };
-      const readings = root instanceof DnError ? [root] : readElement(root, offset === 0, document);
-      for (const object of readings) {
-        if (object instanceof DnError || object.kind !== "trust") {
-          if (waiting) yield waiting;
-          waiting = { object, place };
-        } else if (waiting) attach(object, waiting);
-      }
-    }
-    if (!waiting) continue;
-    isEmpty = false;
-    yield waiting;
+/** Passes over an empty bundle, or trust settings, which go to the object `before`. Else false. */
+function passOver({ root }: Located, before: Item | undefined): boolean {
+  if (root instanceof DnError) return false;
+  if (isBundle(root)) return attempt(() => membersOf(root).next().done) === true;
+  const trust = attempt(() => trustOutline(root));
+  if (!trust || trust instanceof DnError) return false;
+  const object = before?.object;
+  if (!(object instanceof DnError) && object?.kind === "certificate") object.trust ??= trust;
+  return true;
+}
+
+class ItemReader {
+  readonly #more: More<Document> | undefined;
+  #document: Document;
+  /** The next element of that document, if it has one left. */
+  #element: Located | undefined;
+
+  constructor({ head, more }: Stream<Document>) {
+    this.#more = more;
+    this.#document = head;
+    this.#element = head.first;
   }
-  if (isEmpty) throw unreadable("NO_CERTIFICATE", "it is PKCS#7 with no certificate or CRL");
+
+  /** The items of the first element that has any. */
+  first(): Item[] {
+    const items = this.next();
+    if (items) return items;
+    throw unreadable("NO_CERTIFICATE", "it is PKCS#7 with no certificate or CRL");
+  }
+
+  /** Those of the next. It asks for no document before the items of the last have been given. */
+  next(): Item[] | undefined {
+    for (;;) {
+      const element = this.#element ?? this.#openNextDocument();
+      if (!element) return undefined;
+      const items = elementItems(element, this.#document);
+      let next = elementAfter(element, this.#document);
+      while (next && passOver(next, items.at(-1))) next = elementAfter(next, this.#document);
+      this.#element = next;
+      if (items.length) return items;
+    }
+  }
+
+  #openNextDocument(): Located | undefined {
+    const document = this.#more?.();
+    if (document) this.#document = document;
+    return document?.first;
+  }
 }
 
-/** The items of a caller's input: at least one. It throws if the whole input is at fault. */
-export function itemsIn(input: Bytes | string): Generator<Item> {
+/** The objects in these documents: at least one. */
+export function* itemsOf(documents: Stream<Document>): Generator<Item> {
+  const reader = new ItemReader(documents);
+  for (let items: Item[] | undefined = reader.first(); items; items = reader.next()) yield* items;
+}
+
+/** The documents of a caller's input. It throws if the whole input is at fault. */
+export function readInput(input: Bytes | string): Stream<Document> {
   const checked = typeof input === "string" ? input : toBytes(input, "input", "bytes or a string");
   if (checked.length > INPUT.limit) throw tooLarge(INPUT);
-  return itemsOf(documentsIn(checked));
+  return documentsIn(checked);
 }
 
 /** The object of an item, or else its error thrown. */
@@ -79,7 +113,7 @@ export function objectOf({ object }: Item): Outline {
 
 /** The first object of a caller's input. */
 export function firstObject(input: Bytes | string): Outline {
-  return objectOf(itemsIn(input).next().value);
+  return objectOf(new ItemReader(readInput(input)).first()[0]);
 }
 
 /** The object, once its names have passed the checks that OpenSSL makes on loading. */
