@@ -12,7 +12,7 @@ export function unreadable(code: DnErrorCode, cause: string, offset?: number): D
 }
 
 export const KEY_ALONE = "it holds a key or other data, but no certificate, request or CRL";
-export const PKCS12 = "it is PKCS#12; take out the certificates with `openssl pkcs12 -nokeys`";
+export const PKCS12 = "it is PKCS#12; the dnprint command reads that, with -passin";
 
 const LONGEST_EMPTY = '":(null):"'.length;
 

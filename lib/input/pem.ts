@@ -1,7 +1,7 @@
 /** Pairs the markers of a text into PEM blocks, and decodes each. */
 
 import { attempt, DnError } from "../error.ts";
-import { decodeBase64 } from "./base64.ts";
+import { decodeBase64, tryBase64 } from "./base64.ts";
 import { damagedDocument, derDocument, type Document, type Place } from "./der.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
 import { countLines, findLostBlock, markerCounts, wasBlock } from "./gaps.ts";
@@ -138,7 +138,7 @@ function blockDocument(
   }
   if (label === "PKCS12") {
     const refusal = unreadable("UNSUPPORTED_INPUT", PKCS12, at);
-    return damagedDocument(refusal, place);
+    return { ...damagedDocument(refusal, place), pkcs12: tryBase64(body) };
   }
   const isMisspelt = /CERT|CRL/i.test(label) && !LOOKALIKES.includes(label);
   if (!isMisspelt) return undefined;

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { gzipSync } from "node:zlib";
 import { attempt } from "../../lib/error.ts";
+import { itemsOf, readInput } from "../../lib/x509/load/objects.ts";
 import {
   attributes,
   certificates,
@@ -49,8 +50,8 @@ const REFUSED = {
   "a key in base64": [base64(KEY), "NO_CERTIFICATE", "key"],
   "a key in DER": [unpem(KEY)[0], "NO_CERTIFICATE", "key"],
   "a public key in DER": [RSA_KEY, "NO_CERTIFICATE", "key"],
-  "PKCS#12": [PKCS12, "UNSUPPORTED_INPUT", "PKCS#12"],
-  "PKCS#12 in PEM": [pem(PKCS12, "PKCS12"), "UNSUPPORTED_INPUT", "PKCS#12"],
+  "PKCS#12": [PKCS12, "UNSUPPORTED_INPUT", "PKCS#12; the dnprint command"],
+  "PKCS#12 in PEM": [pem(PKCS12, "PKCS12"), "UNSUPPORTED_INPUT", "PKCS#12; the dnprint command"],
   "an empty PKCS#7": [pkcs7([]), "NO_CERTIFICATE", "PKCS#7"],
   "PKCS#7 of another type": [
     seq(oid("1.2.840.113549.1.7.1"), tlv(0xa0, seq())),
@@ -265,6 +266,15 @@ Deno.test("a name as text is sent to parseName, which reads it", () => {
   for (const text of [`CERT=${base64(LEAF)}`, "username=bob", "MI/C=,MI/C="]) {
     assert(!attempt(() => subject(text)).message.includes("parseName"), text);
   }
+});
+
+Deno.test("the item that refuses PKCS#12 has its bytes, and the error does not", () => {
+  for (const input of [PKCS12, base64(PKCS12), pem(PKCS12, "PKCS12"), pem(PKCS12)]) {
+    const [{ object, pkcs12 }] = itemsOf(readInput(input));
+    assertEquals([object.code, pkcs12], ["UNSUPPORTED_INPUT", PKCS12]);
+    assert(!Object.values(object).some(ArrayBuffer.isView));
+  }
+  assertEquals([...itemsOf(readInput(unpem(KEY)[0]))][0].pkcs12, undefined);
 });
 
 Deno.test("a name that the first object lacks is not sought in the second", () => {

@@ -16,6 +16,8 @@ import { isBundle, membersOf } from "./pkcs7.ts";
 export interface Item {
   readonly object: Outline | DnError;
   readonly place: Place;
+  /** The bytes of a PKCS#12 store, which `object` refuses and the command opens. */
+  readonly pkcs12?: Uint8Array;
 }
 
 /** The PEM label does not bind the members of a bundle: Windows calls one CERTIFICATE. */
@@ -33,10 +35,14 @@ function bundleItems(root: Element, place: Place): Item[] {
 /** What one element holds: one object, or the members of a bundle. */
 function elementItems({ root, offset }: Located, document: Document): Item[] {
   const place = document.place ?? { unit: "byte", position: offset };
-  if (root instanceof DnError) return [{ object: root, place }];
+  if (root instanceof DnError) return [{ object: root, place, pkcs12: document.pkcs12 }];
   if (isBundle(root)) return bundleItems(root, place);
   const object = attempt(() => offset === 0 ? identifyFirst(root) : identifySigned(root));
-  if (object instanceof DnError) return [{ object, place }];
+  if (object instanceof DnError) {
+    // PKCS#12 is the only DER that is refused with this code.
+    const pkcs12 = object.code === "UNSUPPORTED_INPUT" ? encoding(root) : undefined;
+    return [{ object, place, pkcs12 }];
+  }
   if (!document.labelKind || document.labelKind === object.kind) return [{ object, place }];
   const cause = `the PEM label is not that of a ${object.kind}`;
   return [{ object: unreadable("INVALID_PEM", cause), place }];
