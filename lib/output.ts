@@ -1,21 +1,33 @@
 /** Where the printers write. */
 
 import { hexDigit, NON_ASCII } from "./ascii.ts";
-import { concat, latin1, type OwnBytes, utf8 } from "./bytes.ts";
+import { type ByteString, concat, latin1, type OwnBytes, utf8 } from "./bytes.ts";
 
-/** Output up to this size goes to one reused buffer, and never leaves it without being copied. */
-const SHARED_SIZE = 4096;
-let shared: Uint8Array | undefined;
-/** `views[n]` is the first `n` bytes of that buffer. A new view costs as much as decoding it. */
-const views: Uint8Array[] = [];
+/** Output up to this size goes to a reused buffer, and never leaves it without being copied. */
+const SCRATCH_SIZE = 4096;
+
+interface Scratch {
+  readonly bytes: Uint8Array;
+  /** `views[n]` is the first `n` of those. A new view costs as much as decoding it. */
+  readonly views: Uint8Array[];
+}
+
+/** The scratch memory, while no output has it. */
+let idle: Scratch | undefined;
 
 /**
- * The bytes of one result. Only one may be in use at a time, so no code of a caller's (a getter,
- * say) may run between its construction and its result.
+ * The bytes of one result, in scratch memory that {@linkcode ScratchOutput.toBytes} and
+ * {@linkcode ScratchOutput.toText} give back: write nothing after either. An output that is made
+ * while another is in use gets memory of its own, which is slow but safe.
  */
 export class ScratchOutput {
-  bytes: Uint8Array = shared ??= new Uint8Array(SHARED_SIZE);
+  readonly #scratch: Scratch = idle ?? { bytes: new Uint8Array(SCRATCH_SIZE), views: [] };
+  bytes: Uint8Array = this.#scratch.bytes;
   length = 0;
+
+  constructor() {
+    idle = undefined;
+  }
 
   /** The buffer, with room for `count` more bytes. A larger one belongs to this result alone. */
   reserve(count: number): Uint8Array {
@@ -25,8 +37,7 @@ export class ScratchOutput {
     return this.bytes;
   }
 
-  /** Writes one byte for each character. */
-  text(text: string): void {
+  text(text: ByteString): void {
     const to = this.reserve(text.length);
     const { length } = this;
     // Most are a separator, and setting up the loop would cost more than that.
@@ -42,14 +53,16 @@ export class ScratchOutput {
   }
 
   toBytes(): OwnBytes {
+    idle = this.#scratch;
     return this.bytes.slice(0, this.length);
   }
 
   /** The output read as UTF-8, or else as Latin-1. */
   toText(isUtf8: boolean): string {
     const { bytes, length } = this;
-    const view = bytes === shared
-      ? views[length] ??= bytes.subarray(0, length)
+    idle = this.#scratch;
+    const view = bytes === idle.bytes
+      ? idle.views[length] ??= bytes.subarray(0, length)
       : bytes.subarray(0, length);
     let bits = 0;
     for (let i = 0; !isUtf8 && i < length; i++) bits |= bytes[i];

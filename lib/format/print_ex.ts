@@ -51,9 +51,11 @@ function layoutOf(flags: number, options: PrintOptions | undefined): Layout {
 function render(input: Bytes, flags: number, options: PrintOptions | undefined): ScratchOutput {
   const layout = layoutOf(flags, options);
   const name = readName(input);
+  // This prints too, so it comes before the scratch memory is taken.
+  const compat = flags === XN_FLAG_COMPAT ? commaForm(name, layout.labels) : undefined;
   const out = new ScratchOutput();
-  if (flags === XN_FLAG_COMPAT) out.text(commaForm(name, layout.labels));
-  else writeName(out, name, layout);
+  if (compat === undefined) writeName(out, name, layout);
+  else out.text(compat);
   return out;
 }
 
