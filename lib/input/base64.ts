@@ -1,7 +1,7 @@
 /** Base64, as PEM and headers carry it. */
 
 import { unreadable } from "./errors.ts";
-import { pooled } from "./pool.ts";
+import { fromPool } from "./pool.ts";
 
 /** Node 20 and older browsers lack the method. */
 type Room = Uint8Array & { setFromBase64?(text: string): { written: number } };
@@ -18,7 +18,7 @@ function decodeClean(text: string): Uint8Array | undefined {
   // With no room to spare, the decoder would stop without a look at what is left.
   const most = Math.ceil(text.length * 3 / 4) + 1;
   try {
-    return pooled(most, (room) => decodeInto(room, text));
+    return fromPool(most, (room) => decodeInto(room, text));
   } catch {
     return undefined;
   }

@@ -2,7 +2,7 @@
 
 import { NON_ASCII } from "../ascii.ts";
 import { utf8 } from "../bytes.ts";
-import { pooled } from "./pool.ts";
+import { fromPool } from "./pool.ts";
 import type { Stream } from "./stream.ts";
 
 const BYTE_ORDER_MARK = "\ufeff";
@@ -28,7 +28,7 @@ function encodingOf(head: Uint8Array): string {
 
 /** Browsers decode no shared or resizable buffer, and a caller's may be either. */
 function copyOf(bytes: Uint8Array): Uint8Array {
-  return pooled(bytes.length, (room) => {
+  return fromPool(bytes.length, (room) => {
     room.set(bytes);
     return bytes.length;
   });

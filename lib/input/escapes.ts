@@ -3,7 +3,7 @@
 import { hexByte, NON_ASCII } from "../ascii.ts";
 import { utf8, writeUtf8 } from "../bytes.ts";
 import { putUtf8 } from "../der/characters.ts";
-import { pooled } from "./pool.ts";
+import { fromPool } from "./pool.ts";
 import { refuseProxyHeader } from "./proxy_headers.ts";
 import type { Stream } from "./stream.ts";
 
@@ -44,7 +44,7 @@ const UTF8_GROWTH = 3;
 function undoPercents(chunk: string): Unescaped {
   const cut = /%[\da-f]?$/i.exec(chunk.slice(-2))?.[0] ?? "";
   const whole = chunk.slice(0, chunk.length - cut.length);
-  const bytes = pooled(UTF8_GROWTH * whole.length, (room) => {
+  const bytes = fromPool(UTF8_GROWTH * whole.length, (room) => {
     return undoPercentsInPlace(room, writeUtf8(room, whole));
   });
   return { text: utf8(bytes), cut };

@@ -8,23 +8,26 @@ const BLOCK_SIZE = 0x10000;
 let block: Uint8Array | undefined;
 let used = 0;
 
-/** The bytes that `fill` writes. It gets room for `most`, and says how many it took. */
-export function pooled(most: number, fill: (room: Uint8Array) => number): Uint8Array {
-  if (most > BLOCK_SIZE / 2) {
-    const room = new Uint8Array(most);
-    return room.subarray(0, fill(room));
+/**
+ * The bytes that `fill` writes. It gets a buffer of `capacity` bytes, and says how many it used.
+ * They stay valid for good, unless this is called inside {@linkcode withScratchPool}.
+ */
+export function fromPool(capacity: number, fill: (buffer: Uint8Array) => number): Uint8Array {
+  if (capacity > BLOCK_SIZE / 2) {
+    const buffer = new Uint8Array(capacity);
+    return buffer.subarray(0, fill(buffer));
   }
-  if (!block || used + most > BLOCK_SIZE) {
+  if (!block || used + capacity > BLOCK_SIZE) {
     block = new Uint8Array(BLOCK_SIZE);
     used = 0;
   }
   const start = used;
-  used += fill(block.subarray(start, start + most));
+  used += fill(block.subarray(start, start + capacity));
   return block.subarray(start, used);
 }
 
-/** Runs an action whose result holds no pooled bytes, and then takes back all that it used. */
-export function borrowing<T>(action: () => T): T {
+/** Runs an action, and then reuses all that it took from the pool. Its result must be a copy. */
+export function withScratchPool<T>(action: () => T): T {
   const before = { block, used };
   const result = action();
   used = block === before.block ? before.used : 0;

@@ -31,7 +31,7 @@ export interface Slot {
 
 /** A checked Name. */
 export interface Name {
-  /** Moves over the Name as its attributes are asked for. */
+  /** Scratch: the one element that {@linkcode moveToOid} and {@linkcode moveToValue} return. */
   readonly cursor: Element;
   /** Its attributes, in encoded order. */
   readonly slots: readonly Slot[];
@@ -100,7 +100,7 @@ function checkAttribute(cursor: Element): void {
   readAttributeValue(cursor);
 }
 
-/** Moves the cursor to the OID of an attribute. */
+/** Moves the cursor to the OID of an attribute, and returns it: good until the next move. */
 export function moveToOid({ cursor }: Name, { at }: Slot): Element {
   return move(cursor, at, cursor.bytes.length);
 }

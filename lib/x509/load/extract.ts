@@ -4,14 +4,14 @@ import { type Bytes, wrongArgument } from "../../arguments.ts";
 import type { OwnBytes } from "../../bytes.ts";
 import { ownEncoding } from "../../der/reader.ts";
 import { unreadable } from "../../input/errors.ts";
-import { borrowing } from "../../input/pool.ts";
+import { withScratchPool } from "../../input/pool.ts";
 import { envoyCertValue } from "../../input/proxy_headers.ts";
 import { walk } from "../../name/walk.ts";
 import { firstObject, itemsOf, nameIn, objectOf, readInput } from "./objects.ts";
 
 /** A name of the first object, checked as OpenSSL checks it on loading. */
 function nameOf(input: Bytes | string, which: "subject" | "issuer"): OwnBytes {
-  return borrowing(() => {
+  return withScratchPool(() => {
     const name = nameIn(firstObject(input), which);
     walk(name);
     return ownEncoding(name);
