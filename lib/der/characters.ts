@@ -26,12 +26,12 @@ export function sizeOf(code: number, width: number): number {
 }
 
 /** A byte of UTF-8 after the first is `10xxxxxx` (RFC 3629 3). */
-const TAIL_MARK = 0x80;
-const TAIL_BITS = 6;
-const TAIL_MASK = 0x3f;
+const CONTINUATION_MARK = 0x80;
+const PAYLOAD_BITS = 6;
+const PAYLOAD_MASK = 0x3f;
 
-function isTail(byte: number): boolean {
-  return (byte & ~TAIL_MASK) === TAIL_MARK;
+function isContinuation(byte: number): boolean {
+  return (byte & ~PAYLOAD_MASK) === CONTINUATION_MARK;
 }
 
 /** The character at `at`, or -1 for invalid UTF-8. */
@@ -47,8 +47,8 @@ export function characterAt(bytes: Uint8Array, at: number, end: number, width: n
   if (size < 2 || at + size > end) return -1;
   code &= 0x7f >> size;
   for (let i = 1; i < size; i++) {
-    if (!isTail(bytes[at + i])) return -1;
-    code = code << TAIL_BITS | bytes[at + i] & TAIL_MASK;
+    if (!isContinuation(bytes[at + i])) return -1;
+    code = code << PAYLOAD_BITS | bytes[at + i] & PAYLOAD_MASK;
   }
   return isScalar(code) && sizeOf(code, VARIABLE) === size ? code : -1;
 }
@@ -57,24 +57,24 @@ export function characterAt(bytes: Uint8Array, at: number, end: number, width: n
 export function putUtf8(to: Uint8Array, n: number, code: number): number {
   const size = sizeOf(code, VARIABLE);
   for (let i = size - 1; i > 0; i--) {
-    to[n + i] = TAIL_MARK | code & TAIL_MASK;
-    code >>= TAIL_BITS;
+    to[n + i] = CONTINUATION_MARK | code & PAYLOAD_MASK;
+    code >>= PAYLOAD_BITS;
   }
   const leadingOnes = size > 1 ? 0xff00 >> size : 0;
   to[n] = leadingOnes | code;
   return n + size;
 }
 
-/** Whether a valid character of two bytes starts here. Asking first is faster than decoding. */
-function startsPair(bytes: Uint8Array, at: number, end: number): boolean {
-  return bytes[at] >= 0xc2 && bytes[at] < 0xe0 && at + 1 < end && isTail(bytes[at + 1]);
+/** Whether a valid character of two bytes starts here. This check is faster than decoding. */
+function startsTwoBytes(bytes: Uint8Array, at: number, end: number): boolean {
+  return bytes[at] >= 0xc2 && bytes[at] < 0xe0 && at + 1 < end && isContinuation(bytes[at + 1]);
 }
 
 /** Where the first character that is not Unicode starts, or -1. */
 export function findInvalid(bytes: Uint8Array, start: number, end: number, width: number): number {
   for (let at = start; at < end;) {
     if (width === VARIABLE && bytes[at] < NON_ASCII) at++;
-    else if (width === VARIABLE && startsPair(bytes, at, end)) at += 2;
+    else if (width === VARIABLE && startsTwoBytes(bytes, at, end)) at += 2;
     else {
       const code = characterAt(bytes, at, end, width);
       if (!isScalar(code)) return at;

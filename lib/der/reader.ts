@@ -59,7 +59,7 @@ export function readRoot(bytes: Uint8Array, source: Source): Element {
   return move(whole(bytes, source), 0, bytes.length);
 }
 
-/** A copy that stays where it is. A spread would give the engine a second shape to check for. */
+/** A copy, which does not move with a cursor. A spread would give it another hidden class. */
 export function copy({ source, bytes, id, tag, at, start, end, next }: Element): Element {
   return { source, bytes, id, tag, at, start, end, next };
 }

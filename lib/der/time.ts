@@ -25,7 +25,7 @@ const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /** The number that two digits spell, or `NaN`. */
-function pairAt({ bytes, end }: Element, at: number): number {
+function twoDigitsAt({ bytes, end }: Element, at: number): number {
   if (at + 1 >= end) return NaN;
   const tens = bytes[at] - DIGIT_0;
   const ones = bytes[at + 1] - DIGIT_0;
@@ -43,8 +43,8 @@ function endingAt({ bytes, end }: Element, at: number): typeof UTC | undefined {
 }
 
 function yearOf(value: Element): number {
-  const first = pairAt(value, value.start);
-  if (value.tag === GENERALIZED_TIME) return 100 * first + pairAt(value, value.start + 2);
+  const first = twoDigitsAt(value, value.start);
+  if (value.tag === GENERALIZED_TIME) return 100 * first + twoDigitsAt(value, value.start + 2);
   // RFC 5280 4.1.2.5.1.
   return (first < 50 ? 2000 : 1900) + first;
 }
@@ -61,7 +61,7 @@ export function millisecondsOf({ year, month, day, hour, minute, second }: Time)
   return midnight + 1000 * (60 * (60 * hour + minute) + second);
 }
 
-/** The inverse. OpenSSL counts its way to no year but 1900 to 9999. */
+/** The inverse. The date arithmetic of OpenSSL fails outside the years 1900 to 9999. */
 export function timeAt(milliseconds: number, fraction: string): Time | undefined {
   const date = new Date(milliseconds);
   const time = {
@@ -78,19 +78,19 @@ export function timeAt(milliseconds: number, fraction: string): Time | undefined
 
 /** The time in a value of either type, or `undefined` if it is none. */
 export function parseTime(value: Element): Time | undefined {
-  const isFull = value.tag === GENERALIZED_TIME;
-  const monthAt = value.start + (isFull ? "YYYY" : "YY").length;
+  const isGeneralized = value.tag === GENERALIZED_TIME;
+  const monthAt = value.start + (isGeneralized ? "YYYY" : "YY").length;
   const secondAt = monthAt + "MMDDhhmm".length;
-  const hasSecond = pairAt(value, secondAt) >= 0;
+  const hasSecond = twoDigitsAt(value, secondAt) >= 0;
   const ending = endingAt(value, hasSecond ? secondAt + 2 : secondAt);
-  if (!ending || ending.fraction && !(isFull && hasSecond)) return undefined;
+  if (!ending || ending.fraction && !(isGeneralized && hasSecond)) return undefined;
   const time = {
     year: yearOf(value),
-    month: pairAt(value, monthAt),
-    day: pairAt(value, monthAt + "MM".length),
-    hour: pairAt(value, monthAt + "MMDD".length),
-    minute: pairAt(value, monthAt + "MMDDhh".length),
-    second: hasSecond ? pairAt(value, secondAt) : 0,
+    month: twoDigitsAt(value, monthAt),
+    day: twoDigitsAt(value, monthAt + "MM".length),
+    hour: twoDigitsAt(value, monthAt + "MMDD".length),
+    minute: twoDigitsAt(value, monthAt + "MMDDhh".length),
+    second: hasSecond ? twoDigitsAt(value, secondAt) : 0,
     fraction: ending.fraction,
   };
   if (!isValid(time)) return undefined;
@@ -100,21 +100,21 @@ export function parseTime(value: Element): Time | undefined {
 /** The words of `-dateopt`. */
 export type DateForm = "rfc_822" | "iso_8601";
 
-function twoDigits(number: number, padding = "0"): string {
+function padded(number: number, padding = "0"): string {
   return number < 10 ? padding + number : String(number);
 }
 
 function clockOf({ hour, minute, second, fraction }: Time): string {
-  return `${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}${fraction}`;
+  return `${padded(hour)}:${padded(minute)}:${padded(second)}${fraction}`;
 }
 
 export function rfc822(time: Time): string {
-  return `${MONTHS[time.month - 1]} ${twoDigits(time.day, " ")} ${clockOf(time)} ${time.year} GMT`;
+  return `${MONTHS[time.month - 1]} ${padded(time.day, " ")} ${clockOf(time)} ${time.year} GMT`;
 }
 
 function iso8601(time: Time): string {
   const year = String(time.year).padStart(4);
-  return `${year}-${twoDigits(time.month)}-${twoDigits(time.day)} ${clockOf(time)}Z`;
+  return `${year}-${padded(time.month)}-${padded(time.day)} ${clockOf(time)}Z`;
 }
 
 /** A time as `ASN1_TIME_print_ex` writes it. */

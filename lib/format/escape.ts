@@ -48,7 +48,7 @@ export function writeCharacters(
   flags: number,
 ): void {
   let convert = (flags & ASN1_STRFLGS_UTF8_CONVERT) !== 0;
-  // What is to be UTF-8 and is that already goes byte by byte, unchecked.
+  // A UTF8String needs no converting, so OpenSSL takes it byte by byte, unchecked.
   if (convert && width === VARIABLE) {
     width = 1;
     convert = false;
@@ -75,9 +75,9 @@ export function writeCharacters(
   out.length = needsQuotes ? putQuotes(to, out.length, n) : n;
 }
 
-// Each `put` function writes at `n` in reserved room, and gives the place after.
+// Each `put` function writes at offset `n` of a buffer with enough room, and returns the next offset.
 
-/** Puts one byte, escaped as the classes that it hit ask. */
+/** Puts one byte, escaped as its escape classes (`hit`) ask. */
 function putByte(to: Uint8Array, n: number, byte: number, hit: number): number {
   if (hit) to[n++] = ascii.BACKSLASH;
   if (hit & (CONTROL | HIGH | FILTER) && !(hit & SPECIAL)) return putHex(to, n, byte);
@@ -94,12 +94,12 @@ function putWide(to: Uint8Array, n: number, code: number): number {
   return n;
 }
 
-const converted = /* @__PURE__ */ new Uint8Array(4);
+const utf8Scratch = /* @__PURE__ */ new Uint8Array(4);
 
 /** Puts a character above ASCII as UTF-8. */
 function putConverted(to: Uint8Array, n: number, code: number, hit: number): number {
-  const size = putUtf8(converted, 0, code);
-  for (let i = 0; i < size; i++) n = putByte(to, n, converted[i], hit);
+  const size = putUtf8(utf8Scratch, 0, code);
+  for (let i = 0; i < size; i++) n = putByte(to, n, utf8Scratch[i], hit);
   return n;
 }
 

@@ -1,27 +1,26 @@
 /** The label of an attribute: OpenSSL's, the caller's, or its dotted OID. */
 
 import { checkRecord, wrongArgument } from "../arguments.ts";
-import { utf8Bytes } from "../bytes.ts";
+import { type ByteString, utf8Bytes } from "../bytes.ts";
 import { isDotted } from "../der/oid.ts";
 import type { Element } from "../der/reader.ts";
 import { quote } from "../error.ts";
 import { dottedOf, namesOf } from "../name/oids.ts";
 
-/** A caller's labels by dotted OID, with one character for each byte to write. */
-export type Labels = ReadonlyMap<string, string | null>;
+/** A caller's labels by dotted OID. `null` makes an attribute unknown. */
+export type LabelOverrides = ReadonlyMap<string, ByteString | null>;
 
-/** A label with one character for each byte to write. */
-function encodeLabel(oid: string, label: unknown, isUtf8: boolean): string {
-  const misfit = isUtf8 ? /\p{Cs}/u : /[\u0100-\uffff]/;
-  if (typeof label === "string" && !misfit.test(label)) return isUtf8 ? utf8Bytes(label) : label;
+function encodeLabel(oid: string, label: unknown, isUtf8: boolean): ByteString {
+  const forbidden = isUtf8 ? /\p{Cs}/u : /[\u0100-\uffff]/;
+  if (typeof label === "string" && !forbidden.test(label)) return isUtf8 ? utf8Bytes(label) : label;
   const expected = `null or ${isUtf8 ? "well-formed text" : "Latin-1 text, without utf8"}`;
   throw wrongArgument(`the label of ${oid}`, expected, label);
 }
 
-/** Checks and copies the `labels` option, so that its getters have run before printing starts. */
-export function readLabels(option: object, isUtf8: boolean): Labels {
+/** Checks and copies the `labels` option. */
+export function readLabels(option: object, isUtf8: boolean): LabelOverrides {
   checkRecord(option, "labels");
-  const labels = new Map<string, string | null>();
+  const labels = new Map<string, ByteString | null>();
   for (const [oid, label] of Object.entries(option)) {
     if (!isDotted(oid)) throw wrongArgument(`the labels key ${quote(oid)}`, "a dotted OID", oid);
     if (label !== undefined) {
@@ -32,7 +31,7 @@ export function readLabels(option: object, isUtf8: boolean): Labels {
 }
 
 /** The short or long name of an attribute, or `undefined` if it is unknown. */
-export function labelOf(oid: Element, long: boolean, labels?: Labels): string | undefined {
+export function labelOf(oid: Element, long: boolean, labels?: LabelOverrides): string | undefined {
   const label = labels?.get(dottedOf(oid));
   if (label !== undefined) return label ?? undefined;
   const names = namesOf(oid.bytes, oid.start, oid.end);

@@ -4,7 +4,7 @@ import { dottedOf } from "../name/oids.ts";
 import { moveToOid, moveToValue, type Name, type Slot } from "../name/walk.ts";
 import type { ScratchOutput } from "../output.ts";
 import * as F from "./flags.ts";
-import { dottedLabel, labelOf, type Labels } from "./labels.ts";
+import { dottedLabel, labelOf, type LabelOverrides } from "./labels.ts";
 import { writePlain } from "./plain.ts";
 import { separatorsOf, type Style, styleOf } from "./style.ts";
 import { writeValue } from "./value.ts";
@@ -13,10 +13,10 @@ import { writeValue } from "./value.ts";
 export interface Layout {
   readonly flags: number;
   readonly indent: number;
-  readonly labels: Labels | undefined;
+  readonly labels: LabelOverrides | undefined;
 }
 
-/** The flags under which no attribute prints as its name and its bytes. `oid` is in `nofname`. */
+/** The flags that rule out the fast path. `XN_FLAG_FN_NONE` has the bit of `XN_FLAG_FN_OID` too. */
 const NEVER_PLAIN = F.XN_FLAG_FN_OID | F.ASN1_STRFLGS_IGNORE_TYPE | F.ASN1_STRFLGS_SHOW_TYPE |
   F.ASN1_STRFLGS_DUMP_ALL;
 

@@ -9,7 +9,7 @@ import { DnError } from "../error.ts";
 import { MAX_NAME } from "../limits.ts";
 import { moveToOid, moveToValue, type Name, readName, type Slot } from "../name/walk.ts";
 import { putHex, ScratchOutput } from "../output.ts";
-import { dottedLabel, labelOf, type Labels } from "./labels.ts";
+import { dottedLabel, labelOf, type LabelOverrides } from "./labels.ts";
 import { writePlain } from "./plain.ts";
 import type { Style } from "./style.ts";
 
@@ -60,7 +60,7 @@ function writeContents(out: ScratchOutput, { bytes, start, end }: Element, legac
   out.length = n;
 }
 
-function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): string {
+function slashForm(name: Name, size: number, legacy: boolean, labels?: LabelOverrides): string {
   const out = new ScratchOutput();
   const style = legacy ? LEGACY_STYLE : STYLE;
   let previous: Slot | undefined;
@@ -88,7 +88,7 @@ function slashForm(name: Name, size: number, legacy: boolean, labels?: Labels): 
 }
 
 /** OpenSSL takes any slash before one or two capitals and `=` for a separator, even in a value. */
-export function commaForm(name: Name, labels?: Labels): string {
+export function commaForm(name: Name, labels?: LabelOverrides): string {
   return slashForm(name, Infinity, false, labels).slice(1).replace(/\/(?=[A-Z]{1,2}=)/g, ", ");
 }
 

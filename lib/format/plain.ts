@@ -47,7 +47,7 @@ export function writePlain(
 
   const to = out.reserve(label.length + ROOM);
   const afterLabel = putLabel(to, out.length, label, style);
-  // Copying first and asking later keeps branches out of the hot loop.
+  // Copying first and checking for escapes afterwards keeps branches out of the hot loop.
   let n = afterLabel;
   let seen = 0;
   for (let i = start; i < end; i++) {

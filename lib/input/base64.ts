@@ -4,35 +4,35 @@ import { unreadable } from "./errors.ts";
 import { fromPool } from "./pool.ts";
 
 /** Node 20 and older browsers lack the method. */
-type Room = Uint8Array & { setFromBase64?(text: string): { written: number } };
+type Base64Target = Uint8Array & { setFromBase64?(text: string): { written: number } };
 
-function decodeInto(room: Room, text: string): number {
-  if (room.setFromBase64) return room.setFromBase64(text).written;
+function decodeInto(target: Base64Target, text: string): number {
+  if (target.setFromBase64) return target.setFromBase64(text).written;
   const decoded = atob(text);
-  for (let i = 0; i < decoded.length; i++) room[i] = decoded.charCodeAt(i);
+  for (let i = 0; i < decoded.length; i++) target[i] = decoded.charCodeAt(i);
   return decoded.length;
 }
 
 /** The bytes, or `undefined` if the text holds more than base64 and ASCII white space. */
-function decodeClean(text: string): Uint8Array | undefined {
-  // With no room to spare, the decoder would stop without a look at what is left.
-  const most = Math.ceil(text.length * 3 / 4) + 1;
+function decodeNative(text: string): Uint8Array | undefined {
+  // With no byte to spare, the decoder would stop at a full target and not check the rest.
+  const capacity = Math.ceil(text.length * 3 / 4) + 1;
   try {
-    return fromPool(most, (room) => decodeInto(room, text));
+    return fromPool(capacity, (target) => decodeInto(target, text));
   } catch {
     return undefined;
   }
 }
 
-/** Drops all white space and literal `\n`, a piece at a time, since each match costs 40 bytes. */
+/** Drops all white space and literal `\n`, a piece at a time, since each match takes 40 bytes of heap. */
 function withoutSpace(text: string): string {
-  // A piece takes an n or r along, so that none is cut from its backslash.
+  // A piece includes a following n or r, so that no escape is split.
   return text.replace(/[^]{1,9999}[nr]?/g, (piece) => piece.split(/\s|\\[nr]/).join(""));
 }
 
 /** The bytes, or `undefined` if the text holds more than base64, white space and literal `\n`. */
 export function tryBase64(text: string): Uint8Array | undefined {
-  return decodeClean(text) ?? decodeClean(withoutSpace(text));
+  return decodeNative(text) ?? decodeNative(withoutSpace(text));
 }
 
 /** The bytes of `what`, a text that starts at `at`. */

@@ -28,8 +28,8 @@ function encodingOf(head: Uint8Array): string {
 
 /** Browsers decode no shared or resizable buffer, and a caller's may be either. */
 function copyOf(bytes: Uint8Array): Uint8Array {
-  return fromPool(bytes.length, (room) => {
-    room.set(bytes);
+  return fromPool(bytes.length, (buffer) => {
+    buffer.set(bytes);
     return bytes.length;
   });
 }
@@ -39,7 +39,7 @@ export function decodeText(stream: Stream<Uint8Array>): Stream<string> {
   const { more } = stream;
   const head = copyOf(stream.head);
   const encoding = encodingOf(head);
-  // Making a decoder that keeps state would take longer than all the rest.
+  // Making a streaming decoder would take longer than reading a certificate.
   if (!more && encoding === "utf-8" && head[head.length - 1] < NON_ASCII) {
     const text = utf8(head);
     return { head: text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text };

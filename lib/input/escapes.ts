@@ -44,8 +44,8 @@ const UTF8_GROWTH = 3;
 function undoPercents(chunk: string): Unescaped {
   const cut = /%[\da-f]?$/i.exec(chunk.slice(-2))?.[0] ?? "";
   const whole = chunk.slice(0, chunk.length - cut.length);
-  const bytes = fromPool(UTF8_GROWTH * whole.length, (room) => {
-    return undoPercentsInPlace(room, writeUtf8(room, whole));
+  const bytes = fromPool(UTF8_GROWTH * whole.length, (buffer) => {
+    return undoPercentsInPlace(buffer, writeUtf8(buffer, whole));
   });
   return { text: utf8(bytes), cut };
 }

@@ -1,4 +1,4 @@
-/** The text outside PEM blocks: where in it a block may start, and what it must not hide. */
+/** The text outside PEM blocks: where in it a block may start, and the signs of a lost one. */
 
 import { isLabelPrefix } from "./markers.ts";
 
@@ -12,7 +12,7 @@ const DAMAGED_MARKER =
 /** The start of DER in base64. */
 const BODY = /M[A-I][A-Za-z\d+/]{30}/;
 
-/** What else would be a lost block, if it were skipped as text. */
+/** Other signs of a block that would be lost if it were skipped as text. */
 const LOST_BLOCKS: readonly { what: string; pattern: RegExp }[] = [
   // UTF-16 read as UTF-8, and dashes read as UTF-16.
   {
@@ -24,10 +24,13 @@ const LOST_BLOCKS: readonly { what: string; pattern: RegExp }[] = [
   { what: "binary DER that is damaged or mixed with text", pattern: /\x06\x03U\x04/ },
 ];
 
-/** Each of those needs one of these characters, which are much quicker to look for. */
-const TELLTALES = ["-", "–", "—", "\u2d2d", "\x06"];
+/** Each of those patterns needs one of these characters, which are much quicker to look for. */
+function mayHaveLostBlock(gap: string): boolean {
+  return gap.includes("-") || gap.includes("–") || gap.includes("—") || gap.includes("\u2d2d") ||
+    gap.includes("\x06");
+}
 
-/** Whether a BEGIN or END out of place was a block's, and is no ornament such as `END OF CHAIN`. */
+/** Whether a BEGIN or END out of place was a block's, and is no decoration such as `END OF CHAIN`. */
 export function wasBlock(label: string, gap: string): boolean {
   return isLabelPrefix(label) || BODY.test(gap);
 }
@@ -41,7 +44,7 @@ function findDamagedMarker(gap: string): number | undefined {
 
 /** The sign of a lost block in a gap, and where it is. */
 export function findLostBlock(gap: string): { what: string; index: number } | undefined {
-  if (!TELLTALES.some((character) => gap.includes(character))) return undefined;
+  if (!mayHaveLostBlock(gap)) return undefined;
   const marker = findDamagedMarker(gap);
   if (marker !== undefined) return { what: "a damaged BEGIN or END line", index: marker };
   for (const { what, pattern } of LOST_BLOCKS) {

@@ -10,7 +10,7 @@ import { CHUNK_SIZE, type Stream } from "./stream.ts";
 
 /** Quotes, and the colons of RFC 9440. An item may have one of each. */
 const WRAPPING = "\"':";
-const MOST_WRAPPINGS = 2;
+const MAX_WRAPPINGS = 2;
 
 /** Where the item that starts at `at` ends. */
 export function itemEnd(text: string, at: number): number {
@@ -22,7 +22,7 @@ export function itemEnd(text: string, at: number): number {
 export function decodeItem(item: string, at: number): Uint8Array {
   let start = item.length - item.trimStart().length;
   let end = item.trimEnd().length;
-  for (let count = 0; count < MOST_WRAPPINGS; count++) {
+  for (let count = 0; count < MAX_WRAPPINGS; count++) {
     if (start < end && WRAPPING.includes(item[start])) start++;
     if (start < end && WRAPPING.includes(item[end - 1])) end--;
   }
@@ -33,17 +33,17 @@ export function decodeItem(item: string, at: number): Uint8Array {
 
 /** In base64, DER starts with an M. */
 const SEQUENCE_TAG = "30";
-const FOREIGN = /[^\da-f:\s]/i;
-const SEPARATOR = /[:\s]/;
+const NOT_HEX = /[^\da-f:\s]/i;
+const HEX_SEPARATOR = /[:\s]/;
 
 /** The bytes, or `undefined` if the text is something else than hex. */
 function decodeHex(text: string): Uint8Array | undefined {
   const start = text.startsWith("0x") ? "0x".length : 0;
-  if (!text.startsWith(SEQUENCE_TAG, start) || FOREIGN.test(text.slice(start))) return undefined;
+  if (!text.startsWith(SEQUENCE_TAG, start) || NOT_HEX.test(text.slice(start))) return undefined;
   const bytes = new Uint8Array(Math.floor(text.length / 2));
   let length = 0;
   for (let at = start; at < text.length; at++) {
-    if (SEPARATOR.test(text[at])) continue;
+    if (HEX_SEPARATOR.test(text[at])) continue;
     const byte = hexByte(text.charCodeAt(at), text.charCodeAt(++at));
     if (byte < 0) throw unreadable("TRUNCATED", "it is hex in which a byte has only one digit");
     bytes[length++] = byte;

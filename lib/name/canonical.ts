@@ -7,7 +7,7 @@ import { UTF8_STRING } from "../der/ids.ts";
 import type { Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { ScratchOutput } from "../output.ts";
-import { END, FoldedText, isFolded } from "./fold.ts";
+import { END_OF_TEXT, FoldedText, isFolded } from "./fold.ts";
 import { moveToOid, moveToValue, type Name, readName, type Slot } from "./walk.ts";
 import { close, open, openAttribute, writeRdns } from "./write.ts";
 
@@ -18,7 +18,7 @@ function writeFolded(out: ScratchOutput, value: Element): void {
   const start = open(out, UTF8_STRING);
   const to = out.reserve(MAX_GROWTH * (value.end - value.start));
   const text = new FoldedText(value);
-  for (let code = text.next(); code !== END; code = text.next()) {
+  for (let code = text.next(); code !== END_OF_TEXT; code = text.next()) {
     out.length = putUtf8(to, out.length, code);
   }
   close(out, start);

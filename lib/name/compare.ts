@@ -5,7 +5,7 @@ import { compare } from "../bytes.ts";
 import type { Element } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
 import { canonicalRdns } from "./canonical.ts";
-import { END, FoldedText, isFolded } from "./fold.ts";
+import { END_OF_TEXT, FoldedText, isFolded } from "./fold.ts";
 import { moveToOid, moveToValue, type Name, readName } from "./walk.ts";
 import { rdnEnd } from "./write.ts";
 
@@ -20,7 +20,7 @@ function sameText(a: FoldedText, b: FoldedText): boolean {
   for (;;) {
     const code = a.next();
     if (code !== b.next()) return false;
-    if (code === END) return true;
+    if (code === END_OF_TEXT) return true;
   }
 }
 

@@ -6,7 +6,7 @@ import { GENERALIZED_TIME, NUMERIC_STRING, UTC_TIME } from "../der/ids.ts";
 import type { Element } from "../der/reader.ts";
 
 /** What {@linkcode FoldedText.next} gives after the last character. */
-export const END = -1;
+export const END_OF_TEXT = -1;
 
 /** Whether this is text, and of no type that is compared as it is. */
 export function isFolded({ tag }: Element): boolean {
@@ -19,7 +19,6 @@ export class FoldedText {
   readonly #value: Element;
   readonly #width: number;
   #at: number;
-  #hasStarted = false;
 
   constructor(value: Element) {
     this.#value = value;
@@ -29,15 +28,18 @@ export class FoldedText {
 
   next(): number {
     const { bytes, end } = this.#value;
-    for (let owesSpace = false; this.#at < end; owesSpace = this.#hasStarted) {
+    const start = this.#at;
+    while (this.#at < end) {
       const code = characterAt(bytes, this.#at, end, this.#width);
-      // White space counts once it is known that more text follows.
-      if (owesSpace && !isSpace(code)) return SPACE;
+      if (!isSpace(code)) {
+        const isAfterInnerSpace = this.#at > start && start > this.#value.start;
+        // The character itself is left for the next call.
+        if (isAfterInnerSpace) return SPACE;
+        this.#at += sizeOf(code, this.#width);
+        return lowerCase(code);
+      }
       this.#at += sizeOf(code, this.#width);
-      if (isSpace(code)) continue;
-      this.#hasStarted = true;
-      return lowerCase(code);
     }
-    return END;
+    return END_OF_TEXT;
   }
 }

@@ -1,4 +1,7 @@
-/** How the OID table sees the words in a name. Its generator packs by these, and the look-up unpacks. */
+/**
+ * How names are split into words for the OID table. The look-up shares this with the table's
+ * generator, which must run without the table.
+ */
 
 /** The words of a name, each with the punctuation after it. */
 export function wordsOf(name: string): string[] {

@@ -13,7 +13,7 @@ import { spellOut, wordsOf } from "./oid_words.ts";
 import { NAME } from "./walk.ts";
 
 /** All are `undefined` for an OID that OpenSSL does not name. */
-export interface Names {
+export interface OidNames {
   readonly shortName: string | undefined;
   readonly longName: string | undefined;
   dotted: string | undefined;
@@ -24,11 +24,11 @@ interface OidNode {
   /** Its own entry in the table and all below it, and the depth of its children. */
   readonly entries: string;
   readonly depth: number;
-  /** The sibling before it, or else its parent: the one whose words it borrows. */
+  /** The sibling before it, or else its parent, with whose names its own share a prefix. */
   readonly before: OidNode | undefined;
   /** Unpacked at the first need. The children are indexed by the next byte. */
   children: OidNode[] | undefined;
-  names: Names | undefined;
+  names: OidNames | undefined;
 }
 
 function node(entries: string, depth: number, before?: OidNode): OidNode {
@@ -48,20 +48,20 @@ function childrenOf(parent: OidNode): OidNode[] {
     const step = parseInt(entries, 10);
     arc += Number.isNaN(step) ? 1 : step;
     if (arc < CONTINUES) parent.children[arc] = child;
-    else graft(parent, base128(BigInt(arc)), child);
+    else insertLongArc(parent, base128(BigInt(arc)), child);
   }
   return parent.children;
 }
 
 /** Puts a child whose arc has several bytes below a nameless node for each but the last. */
-function graft(parent: OidNode, [byte, ...rest]: number[], child: OidNode): void {
+function insertLongArc(parent: OidNode, [byte, ...rest]: number[], child: OidNode): void {
   const children = childrenOf(parent);
-  if (rest.length) graft(children[byte] ??= node("", 0), rest, child);
+  if (rest.length) insertLongArc(children[byte] ??= node("", 0), rest, child);
   else children[byte] = child;
 }
 
-/** A name of the table, with the words that its tildes borrow from the name before it. */
-function unpack(packed: string, before: OidNode | undefined, which: keyof Names): string {
+/** A name of the table, in which each tilde stands for a word of the name before it. */
+function unpack(packed: string, before: OidNode | undefined, which: keyof OidNames): string {
   const own = withoutTildes(packed);
   const count = packed.length - own.length;
   return count ? wordsOf(namesAt(before!)[which]!).slice(0, count).join("") + own : own;
@@ -72,7 +72,7 @@ function withoutTildes(packed: string): string {
 }
 
 /** The format is described beside the table. */
-function unpackNames({ entries, depth, before }: OidNode): Names {
+function unpackNames({ entries, depth, before }: OidNode): OidNames {
   const [entry] = entries.split(DEPTH_MARKS[depth], 1);
   const [short, long] = entry.replace(/^\d+/, "").split("|");
   const shortName = unpack(short, before, "shortName") || undefined;
@@ -85,11 +85,11 @@ function unpackNames({ entries, depth, before }: OidNode): Names {
   return { shortName, longName: longName || shortName!.toLowerCase(), dotted: undefined };
 }
 
-function namesAt(found: OidNode): Names {
+function namesAt(found: OidNode): OidNames {
   return found.names ??= unpackNames(found);
 }
 
-function descend(bytes: Uint8Array, start: number, end: number): Names {
+function lookUp(bytes: Uint8Array, start: number, end: number): OidNames {
   let found = ROOT;
   for (let at = start; at < end; at++) {
     found = (found.children ?? childrenOf(found))[bytes[at]];
@@ -101,10 +101,10 @@ function descend(bytes: Uint8Array, start: number, end: number): Names {
 let x520Types: OidNode[] | undefined;
 
 /** The names of an OID, straight from its contents. */
-export function namesOf(bytes: Uint8Array, start: number, end: number): Names {
-  if (end - start !== X520_LENGTH || !isX520(bytes, start)) return descend(bytes, start, end);
+export function namesOf(bytes: Uint8Array, start: number, end: number): OidNames {
+  if (end - start !== X520_LENGTH || !isX520(bytes, start)) return lookUp(bytes, start, end);
   x520Types ??= childrenOf(X520_BYTES.reduce((above, byte) => childrenOf(above)[byte], ROOT));
-  return x520Types[bytes[end - 1]]?.names ?? descend(bytes, start, end);
+  return x520Types[bytes[end - 1]]?.names ?? lookUp(bytes, start, end);
 }
 
 /** The dotted text of an OID. The table keeps that of each one it names. */

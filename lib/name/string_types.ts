@@ -7,7 +7,7 @@ import * as oids from "./known_oids.ts";
 interface StringType {
   readonly tag: number;
   /** A character that it cannot hold. */
-  readonly misfit: RegExp;
+  readonly forbidden: RegExp;
   /** The attributes that prefer it to UTF8String, as they do under `openssl req -subj`. */
   readonly attributes: readonly string[];
 }
@@ -15,17 +15,17 @@ interface StringType {
 const STRING_TYPES: readonly StringType[] = [
   {
     tag: id.PRINTABLE_STRING,
-    misfit: /[^A-Za-z\d '()+,./:=?-]/,
+    forbidden: /[^A-Za-z\d '()+,./:=?-]/,
     attributes: [oids.C, oids.SERIAL_NUMBER, oids.DN_QUALIFIER, oids.C3, oids.JURISDICTION_C],
   },
   {
     tag: id.IA5_STRING,
-    misfit: /[\x80-\uffff]/,
+    forbidden: /[\x80-\uffff]/,
     attributes: [oids.EMAIL_ADDRESS, oids.DC, oids.MAIL],
   },
   {
     tag: id.NUMERIC_STRING,
-    misfit: /[^\d ]/,
+    forbidden: /[^\d ]/,
     attributes: [
       oids.INN,
       oids.OGRN,
@@ -41,7 +41,7 @@ const STRING_TYPES: readonly StringType[] = [
   },
   {
     tag: id.BMP_STRING,
-    misfit: /[\ud800-\udfff]/,
+    forbidden: /[\ud800-\udfff]/,
     attributes: [oids.FRIENDLY_NAME, oids.CSP_NAME],
   },
 ];
@@ -49,10 +49,10 @@ const STRING_TYPES: readonly StringType[] = [
 /** This text as a value of this attribute: in its own type if it fits, else in a UTF8String. */
 export function typedText(oid: string, text: string): TypedText {
   const type = STRING_TYPES.find(({ attributes }) => attributes.includes(oid));
-  return { tag: type && !type.misfit.test(text) ? type.tag : id.UTF8_STRING, text };
+  return { tag: type && !type.forbidden.test(text) ? type.tag : id.UTF8_STRING, text };
 }
 
 /** Whether the standard of a string type allows this text, as far as the table knows. */
 export function fits(tag: number, text: string): boolean {
-  return !STRING_TYPES.some((type) => type.tag === tag && type.misfit.test(text));
+  return !STRING_TYPES.some((type) => type.tag === tag && type.forbidden.test(text));
 }

@@ -1,6 +1,6 @@
 /**
- * Knows at a glance the kind of RDN that nearly all are: one attribute, a type under 2.5.4, lengths
- * of one byte, and a PrintableString or an ASCII UTF8String. It only saves the walk some time.
+ * The fast path of the walk, for the kind of RDN that nearly all are: one attribute, a type under
+ * 2.5.4, lengths of one byte, and a PrintableString or an ASCII UTF8String.
  *
  *     SET length  SEQUENCE length  OID 3 55 04 arc  tag length text
  */
