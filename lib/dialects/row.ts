@@ -56,6 +56,8 @@ export interface DialectRow {
   readonly keepsEmptyRdns?: boolean;
   /** A value as it is printed: escaped, quoted or dumped. */
   readonly spell: (attribute: LabelledAttribute) => string;
+  /** Whether `spell` folds or replaces ordinary letters, so that its text is another value elsewhere. */
+  readonly altersText?: boolean;
   readonly syntax: DialectSyntax;
 
   /** Throws if the program refuses the name as a whole. */
@@ -75,6 +77,8 @@ export const TIGHT: Punctuation = { lead: "", rdn: ",", member: "+", equals: "="
 /** `CN=a + UID=b, O=c` */
 export const SPACED: Punctuation = { lead: "", rdn: ", ", member: " + ", equals: "=" };
 
+/** Nothing is escaped. */
+export const RAW: DialectSyntax = { separatesBefore: "own label" };
 /** RFC 4514. */
 export const BACKSLASHES: DialectSyntax = {
   separatesBefore: "anything",

@@ -3,13 +3,15 @@
 import { wrongArgument } from "../arguments.ts";
 import { DnError, quote } from "../error.ts";
 import { COMMAND_DEFAULT } from "../format/nameopt.ts";
+import { BOUNCYCASTLE } from "./programs/bouncycastle.ts";
 import { DOTNET } from "./programs/dotnet.ts";
 import { GNUTLS } from "./programs/gnutls.ts";
-import { GO, GO_RDNS } from "./programs/go.ts";
+import { GO, GO_1_27, GO_RDNS, GO_RDNS_1_27 } from "./programs/go.ts";
 import { JAVA, JAVA_CANONICAL, JAVA_RFC1779, JAVA_TOSTRING } from "./programs/java.ts";
 import { byNameopt, LEGACY_SLASH_FORM, SLASH_FORM, SUBJ } from "./programs/openssl.ts";
 import { PYTHON } from "./programs/python.ts";
 import { ENVOY, HAPROXY, OPENVPN, POSTGRESQL, POSTGRESQL_STAT } from "./programs/servers.ts";
+import { STRONGSWAN } from "./programs/strongswan.ts";
 import type { DialectRow } from "./row.ts";
 
 /**
@@ -29,8 +31,11 @@ export type Dialect =
   | "java-canonical"
   | "go"
   | "go-rdns"
+  | "go-1.27"
+  | "go-rdns-1.27"
   | "python"
   | "gnutls"
+  | "bouncycastle"
   | "dotnet"
   | "nginx"
   | "nginx-legacy"
@@ -40,6 +45,7 @@ export type Dialect =
   | "postgresql-stat"
   | "mysql"
   | "openvpn"
+  | "strongswan"
   | "node"
   | "envoy"
   | "openssl-1.0"
@@ -55,8 +61,11 @@ const ROWS: Readonly<Record<Dialect, DialectRow>> = {
   "java-canonical": JAVA_CANONICAL,
   "go": GO,
   "go-rdns": GO_RDNS,
+  "go-1.27": GO_1_27,
+  "go-rdns-1.27": GO_RDNS_1_27,
   "python": PYTHON,
   "gnutls": GNUTLS,
+  "bouncycastle": BOUNCYCASTLE,
   "dotnet": DOTNET,
   "nginx": byNameopt("RFC2253"),
   "nginx-legacy": SLASH_FORM,
@@ -66,6 +75,7 @@ const ROWS: Readonly<Record<Dialect, DialectRow>> = {
   "postgresql-stat": POSTGRESQL_STAT,
   "mysql": SLASH_FORM,
   "openvpn": OPENVPN,
+  "strongswan": STRONGSWAN,
   "node": byNameopt("esc_2253,esc_ctrl,utf8,sep_multiline"),
   "envoy": ENVOY,
   "openssl-1.0": LEGACY_SLASH_FORM,

@@ -127,3 +127,15 @@ export function normalize(text: string, form: "NFC" | "NFKD"): string | undefine
   const hasTooMany = text.match(MARKS)?.some((run) => run.length > MAX_MARKS);
   return hasTooMany ? undefined : text.normalize(form);
 }
+
+/** A text in three: the run at its start that passes `isEdge`, its middle, and the run at its end. */
+export function splitEdges(
+  text: string,
+  isEdge: (char: string) => boolean,
+): [string, string, string] {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isEdge(text[start])) start++;
+  while (end > start && isEdge(text[end - 1])) end--;
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
+}

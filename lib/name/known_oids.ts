@@ -40,11 +40,22 @@ export const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 export const UNSTRUCTURED_NAME = "1.2.840.113549.1.9.2";
 export const FRIENDLY_NAME = "1.2.840.113549.1.9.20";
 
+// Qualified certificates (RFC 3739)
+export const PLACE_OF_BIRTH = "1.3.6.1.5.5.7.9.2";
+export const GENDER = "1.3.6.1.5.5.7.9.3";
+export const COUNTRY_OF_CITIZENSHIP = "1.3.6.1.5.5.7.9.4";
+export const COUNTRY_OF_RESIDENCE = "1.3.6.1.5.5.7.9.5";
+
 // Microsoft
 export const CSP_NAME = "1.3.6.1.4.1.311.17.1";
 export const JURISDICTION_L = "1.3.6.1.4.1.311.60.2.1.1";
 export const JURISDICTION_ST = "1.3.6.1.4.1.311.60.2.1.2";
 export const JURISDICTION_C = "1.3.6.1.4.1.311.60.2.1.3";
+
+// The TCG's attributes of a TPM
+export const TPM_MANUFACTURER = "2.23.133.2.1";
+export const TPM_MODEL = "2.23.133.2.2";
+export const TPM_VERSION = "2.23.133.2.3";
 
 // Russian qualified certificates
 export const INN = "1.2.643.3.131.1.1";

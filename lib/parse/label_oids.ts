@@ -64,13 +64,13 @@ const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
   // Only other programs have these labels.
   { oid: oids.INNLE, labels: ["INNLE", "ИННЮЛ", "ИНН ЮЛ"] },
   { oid: "1.3.6.1.4.1.42.2.11.2.1", labels: ["IP"] },
-  { oid: "1.3.6.1.5.5.7.9.2", labels: ["placeOfBirth"] },
-  { oid: "1.3.6.1.5.5.7.9.3", labels: ["gender"] },
-  { oid: "1.3.6.1.5.5.7.9.4", labels: ["countryOfCitizenship"] },
-  { oid: "1.3.6.1.5.5.7.9.5", labels: ["countryOfResidence"] },
-  { oid: "2.23.133.2.1", labels: ["TPMManufacturer"] },
-  { oid: "2.23.133.2.2", labels: ["TPMModel"] },
-  { oid: "2.23.133.2.3", labels: ["TPMVersion"] },
+  { oid: oids.PLACE_OF_BIRTH, labels: ["placeOfBirth"] },
+  { oid: oids.GENDER, labels: ["gender"] },
+  { oid: oids.COUNTRY_OF_CITIZENSHIP, labels: ["countryOfCitizenship"] },
+  { oid: oids.COUNTRY_OF_RESIDENCE, labels: ["countryOfResidence"] },
+  { oid: oids.TPM_MANUFACTURER, labels: ["TPMManufacturer"] },
+  { oid: oids.TPM_MODEL, labels: ["TPMModel"] },
+  { oid: oids.TPM_VERSION, labels: ["TPMVersion"] },
 ];
 
 let oidsByFoldedLabel: Map<string, string> | undefined;

@@ -21,6 +21,8 @@ const OLD_FAULTS = {
   // Go 1.19 does not know BOOLEAN.
   "go": hasBoolean,
   "go-rdns": hasBoolean,
+  // BouncyCastle 1.72 has no labels for the jurisdiction.
+  "bouncycastle": (all) => all.some(({ oid }) => oid.startsWith("1.3.6.1.4.1.311.60.2.1.")),
   // cryptography 38 escapes a lone space twice, merges equal members, and refuses arcs of 28 bits.
   "python": (all) =>
     hasEqualMembers(all) ||
@@ -29,8 +31,12 @@ const OLD_FAULTS = {
 
 export const meetsOldFault = (dialect, name) => OLD_FAULTS[dialect]?.(attributes(name)) ?? false;
 
+/** strongSwan refuses by printing nothing or a message, which the end of its buffer may cut off. */
+const isStrongswanError = (text) => !text || text.includes("(invalid ID") || text.length === 511;
+
 /** cryptography 38 prints the members of an RDN in any order, so they are sorted to compare. */
 export function comparable(dialect, text) {
+  if (dialect === "strongswan" && isStrongswanError(text)) return null;
   if (dialect !== "python" || !text) return text;
   const rdns = text.match(/(?:\\[^]|[^,\\])+/g);
   return rdns.map((rdn) => rdn.match(/(?:\\[^]|[^+\\])+/g).sort().join("+")).join(",");
@@ -47,6 +53,8 @@ const LOST = {
   "gnutls": (all, text) => !text || all.some(({ oid }) => /\d{19}/.test(oid)),
   // An OID that was printed as nothing.
   "envoy": (all) => all.some(({ oid }) => /\d{20}/.test(oid)),
+  // An OID whose label is empty.
+  "strongswan": (_, text) => /(^|, )=/.test(text),
   // Cut off, or with a value that holds what looks like an attribute.
   "postgresql-stat": (all, text) =>
     Buffer.byteLength(text) === 63 || all.some(({ text = "" }) => /\/\w+=/.test(text)),

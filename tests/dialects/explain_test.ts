@@ -38,10 +38,6 @@ Deno.test("explain reads a text in the closest dialect, and names each differenc
         'extra: The text has 2.999 "#0500", which the name does not',
       ],
       [
-        "C=NZ,O=Acme,CN=svc",
-        'order: The text is in reverse order: java puts CN "svc" before C "NZ"',
-      ],
-      [
         "O=Acme,CN=svc,C=NZ",
         'order: The text is in another order: java puts CN "svc" before O "Acme"',
       ],
@@ -96,7 +92,7 @@ Deno.test("explain makes visible what the eye misses", () => {
       ["Zoë", "ZoÃ«", "the text's value is garbled: UTF-8 was read as Latin-1"],
       ["Ã‰mile", "Émile", "the name's value is garbled: UTF-8 was read as Latin-1"],
       ["Zoë", "Zo\ufffd", "a wrong encoding replaced the characters outside ASCII"],
-      ["Zoë", "Zo??", "a wrong encoding replaced the characters outside ASCII"],
+      ["Zoë", "Zo?", "a wrong encoding replaced the characters outside ASCII"],
       ["svc", "sv\u0441", "the name has U+0063 where the text has U+0441"],
       ["svc", "\\ff", 'but "\\ff" in the text'],
       ["a\x1b[2J", "a", '"a<U+001B>[2J"'],

@@ -22,7 +22,7 @@ Deno.test("printing what parseAs reads gives the text back", () => {
 
 Deno.test("a usual name comes back byte for byte from every dialect that loses nothing of it", () => {
   const usual = name([C, tlv(19, "NZ")], [O, "a, b/c"], [CN, "zoë"]);
-  const lossy = ["java-canonical"];
+  const lossy = ["java-canonical", "strongswan"];
   for (const dialect of DIALECTS.filter((id) => !lossy.includes(id))) {
     assertEquals(parseAs(printAs(usual, dialect), dialect), usual, dialect);
   }
@@ -50,6 +50,7 @@ Deno.test("parseAs reads what is particular to a dialect, and what is only spell
       ["python", "O=aaaaa+CN=b", seq(set(attr(O, "aaaaa"), attr(CN, "b")))],
       ["mysql", "/CN=\\xEB\\x41", cn(tlv(20, [0xeb], "\\x41"))],
       ["openssl", "O=b, E=c, 2.5.4.3=d, e, CN=a", name([O, "b, E=c, 2.5.4.3=d, e"], [CN, "a"])],
+      ["strongswan", "55:04:61=a, D=b", name(["2.5.4.97", "a"], ["2.5.4.13", "b"])],
       ["haproxy", "/O= b/c ", name([O, " b/c "])],
       ["subj", "/", seq()],
       ["go", "", seq()],

@@ -5,19 +5,20 @@ import { generate, TABLE } from "../../scripts/generate_boringssl.ts";
 import { output } from "../support/commands.ts";
 import { attr, CN, cn, EMAIL, hex, name, seq, set, tlv, toHex } from "../support/der.ts";
 import { refuses } from "../support/refuses.ts";
-import { CASES } from "./cases.ts";
+import { CASES, NEWER_CASES } from "./cases.ts";
 import { comparable } from "./exceptions.ts";
 import { printOrNull } from "./print_or_null.ts";
 
-const RECORDED = Deno.readTextFileSync("tests/dialects/recorded.jsonl").trim().split("\n")
-  .map((line) => JSON.parse(line));
+const RECORDED = ["recorded", "recorded_newer"].flatMap((file) =>
+  Deno.readTextFileSync(`tests/dialects/${file}.jsonl`).trim().split("\n")
+).map((line) => JSON.parse(line));
 
 Deno.test("the record and BoringSSL's table are fresh; if not, run scripts/record_dialects.ts", () => {
-  assertEquals(RECORDED.map(({ der }) => der), CASES.map(toHex));
+  assertEquals(RECORDED.map(({ der }) => der), [...CASES, ...NEWER_CASES].map(toHex));
   assertEquals(Deno.readTextFileSync(TABLE), generate());
 });
 
-Deno.test("printAs gives what the JDK, Go, Python and GnuTLS were recorded to print or refuse", () => {
+Deno.test("printAs gives what the real programs were recorded to print or refuse", () => {
   for (const { der, texts } of RECORDED) {
     for (const [dialect, text] of Object.entries(texts)) {
       const ours = printOrNull(hex(der), dialect);
@@ -61,6 +62,7 @@ const EXPECTED = {
     ["openvpn", name([CN, "a".repeat(65)], [CN, "\\00"]), `CN=${"a".repeat(65)}, CN=\\\\00`],
     ["openvpn", cn("é".repeat(32)), `CN=${"é".repeat(32)}`],
   ],
+  "as strongSwan was seen to": [["strongswan", cn("x".repeat(508)), `CN=${"x".repeat(508)}`]],
   "as BoringSSL does": [
     ["envoy", name(["2.5.4.97", "x"], [CN, "#"]), "CN=\\#,2.5.4.97=#0C0178"],
     ["envoy", name([`2.25.${2n ** 64n}`, "x"]), "=#0C0178"],
@@ -95,6 +97,7 @@ Deno.test("a name that a program refuses is UNPRINTABLE, with the reason", () =>
       ["openvpn", cn(BITS), "without a CN of text"],
       ["openvpn", cn("é".repeat(33)), "a CN over 64 bytes"],
       ["openvpn", name([O, "\\\0"], [CN, "a"]), "a value with a NUL"],
+      ["strongswan", cn("x".repeat(509)), "a name over 511 characters"],
       ["subj", name(["2.999", "a"]), "the unknown attribute 2.999"],
       ["subj", cn(BITS), "a value of type BIT STRING"],
       ["subj", cn(""), "a CN that is empty"],

@@ -11,6 +11,20 @@ const BUN = `${ROOT}scripts/tools/node_modules/.bin/bun`;
 // Debian's packages are for this one, which need not be the first on the PATH.
 const PYTHON = "/usr/bin/python3";
 
+const BOUNCYCASTLE = "/usr/share/java/bcprov.jar";
+const STRONGSWAN = "/usr/lib/ipsec/libstrongswan.so.0";
+
+const goAt = (go, dialects) => ({
+  dialects,
+  probe: [go, "version"],
+  command: [go, "run", `${JUDGES}judge.go`],
+});
+const bouncycastleAt = (jar) => ({
+  dialects: ["bouncycastle"],
+  probe: ["javap", "-cp", jar, "org.bouncycastle.asn1.x500.X500Name"],
+  command: ["java", "-cp", jar, `${JUDGES}BouncyCastle.java`],
+});
+
 /** `probe` succeeds where the program is installed. `wrap` makes its input from a Name. */
 export const PROGRAMS = {
   "the JDK": {
@@ -18,11 +32,7 @@ export const PROGRAMS = {
     probe: ["javac", "-version"],
     command: ["java", `${JUDGES}Judge.java`],
   },
-  "Go": {
-    dialects: ["go", "go-rdns"],
-    probe: ["go", "version"],
-    command: ["go", "run", `${JUDGES}judge.go`],
-  },
+  "Go": goAt("go", ["go", "go-rdns"]),
   "Python's cryptography": {
     dialects: ["python"],
     probe: [PYTHON, "-c", "import cryptography"],
@@ -34,7 +44,19 @@ export const PROGRAMS = {
     probe: [Deno.execPath(), "eval", "Deno.dlopen('libgnutls.so.30', {})"],
     command: [Deno.execPath(), "run", "-A", `${JUDGES}gnutls.ts`],
   },
+  "BouncyCastle": bouncycastleAt(BOUNCYCASTLE),
+  "strongSwan": {
+    dialects: ["strongswan"],
+    probe: ["test", "-e", STRONGSWAN],
+    command: [Deno.execPath(), "run", "-A", `${JUDGES}strongswan.ts`, STRONGSWAN],
+  },
 };
+
+/** What Debian 12 does not have, and only the recorder asks. */
+export const newerPrograms = (go127, bouncycastleJar) => [
+  goAt(go127, ["go-1.27", "go-rdns-1.27"]),
+  bouncycastleAt(bouncycastleJar),
+];
 
 /** It prints a subject with Node's flags, and not with Envoy's. */
 export const BORINGSSL = {

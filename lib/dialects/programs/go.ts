@@ -13,16 +13,24 @@ import {
   refusal,
   TIGHT,
 } from "../row.ts";
-import { backslashed, dump } from "../values.ts";
-import { ARC_BITS, isEmpty, isString, marshal, show } from "./go_values.ts";
+import { backslashed, type Decoders, dump } from "../values.ts";
+import { ARC_BITS, isEmpty, isString, marshal, show, TYPES, TYPES_1_27 } from "./go_values.ts";
 
-function spell({ oid, label, value }: LabelledAttribute): string {
-  const text = show(value);
+/** What differs between releases of Go. */
+interface Release {
+  readonly types: Decoders;
+  /** Whether a string under an OID without a label is dumped, as other values are. */
+  readonly dumpsStrings: boolean;
+}
+
+const UP_TO_1_24: Release = { types: TYPES, dumpsStrings: true };
+const FROM_1_27: Release = { types: TYPES_1_27, dumpsStrings: false };
+
+function spell({ oid, label, value }: LabelledAttribute, release: Release): string {
+  const text = show(value, release.types);
   if (label) return backslashed(text);
-  if (hasArcOver(oid, ARC_BITS)) {
-    throw refusal("Go", `an OID with an arc over ${ARC_BITS} bits`);
-  }
-  const der = marshal(value, text);
+  if (hasArcOver(oid, ARC_BITS)) throw refusal("Go", `an OID with an arc over ${ARC_BITS} bits`);
+  const der = release.dumpsStrings || !isString(value) ? marshal(value, text) : undefined;
   return der ? dump(der) : backslashed(text);
 }
 
@@ -37,13 +45,10 @@ const FIELDS = ["C", "ST", "L", "STREET", "POSTALCODE", "O", "OU", "CN", "SERIAL
 /** Those that hold one string and not a list. */
 const SINGLE_FIELDS = ["CN", "SERIALNUMBER"];
 
-/** Go reads every value, so it may refuse one that it then drops. */
-function drop({ value }: LabelledAttribute): void {
-  show(value);
-}
-
 /** Only a string goes in a field. Where there is room for one, the last counts unless it is empty. */
-function fill(field: LabelledAttribute[], attribute: LabelledAttribute): void {
+function fill(field: LabelledAttribute[], attribute: LabelledAttribute, { types }: Release): void {
+  // Go reads every value, so it may refuse one that it then drops.
+  const drop = ({ value }: LabelledAttribute): void => void show(value, types);
   if (!isString(attribute.value)) return drop(attribute);
   const isSingle = SINGLE_FIELDS.includes(attribute.label!);
   if (isSingle && field.length) drop(field.pop()!);
@@ -51,12 +56,12 @@ function fill(field: LabelledAttribute[], attribute: LabelledAttribute): void {
 }
 
 /** The attributes without a field, each alone, and then the fields. */
-function rebuild(rdns: readonly Rdn[]): Rdn[] {
+function rebuild(rdns: readonly Rdn[], release: Release): Rdn[] {
   const rebuilt: Rdn[] = [];
   const fields = new Array<LabelledAttribute[] | undefined>(FIELDS.length);
   for (const rdn of rdns) {
     for (const attribute of rdn) {
-      if (attribute.label) fill(fields[FIELDS.indexOf(attribute.label)] ??= [], attribute);
+      if (attribute.label) fill(fields[FIELDS.indexOf(attribute.label)] ??= [], attribute, release);
       else rebuilt.push([attribute]);
     }
   }
@@ -64,20 +69,31 @@ function rebuild(rdns: readonly Rdn[]): Rdn[] {
   return rebuilt;
 }
 
+const LABELS = listed({
+  ...BASIC_TYPES,
+  SERIALNUMBER: oids.SERIAL_NUMBER,
+  POSTALCODE: oids.POSTAL_CODE,
+});
+
 /** `RDNSequence.String()`. */
-export const GO_RDNS: DialectRow = {
-  labels: listed({
-    ...BASIC_TYPES,
-    SERIALNUMBER: oids.SERIAL_NUMBER,
-    POSTALCODE: oids.POSTAL_CODE,
-  }),
-  reverses: "rdns",
-  punctuation: TIGHT,
-  keepsEmptyRdns: true,
-  spell,
-  syntax: BACKSLASHES,
-  lookalikes,
-};
+function rdnsRow(release: Release): DialectRow {
+  return {
+    labels: LABELS,
+    reverses: "rdns",
+    punctuation: TIGHT,
+    keepsEmptyRdns: true,
+    spell: (attribute) => spell(attribute, release),
+    syntax: BACKSLASHES,
+    lookalikes,
+  };
+}
 
 /** `Name.String()`. */
-export const GO: DialectRow = { ...GO_RDNS, keepsEmptyRdns: false, arrange: rebuild };
+function nameRow(release: Release): DialectRow {
+  return { ...rdnsRow(release), keepsEmptyRdns: false, arrange: (rdns) => rebuild(rdns, release) };
+}
+
+export const GO: DialectRow = nameRow(UP_TO_1_24);
+export const GO_RDNS: DialectRow = rdnsRow(UP_TO_1_24);
+export const GO_1_27: DialectRow = nameRow(FROM_1_27);
+export const GO_RDNS_1_27: DialectRow = rdnsRow(FROM_1_27);

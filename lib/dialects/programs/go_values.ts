@@ -43,7 +43,7 @@ function runes({ bytes, start, end }: Element): string {
   return text;
 }
 
-/** The types that become a Go string. */
+/** The types that become a Go string, up to 1.24. */
 const STRINGS: Decoders = {
   [id.UTF8_STRING]: checkedUtf8,
   [id.PRINTABLE_STRING]: asciiWithout(/[^A-Za-z\d '()+,./:=?*&-]/),
@@ -52,6 +52,11 @@ const STRINGS: Decoders = {
   [id.T61_STRING]: (value) => strictUtf8(value) ?? runes(value),
   [id.BMP_STRING]: terminatedBmp,
 };
+
+function strictBmp(value: Element): string | undefined {
+  const text = terminatedBmp(value);
+  return /[\ufdd0-\ufdef\ufffe\uffff]/.test(text) ? undefined : text;
+}
 
 function showInteger(value: Element): string | undefined {
   const digits = contents(value);
@@ -79,7 +84,7 @@ function showTime(value: Element): string | undefined {
 }
 
 /** Every type that Go knows, as `fmt.Sprint` shows it. */
-const TYPES: Decoders = {
+export const TYPES: Decoders = {
   ...STRINGS,
   [id.BOOLEAN]: ({ bytes, start }) => BOOLEANS[bytes[start]],
   [id.INTEGER]: showInteger,
@@ -90,13 +95,20 @@ const TYPES: Decoders = {
   [id.GENERALIZED_TIME]: showTime,
 };
 
+/** The same in 1.27, where a T61String is Latin-1 and a BMPString may hold no noncharacter. */
+export const TYPES_1_27: Decoders = {
+  ...TYPES,
+  [id.T61_STRING]: asLatin1,
+  [id.BMP_STRING]: strictBmp,
+};
+
 export function isString({ tag }: Element): boolean {
   return tag in STRINGS;
 }
 
 /** A value as `fmt.Sprint` shows it. */
-export function show(value: Element): string {
-  const decoder = TYPES[value.tag];
+export function show(value: Element, types: Decoders): string {
+  const decoder = types[value.tag];
   const text = decoder ? decoder(value) : NIL;
   if (text === undefined) throw refusal("Go", `the contents of this ${typeName(value)}`);
   return text;
@@ -104,7 +116,7 @@ export function show(value: Element): string {
 
 /** Whether a string has no characters. Only a short one needs decoding to tell. */
 export function isEmpty(value: Element): boolean {
-  return value.end - value.start <= BMP_NUL_BYTES && !show(value);
+  return value.end - value.start <= BMP_NUL_BYTES && !show(value, TYPES);
 }
 
 /** What `asn1.Marshal` makes of a value that shows as `text`, unless it fails. */

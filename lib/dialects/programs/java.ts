@@ -127,6 +127,7 @@ export const JAVA_CANONICAL: DialectRow = {
     ),
   ),
   spell: spellCanonical,
+  altersText: true,
   arrange: (rdns) => rdns.map(sortMembers),
   // A "#" is escaped only if it was first before the trimming.
   lookalikes: (text) => [utf8String(` ${text}`)],

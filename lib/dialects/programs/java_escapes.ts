@@ -1,16 +1,7 @@
 /** How each of Java's forms writes the text of a value. */
 
 import { DnError } from "../../error.ts";
-import { backslashed, MAX_MARKS, normalize } from "../values.ts";
-
-/** A text in three: the run at its start that passes `isEdge`, its middle, and the run at its end. */
-function splitEdges(text: string, isEdge: (char: string) => boolean): [string, string, string] {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isEdge(text[start])) start++;
-  while (end > start && isEdge(text[end - 1])) end--;
-  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
-}
+import { backslashed, MAX_MARKS, normalize, splitEdges } from "../values.ts";
 
 export function escapeRfc2253(text: string): string {
   if (!/["#+,;<=>\\\0]|^[ \r]|[ \r]$/.test(text)) return text;

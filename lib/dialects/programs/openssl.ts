@@ -15,12 +15,10 @@ import {
   type LabelledAttribute,
   type Punctuation,
   QUOTES,
+  RAW,
   refusal,
 } from "../row.ts";
 import { asLatin1, backslashed, standardText, typeName } from "../values.ts";
-
-/** Nothing is escaped. */
-export const RAW: DialectSyntax = { separatesBefore: "own label" };
 
 function syntaxOf(flags: number): DialectSyntax {
   if (flags & F.ASN1_STRFLGS_ESC_QUOTE) return QUOTES;

@@ -13,11 +13,12 @@ import {
   type DialectRow,
   type LabelledAttribute,
   notText,
+  RAW,
   type Rdn,
   refusal,
 } from "../row.ts";
 import { standardText, strictUtf8 } from "../values.ts";
-import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES, RAW } from "./openssl.ts";
+import { byNameopt, LEGACY_SLASH_FORM, ONLY_SLASHES } from "./openssl.ts";
 
 const RFC2253 = byNameopt("RFC2253");
 

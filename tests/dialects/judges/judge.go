@@ -16,7 +16,7 @@ func answer(task string, der []byte) string {
 	if _, err := asn1.Unmarshal(der, &rdns); err != nil {
 		return "-"
 	}
-	if task == "go-rdns" {
+	if strings.HasPrefix(task, "go-rdns") {
 		return hex.EncodeToString([]byte(rdns.String()))
 	}
 	var name pkix.Name
