@@ -17,3 +17,4 @@ export type { OwnBytes } from "../bytes.ts";
 export type { Format } from "../format/nameopt.ts";
 export { type AltName, altNames } from "./extensions/alt_names.ts";
 export { printText, printTextBytes, type TextOptions } from "./text/print_text.ts";
+export type { OpensslVersion } from "./text/versions.ts";

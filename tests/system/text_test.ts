@@ -6,8 +6,8 @@ import { certificate, cn, extension, hex, join, toHex, unpem } from "../support/
 import { CA_BUNDLE } from "../support/needs.ts";
 import { askOpenssl35, testWithOpenssl35 } from "../support/openssl35.ts";
 import { DER_PIECES, Random } from "../support/random.ts";
-import { casesOf, withOidEverywhere } from "../x509/text/cases.ts";
-import { FAMILIES, JUDGE, ourText, recordedCases, textsOfOpenssl } from "../x509/text/judge.ts";
+import { casesOf, FAMILIES, withOidEverywhere } from "../x509/text/cases.ts";
+import { JUDGE, ourText, recordedCases, textsOfOpenssl } from "../x509/text/judge.ts";
 import { makers } from "../x509/text/values.ts";
 
 function assertAlike(cases) {
@@ -29,7 +29,7 @@ testWithOpenssl35("the CA bundle prints as in 3.5", () => {
 });
 
 testWithOpenssl35("the recorded cases print as in 3.5", () => {
-  assertAlike(FAMILIES.flatMap(recordedCases));
+  assertAlike(Object.values(recordedCases("3.5")).flat());
 });
 
 testWithOpenssl35("more generated and damaged extensions, keys and objects print as in 3.5", () => {

@@ -26,7 +26,7 @@ function text(object: SignedObject, settings: Settings): Answer {
 function chosenText(object: SignedObject, settings: Settings): ByteString {
   const { mode, extensionOids, ext } = settings;
   if (mode === "x509") return extensionsText(object as Certificate, ext!, textSettings(settings));
-  const page = new Page(textSettings(settings).guard);
+  const page = new Page(textSettings(settings));
   writeExtensions(
     page,
     0,

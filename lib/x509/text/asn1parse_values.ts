@@ -1,6 +1,6 @@
 /** What `ASN1_parse_dump` shows of each type of primitive value. */
 
-import { enumerated, integer, oid, oidText } from "../../asn1/primitives.ts";
+import { enumerated, integer, oid } from "../../asn1/primitives.ts";
 import { type ByteString, latin1 } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
@@ -22,8 +22,8 @@ const TEXT_TAGS = [
 ];
 
 /** The types that are decoded, and what a malformed value is called. */
-const DECODED = new Map<number, { name: string; text(value: Element): string }>([
-  [ID.OID, { name: "OBJECT", text: (value) => oidText(oid.read(value)) }],
+const DECODED = new Map<number, { name: string; text(value: Element, page: Page): string }>([
+  [ID.OID, { name: "OBJECT", text: (value, page) => page.oidText(oid.read(value)) }],
   [ID.INTEGER, { name: "INTEGER", text: (value) => signedHex(integer.read(value)) }],
   [ID.ENUMERATED, { name: "ENUMERATED", text: (value) => signedHex(enumerated.read(value)) }],
 ]);
@@ -34,11 +34,11 @@ function booleanText(bytes: Uint8Array): string {
 }
 
 /** What follows the tag on its line, or `undefined` if the contents are dumped below it. */
-function valueText(value: Element): ByteString | undefined {
+function valueText(page: Page, value: Element): ByteString | undefined {
   const bytes = contents(value);
   const decoded = DECODED.get(value.id);
   if (decoded) {
-    const text = attempt(() => decoded.text(value));
+    const text = attempt(() => decoded.text(value, page));
     return text instanceof DnError ? `:BAD ${decoded.name}:[${hexOf(bytes, PLAIN)}]` : `:${text}`;
   }
   if (value.id === ID.BOOLEAN) return booleanText(bytes);
@@ -50,7 +50,7 @@ function valueText(value: Element): ByteString | undefined {
 
 /** Ends the line of a primitive value. */
 export function writePrimitive(page: Page, value: Element, dumpLimit: number): void {
-  const text = valueText(value);
+  const text = valueText(page, value);
   page.line(0, text ?? "");
   if (text === undefined) page.layout(hexDump(contents(value).subarray(0, dumpLimit), DUMP_INDENT));
 }

@@ -1,7 +1,7 @@
 /** A certificate as `X509_print_ex` writes it. */
 
 import { type Integer, longOf } from "../../asn1/integers.ts";
-import { type Oid, oidText } from "../../asn1/primitives.ts";
+import type { Oid } from "../../asn1/primitives.ts";
 import type { ByteString } from "../../bytes.ts";
 import { contents } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
@@ -9,7 +9,7 @@ import type { Extension } from "../extensions/list.ts";
 import type { Certificate, Trust } from "../load/certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
-import { hexLines, hexOf, IDENTIFIER, SIGNATURE } from "./hex.ts";
+import { hexLines, hexOf, IDENTIFIER } from "./hex.ts";
 import { writePublicKey } from "./keys.ts";
 import { writeNameField } from "./name_text.ts";
 import { versionText, writeSerial } from "./numbers.ts";
@@ -27,13 +27,13 @@ export function writeVersion(page: Page, number: Integer | undefined, last: bigi
 function writeUniqueId(page: Page, owner: string, id: Uint8Array | undefined): void {
   if (!id) return;
   page.startLine(8, `${owner} Unique ID: `);
-  page.layout(hexLines(id, SIGNATURE, 12));
+  page.layout(hexLines(id, page.style.signatureBytesInLine, 12));
 }
 
 function writeUses(page: Page, title: string, list: Oid[] | undefined): void {
   if (!list) return page.line(0, `No ${title}.`);
   page.line(0, `${title}:`);
-  page.line(2, list.map((use) => oidText(use).slice(0, MAX_OID_TEXT)).join(", "));
+  page.line(2, list.map((use) => page.oidText(use).slice(0, MAX_OID_TEXT)).join(", "));
 }
 
 /** The settings of a TRUSTED CERTIFICATE, as `X509_aux_print` writes them. */
@@ -51,9 +51,9 @@ function selectedBy(extensions: Extension[], list: string | undefined): Extensio
 }
 
 export function certificateText(certificate: Certificate, settings: TextSettings): ByteString {
-  const { nameFlags, certopt = 0, ext, guard } = settings;
+  const { nameFlags, certopt = 0, ext } = settings;
   const { extensions = [] } = certificate;
-  const page = new Page(guard);
+  const page = new Page(settings);
   if (!(certopt & O.NO_HEADER)) page.layout("Certificate:\n    Data:\n");
   if (!(certopt & O.NO_VERSION)) writeVersion(page, certificate.version, LAST_VERSION);
   if (!(certopt & O.NO_SERIAL)) {
@@ -61,7 +61,7 @@ export function certificateText(certificate: Certificate, settings: TextSettings
     writeSerial(page, 12, certificate.serial);
     page.endLine();
   }
-  if (!(certopt & O.NO_SIGNAME)) writeAlgorithm(page, certificate.algorithm);
+  if (!(certopt & O.NO_SIGNAME)) writeAlgorithm(page, 8, certificate.algorithm);
   if (!(certopt & O.NO_ISSUER)) writeNameField(page, "Issuer", certificate.issuer, nameFlags);
   if (!(certopt & O.NO_VALIDITY)) {
     page.line(8, "Validity");
@@ -73,7 +73,7 @@ export function certificateText(certificate: Certificate, settings: TextSettings
   writeUniqueId(page, "Issuer", certificate.issuerUniqueId);
   writeUniqueId(page, "Subject", certificate.subjectUniqueId);
   if (!(certopt & O.NO_EXTENSIONS)) {
-    writeExtensionSection(page, "X509v3 extensions:", selectedBy(extensions, ext), certopt);
+    writeExtensionSection(page, 8, "X509v3 extensions:", selectedBy(extensions, ext), certopt);
   }
   if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, certificate.signed);
   if (!(certopt & O.NO_AUX) && certificate.trust) writeTrust(page, certificate.trust);

@@ -65,6 +65,6 @@ function applyList(flags: number, list: string): number {
 }
 
 /** The flags of these lists, applied from left to right. */
-export function certopt(...lists: string[]): number {
+export function certopt(lists: readonly string[]): number {
   return lists.reduce(applyList, 0);
 }

@@ -3,10 +3,9 @@
 import { longOf } from "../../asn1/integers.ts";
 import type { ByteString } from "../../bytes.ts";
 import { printTime } from "../../der/time.ts";
-import { walk } from "../../name/walk.ts";
 import { type Crl, type CrlEntry, revokedIn } from "../load/crl.ts";
 import { writeExtensionSection } from "./extensions.ts";
-import { writeAnyName } from "./name_text.ts";
+import { writeNameAfterLabel } from "./name_text.ts";
 import { hexText, versionText } from "./numbers.ts";
 import { Page, type TextSettings } from "./page.ts";
 import { writeAlgorithm, writeSignature } from "./signature.ts";
@@ -18,24 +17,24 @@ const PIECE_LENGTH = 0x4000;
 /** All that comes before the entries. */
 function writeHead(page: Page, crl: Crl, nameFlags: number): void {
   const { thisUpdate, nextUpdate, extensions = [] } = crl;
+  const { crlIndent: indent, crlIssuerIndent } = page.style;
   const version = crl.version ? longOf(crl.version) : 0n;
   page.line(0, "Certificate Revocation List (CRL):");
-  page.line(8, `Version ${versionText(version, LAST_VERSION) ?? `unknown (${version})`}`);
+  page.line(indent, `Version ${versionText(version, LAST_VERSION) ?? `unknown (${version})`}`);
   // OpenSSL prints the outer algorithm twice, and never that of the signed part.
-  writeAlgorithm(page, crl.signed.algorithm);
-  page.startLine(8, "Issuer: ");
-  writeAnyName(page, walk(crl.issuer), nameFlags, 0);
-  page.endLine();
-  page.line(8, `Last Update: ${printTime(thisUpdate)}`);
-  page.line(8, `Next Update: ${nextUpdate ? printTime(nextUpdate) : "NONE"}`);
-  writeExtensionSection(page, "CRL extensions:", extensions);
+  writeAlgorithm(page, indent, crl.signed.algorithm);
+  page.startLine(indent, "Issuer:");
+  writeNameAfterLabel(page, crl.issuer, nameFlags, crlIssuerIndent);
+  page.line(indent, `Last Update: ${printTime(thisUpdate)}`);
+  page.line(indent, `Next Update: ${nextUpdate ? printTime(nextUpdate) : "NONE"}`);
+  writeExtensionSection(page, indent, "CRL extensions:", extensions);
   page.line(0, crl.entryCount ? "Revoked Certificates:" : "No Revoked Certificates.");
 }
 
 function writeEntry(page: Page, { serial, date, extensions }: CrlEntry): void {
   page.layout(`    Serial Number: ${hexText(serial)}\n`);
   page.layout(`        Revocation Date: ${printTime(date)}\n`);
-  if (extensions) writeExtensionSection(page, "CRL entry extensions:", extensions);
+  if (extensions) writeExtensionSection(page, 8, "CRL entry extensions:", extensions);
 }
 
 function* piecesAfterHead(page: Page, crl: Crl): Generator<ByteString> {
@@ -48,8 +47,8 @@ function* piecesAfterHead(page: Page, crl: Crl): Generator<ByteString> {
 }
 
 /** Only the head can fail to print, so nothing throws once this has returned. */
-export function crlPieces(crl: Crl, { nameFlags, guard }: TextSettings): Iterable<ByteString> {
-  const page = new Page(guard);
-  writeHead(page, crl, nameFlags);
+export function crlPieces(crl: Crl, settings: TextSettings): Iterable<ByteString> {
+  const page = new Page(settings);
+  writeHead(page, crl, settings.nameFlags);
   return piecesAfterHead(page, crl);
 }

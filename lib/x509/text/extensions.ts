@@ -1,6 +1,5 @@
 /** A list of extensions, as `X509V3_extensions_print` writes it. */
 
-import { oidText } from "../../asn1/primitives.ts";
 import { contents } from "../../der/reader.ts";
 import { attempt } from "../../error.ts";
 import type { Extension } from "../extensions/list.ts";
@@ -70,7 +69,7 @@ export function writeExtensions(
   certopt = 0,
 ): void {
   for (const extension of extensions) {
-    page.line(indent, `${oidText(extension.oid)}: ${extension.isCritical ? "critical" : ""}`);
+    page.line(indent, `${page.oidText(extension.oid)}: ${extension.isCritical ? "critical" : ""}`);
     const isWritten = writeValue(page, indent + 4, extension, certopt);
     if (!isWritten) page.startLine(indent + 4, printableText(extension.value));
     page.endLine();
@@ -80,10 +79,11 @@ export function writeExtensions(
 /** The extensions of a certificate, a CRL or an entry below a title, if there are any. */
 export function writeExtensionSection(
   page: Page,
+  indent: number,
   title: string,
   extensions: readonly Extension[],
   certopt = 0,
 ): void {
-  if (extensions.length) page.line(8, title);
-  writeExtensions(page, 12, extensions, certopt);
+  if (extensions.length) page.line(indent, title);
+  writeExtensions(page, indent + 4, extensions, certopt);
 }

@@ -18,8 +18,6 @@ const COLON = 0x3a;
 export const PLAIN: HexStyle = { digits: UPPER, hasColons: false, bytesInLine: Infinity };
 export const IDENTIFIER: HexStyle = { digits: UPPER, hasColons: true, bytesInLine: Infinity };
 export const SERIAL: HexStyle = { digits: LOWER, hasColons: true, bytesInLine: Infinity };
-export const KEY: HexStyle = { digits: LOWER, hasColons: true, bytesInLine: 15 };
-export const SIGNATURE: HexStyle = { digits: LOWER, hasColons: true, bytesInLine: 18 };
 export const TIMESTAMP: HexStyle = { digits: UPPER, hasColons: true, bytesInLine: 16 };
 const CONTINUED: HexStyle = { digits: UPPER, hasColons: false, bytesInLine: 35 };
 
@@ -48,8 +46,9 @@ export function hangingHex(bytes: Uint8Array, style: HexStyle, indent: number): 
   return hexOf(bytes, style, `\n${spaces(indent)}`);
 }
 
-/** Whole lines. No bytes make an empty one. */
-export function hexLines(bytes: Uint8Array, style: HexStyle, indent: number): string {
+/** Whole lines, as in keys and signatures. No bytes make an empty one. */
+export function hexLines(bytes: Uint8Array, bytesInLine: number, indent: number): string {
+  const style = { digits: LOWER, hasColons: true, bytesInLine };
   return bytes.length ? `${spaces(indent)}${hangingHex(bytes, style, indent)}\n` : "\n";
 }
 

@@ -1,20 +1,20 @@
 /** A public key, as `EVP_PKEY_print_public` writes it. */
 
 import { bitLength, integerFrom } from "../../asn1/integers.ts";
-import { oidText } from "../../asn1/primitives.ts";
 import { DEFAULT_SALT_LENGTH, DEFAULT_TRAILER, type PublicKeyInfo } from "../keys/algorithms.ts";
 import type { EcKey, NamedCurve } from "../keys/ec.ts";
 import type { ExplicitCurve } from "../keys/explicit_curve.ts";
 import { counterOf, type FiniteFieldKey, type Group } from "../keys/finite_field.ts";
-import { COMPRESSED, formOf, HYBRID, sizeInBits, UNCOMPRESSED } from "../keys/points.ts";
+import { COMPRESSED, degreeOf, formOf, HYBRID, sizeInBits, UNCOMPRESSED } from "../keys/points.ts";
 import { loadKey, type PublicKey } from "../keys/public_key.ts";
 import type { RawKey } from "../keys/raw.ts";
 import { DEFAULT_PSS_DIGEST, type Restrictions, type RsaKey } from "../keys/rsa.ts";
-import { hexLines, KEY } from "./hex.ts";
+import { hexLines } from "./hex.ts";
 import { writeNumber } from "./numbers.ts";
 import type { Page } from "./page.ts";
 
 const INDENT = 16;
+const SECURITY_LEVELS = [256, 192, 128, 112, 80];
 
 const POINT_FORMS = new Map([
   [COMPRESSED, "compressed"],
@@ -24,13 +24,15 @@ const POINT_FORMS = new Map([
 
 function writeBytes(page: Page, label: string, bytes: Uint8Array): void {
   page.line(INDENT, label);
-  page.layout(hexLines(bytes, KEY, INDENT + 4));
+  page.layout(hexLines(bytes, page.style.keyBytesInLine, INDENT + 4));
 }
 
 function writeRestrictions(page: Page, restrictions: Restrictions | undefined): void {
   if (!restrictions) return page.line(INDENT, "No PSS parameter restrictions");
   const { digest, maskDigest, saltLength, trailer } = restrictions;
-  const [title, maskTitle] = [digest, maskDigest].map((one) => one?.title ?? "<NULL>");
+  const [title, maskTitle] = [digest, maskDigest].map((one) =>
+    one?.title ?? page.style.unnamedDigest
+  );
   function write(text: string, isDefault: boolean): void {
     page.line(INDENT + 2, isDefault ? `${text} (default)` : text);
   }
@@ -68,9 +70,19 @@ function writeExplicitCurve(page: Page, curve: ExplicitCurve): void {
   if (seed) writeBytes(page, "Seed:", seed);
 }
 
+/** Half the size of the order, rounded down to one of NIST's levels if it reaches one. */
+function securityLevel(orderBits: number): number {
+  const half = orderBits >> 1;
+  return SECURITY_LEVELS.find((level) => level <= half) ?? half;
+}
+
 function writeEc(page: Page, { curve, point }: EcKey): void {
   if (!point) return;
-  page.line(INDENT, `Public-Key: (${"oid" in curve ? curve.bits : sizeInBits(curve.order)} bit)`);
+  const orderBits = "oid" in curve ? curve.bits : sizeInBits(curve.order);
+  const size = page.style.hasSecurityLevel
+    ? `${degreeOf(curve)} bit field, ${securityLevel(orderBits)} bit security level`
+    : `${orderBits} bit`;
+  page.line(INDENT, `Public-Key: (${size})`);
   writeBytes(page, "pub:", point);
   if ("oid" in curve) writeNamedCurve(page, curve);
   else writeExplicitCurve(page, curve);
@@ -126,7 +138,7 @@ function writeKey(page: Page, key: PublicKey): void {
 
 export function writePublicKey(page: Page, info: PublicKeyInfo): void {
   page.line(8, "Subject Public Key Info:");
-  page.line(12, `Public Key Algorithm: ${oidText(info.algorithm.oid)}`);
+  page.line(12, `Public Key Algorithm: ${page.oidText(info.algorithm.oid)}`);
   const key = loadKey(info);
   if (key) writeKey(page, key);
   else page.line(12, "Unable to load Public Key");

@@ -1,6 +1,6 @@
 /** Distinguished names and general names within the text of an object. */
 
-import { type Oid, oidText } from "../../asn1/primitives.ts";
+import type { Oid } from "../../asn1/primitives.ts";
 import type { ByteString } from "../../bytes.ts";
 import { IA5_STRING, UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element, encoding } from "../../der/reader.ts";
@@ -42,19 +42,26 @@ export function nameText(name: Name, flags: number, indent = 0): ByteString {
   return out.toText(false);
 }
 
-/** A name in any format. With a guard, the only line breaks left are those between RDNs. */
-export function writeAnyName(page: Page, name: Name, flags: number, indent: number): void {
-  if (!isMultiline(flags)) return page.write(nameText(name, flags));
-  const lines = nameText(name, page.guard ? flags | ASN1_STRFLGS_ESC_CTRL : flags, indent);
-  page.separated(lines.split("\n"), (line) => page.write(line));
+/**
+ * Ends the line of a label with a name. A multiline one starts below the label if it is indented.
+ * With a guard, its only line breaks are those between RDNs.
+ */
+export function writeNameAfterLabel(
+  page: Page,
+  name: Element,
+  flags: number,
+  indent: number,
+): void {
+  if (!isMultiline(flags)) return page.line(1, nameText(walk(name), flags));
+  page.layout(indent ? "\n" : " ");
+  const lines = nameText(walk(name), page.guard ? flags | ASN1_STRFLGS_ESC_CTRL : flags, indent);
+  for (const line of lines.split("\n")) page.line(0, line);
 }
 
 /** The issuer or the subject of a certificate or request. */
 export function writeNameField(page: Page, label: string, name: Element, flags: number): void {
-  page.startLine(8, label);
-  page.layout(isMultiline(flags) ? ":\n" : ": ");
-  writeAnyName(page, walk(name), flags, 12);
-  page.endLine();
+  page.startLine(8, `${label}:`);
+  writeNameAfterLabel(page, name, flags, 12);
 }
 
 export function addressText(address: Uint8Array): ByteString {
@@ -75,20 +82,20 @@ function listedText(string: Element): ByteString {
   return text;
 }
 
-function listedOtherName({ oid, value }: OtherName): ByteString {
+function listedOtherName(page: Page, { oid, value }: OtherName): ByteString {
   const known = OTHER_NAMES.get(oid.dotted);
   if (known && known.tag !== value.tag) throw unprintable("an otherName is of the wrong type");
   if (known) return `othername: ${known.label}:${listedText(value)}`;
   const isText = value.tag === IA5_STRING || value.tag === UTF8_STRING;
   const text = isText ? wholeText(value) : undefined;
-  return `othername: ${oidText(oid).slice(0, MAX_LISTED_TEXT)}:${text ?? "<unsupported>"}`;
+  return `othername: ${page.oidText(oid).slice(0, MAX_LISTED_TEXT)}:${text ?? "<unsupported>"}`;
 }
 
 /** As in a list of alternative names. It throws where OpenSSL would fail to print the list. */
-export function listedNameText({ type, value }: GeneralName): ByteString {
+export function listedNameText(page: Page, { type, value }: GeneralName): ByteString {
   switch (type) {
     case "otherName":
-      return listedOtherName(value);
+      return listedOtherName(page, value);
     case "x400Address":
     case "ediPartyName":
       return `${UNSUPPORTED[type]}:<unsupported>`;
@@ -97,7 +104,7 @@ export function listedNameText({ type, value }: GeneralName): ByteString {
     case "IP":
       return `IP Address:${addressText(contents(value))}`;
     case "RID":
-      return `Registered ID:${oidText(value).slice(0, MAX_LISTED_TEXT)}`;
+      return `Registered ID:${page.oidText(value).slice(0, MAX_LISTED_TEXT)}`;
     default:
       return `${type}:${listedText(value)}`;
   }
@@ -110,7 +117,7 @@ function otherNameText({ oid, value }: OtherName): ByteString {
 }
 
 /** As `GENERAL_NAME_print` writes it within any other structure. */
-export function generalNameText(name: GeneralName): ByteString {
+export function generalNameText(page: Page, name: GeneralName): ByteString {
   const { type, value } = name;
   switch (type) {
     case "otherName":
@@ -122,13 +129,13 @@ export function generalNameText(name: GeneralName): ByteString {
     case "dirName":
       return `DirName:${nameText(walk(value), XN_FLAG_ONELINE)}`;
     case "RID":
-      return `Registered ID:${oidText(value)}`;
+      return `Registered ID:${page.oidText(value)}`;
     default:
-      return listedNameText(name);
+      return listedNameText(page, name);
   }
 }
 
 /** One name a line, further in than `indent`, and the last line left open. */
 export function writeGeneralNames(page: Page, indent: number, names: GeneralName[]): void {
-  page.separated(names, (name) => page.startLine(indent + 2, generalNameText(name)));
+  page.separated(names, (name) => page.startLine(indent + 2, generalNameText(page, name)));
 }

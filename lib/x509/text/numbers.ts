@@ -8,7 +8,7 @@ import {
   twosComplement,
   WORD_BYTES,
 } from "../../asn1/integers.ts";
-import { continuedHex, hexLines, hexOf, KEY, PLAIN, SERIAL } from "./hex.ts";
+import { continuedHex, hexLines, hexOf, PLAIN, SERIAL } from "./hex.ts";
 import type { Page } from "./page.ts";
 
 /** A number of this many bits is no longer written in decimal. */
@@ -60,5 +60,7 @@ export function writeNumber(page: Page, indent: number, label: string, number: I
     return page.line(indent, `${label} ${magnitude[0] ? bothBases(number) : 0}`);
   }
   page.line(indent, isNegative ? `${label} (Negative)` : label);
-  page.layout(hexLines(twosComplement({ isNegative: false, magnitude }), KEY, indent + 4));
+  const { hasSignByte, keyBytesInLine } = page.style;
+  const bytes = hasSignByte ? twosComplement({ isNegative: false, magnitude }) : magnitude;
+  page.layout(hexLines(bytes, keyBytesInLine, indent + 4));
 }

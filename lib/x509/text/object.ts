@@ -10,7 +10,7 @@ import { certificateText } from "./certificate.ts";
 import { crlPieces } from "./crl.ts";
 import { writeExtensions } from "./extensions.ts";
 import { hexText } from "./numbers.ts";
-import { Page, type TextSettings } from "./page.ts";
+import { Page, type PageSettings, type TextSettings } from "./page.ts";
 import { requestText } from "./request.ts";
 
 const CRL_NUMBER = "2.5.29.20";
@@ -26,13 +26,13 @@ export function piecesOf(object: SignedObject, settings: TextSettings): Iterable
 export function extensionsText(
   certificate: Certificate,
   list: string,
-  { guard }: Pick<TextSettings, "guard">,
+  settings: PageSettings,
 ): ByteString {
   const names = list.split(",");
   const chosen = (certificate.extensions ?? []).flatMap((extension) =>
     names.filter((name) => name === extension.oid.shortName).map(() => extension)
   );
-  const page = new Page(guard);
+  const page = new Page(settings);
   writeExtensions(page, 0, chosen);
   return page.text;
 }

@@ -1,19 +1,25 @@
 /** Where the text of an object is written. */
 
+import type { Oid } from "../../asn1/primitives.ts";
 import type { ByteString } from "../../bytes.ts";
+import { type OpensslVersion, type TextStyle, textStyleOf } from "./versions.ts";
 
 /** Escapes the control characters in text that comes from the object, as for a terminal. */
 export type Guard = (text: ByteString) => ByteString;
 
+export interface PageSettings {
+  readonly guard?: Guard | undefined;
+  readonly openssl?: OpensslVersion | undefined;
+}
+
 /** How the text of an object is to be printed. */
-export interface TextSettings {
+export interface TextSettings extends PageSettings {
   /** The flags of `-nameopt`. */
   readonly nameFlags: number;
   /** The flags of `-certopt` or `-reqopt`. */
   readonly certopt?: number | undefined;
   /** The list of `-ext`, which also narrows the extensions in the text of a certificate. */
   readonly ext?: string | undefined;
-  readonly guard?: Guard | undefined;
 }
 
 const NOT_PRINTABLE_ASCII = /[^ -~]/;
@@ -27,9 +33,16 @@ export function spaces(count: number): string {
 export class Page {
   text: ByteString = "";
   readonly guard: Guard | undefined;
+  readonly style: TextStyle;
 
-  constructor(guard?: Guard) {
+  constructor({ guard, openssl }: PageSettings) {
     this.guard = guard;
+    this.style = textStyleOf(openssl);
+  }
+
+  /** The long name in this version of OpenSSL, or else `otherwise`. */
+  oidText({ longName, dotted }: Oid, otherwise = dotted): string {
+    return longName ?? this.style.newOids[dotted] ?? otherwise;
   }
 
   /** Adds to the line. */

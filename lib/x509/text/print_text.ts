@@ -15,6 +15,7 @@ import { firstObject } from "../load/objects.ts";
 import { certopt } from "./certopt.ts";
 import { piecesOf } from "./object.ts";
 import type { TextSettings } from "./page.ts";
+import type { OpensslVersion } from "./versions.ts";
 
 /**
  * The options of {@linkcode printText}.
@@ -31,17 +32,19 @@ export interface TextOptions {
   nameopt?: Format | undefined;
   /** The words of `-certopt` or `-reqopt`, in an array or between commas. A CRL heeds none. */
   certopt?: string | readonly string[] | undefined;
+  /** The version of OpenSSL to print as. The default is `"3.5"`. */
+  openssl?: OpensslVersion | undefined;
 }
 
 const DEFAULT_NAME_FLAGS = /* @__PURE__ */ nameopt(COMMAND_DEFAULT);
 
 function settingsOf(options: TextOptions): TextSettings {
   checkRecord(options, "options");
-  const { nameopt = DEFAULT_NAME_FLAGS, certopt: words = [] } = options;
+  const { nameopt = DEFAULT_NAME_FLAGS, certopt: words = [], openssl } = options;
   const nameFlags = toFlags(nameopt);
   // Flags with no separator are wrong even if no name is printed.
   if (nameFlags !== XN_FLAG_COMPAT) separatorsOf(nameFlags);
-  return { nameFlags, certopt: certopt(...[words].flat()) };
+  return { nameFlags, certopt: certopt([words].flat()), openssl };
 }
 
 /** The pieces of the text, each converted as soon as it is made. */
@@ -80,7 +83,7 @@ function decodeRun(run: ByteString): string {
 }
 
 /**
- * What `-text` prints for the first certificate, request or CRL in the input, as OpenSSL 3.5 does.
+ * What `-text` prints for the first certificate, request or CRL in the input, as OpenSSL does.
  * Bytes that are not UTF-8 are read as Latin-1. Like OpenSSL, it leaves the control characters in
  * an object's own text as they are. Nothing is verified.
  *

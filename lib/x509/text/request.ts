@@ -1,6 +1,5 @@
 /** A certificate request as `X509_REQ_print_ex` writes it. */
 
-import { oidText } from "../../asn1/primitives.ts";
 import type { ByteString } from "../../bytes.ts";
 import * as ID from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
@@ -31,8 +30,10 @@ const TEXT_TAGS = [
 
 /** Values after the first have no label, and lose the indent too. */
 function writeAttribute(page: Page, { oid, values }: AttributeSet): void {
-  if (!values.length) throw unprintable(`the request's attribute ${oidText(oid)} has no value`);
-  const label = oidText(oid).padEnd(LABEL_WIDTH);
+  if (!values.length) {
+    throw unprintable(`the request's attribute ${page.oidText(oid)} has no value`);
+  }
+  const label = page.oidText(oid).padEnd(LABEL_WIDTH);
   values.forEach((value, i) => {
     const text = TEXT_TAGS.includes(value.tag) ? rawText(value) : "unable to print attribute";
     if (i === 0) page.line(12, `${label}:${text}`);
@@ -57,9 +58,9 @@ function writeRequestedExtensions(page: Page, request: CertificateRequest, certo
 }
 
 export function requestText(request: CertificateRequest, settings: TextSettings): ByteString {
-  const { nameFlags, certopt = 0, guard } = settings;
+  const { nameFlags, certopt = 0 } = settings;
   const { version, subject, publicKey, attributes, signed } = request;
-  const page = new Page(guard);
+  const page = new Page(settings);
   if (!(certopt & O.NO_HEADER)) page.layout("Certificate Request:\n    Data:\n");
   if (!(certopt & O.NO_VERSION)) writeVersion(page, version, LAST_VERSION);
   if (!(certopt & O.NO_SUBJECT)) writeNameField(page, "Subject", subject, nameFlags);

@@ -1,13 +1,13 @@
 /** A signature and its algorithm, as `X509_signature_print` writes them. */
 
-import { bitsOf, decodeDer, integer, oidText } from "../../asn1/primitives.ts";
+import { bitsOf, decodeDer, integer } from "../../asn1/primitives.ts";
 import { decode, sequence, type Type, type ValueOf } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
 import { attempt, DnError } from "../../error.ts";
 import { type Algorithm, MGF1, pssParameters, RSA_PSS } from "../keys/algorithms.ts";
 import { isDsaSignature } from "../keys/signature_schemes.ts";
 import type { Signed } from "../load/signed.ts";
-import { hexLines, SIGNATURE } from "./hex.ts";
+import { hexLines } from "./hex.ts";
 import { hexText, writeNumber } from "./numbers.ts";
 import type { Page } from "./page.ts";
 
@@ -34,9 +34,9 @@ function writePss(page: Page, indent: number, algorithm: Algorithm): void {
   const pss = validPss(algorithm);
   if (!pss) return page.line(indent, "(INVALID PSS PARAMETERS)");
   const { digest, mask, saltLength, trailer } = pss;
-  const maskDigest = mask ? oidText(mask.digest.oid) : "sha1 (default)";
+  const maskDigest = mask ? page.oidText(mask.digest.oid) : "sha1 (default)";
   page.line(indent, "");
-  page.line(indent, `Hash Algorithm: ${digest ? oidText(digest.oid) : "sha1 (default)"}`);
+  page.line(indent, `Hash Algorithm: ${digest ? page.oidText(digest.oid) : "sha1 (default)"}`);
   page.line(indent, `Mask Algorithm: mgf1 with ${maskDigest}`);
   page.startLine(indent, " Salt Length: 0x");
   page.layout(saltLength ? hexText(saltLength) : "14 (default)");
@@ -61,16 +61,16 @@ function writeDsa(page: Page, indent: number, bits: Uint8Array): boolean {
 }
 
 /** The algorithm as the signed part names it. */
-export function writeAlgorithm(page: Page, algorithm: Algorithm): void {
-  page.startLine(8, `Signature Algorithm: ${oidText(algorithm.oid)}`);
+export function writeAlgorithm(page: Page, indent: number, algorithm: Algorithm): void {
+  page.startLine(indent, `Signature Algorithm: ${page.oidText(algorithm.oid)}`);
   writeParameters(page, 8, algorithm);
 }
 
 export function writeSignature(page: Page, { algorithm, signature }: Signed): void {
   const bits = bitsOf(signature);
-  page.line(4, `Signature Algorithm: ${oidText(algorithm.oid)}`);
+  page.line(4, `Signature Algorithm: ${page.oidText(algorithm.oid)}`);
   page.startLine(4, "Signature Value:");
   writeParameters(page, 8, algorithm);
   const isWritten = isDsaSignature(algorithm.oid) && writeDsa(page, 8, bits);
-  if (!isWritten) page.layout(hexLines(bits, SIGNATURE, 8));
+  if (!isWritten) page.layout(hexLines(bits, page.style.signatureBytesInLine, 8));
 }

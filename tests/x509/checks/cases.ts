@@ -1,7 +1,6 @@
 // Seeded questions about purposes, identities, trust settings and signatures. A question is the
 // list of arguments for the function of the same name in judge.ts and answers.ts.
 
-import { createHash } from "node:crypto";
 import { O } from "../../../lib/name/known_oids.ts";
 import {
   certificate,
@@ -218,9 +217,3 @@ export const RECORDED_QUESTIONS = {
   identity: questions("identity", 2500, 1),
   trust: questions("trust", 200, 1),
 };
-
-/** An answer in few characters. */
-export function fingerprint(answer) {
-  if (typeof answer === "boolean") return answer ? "y" : "n";
-  return createHash("sha256").update(answer).digest("base64").slice(0, 4);
-}

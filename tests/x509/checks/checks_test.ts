@@ -8,18 +8,15 @@ import { aliasText } from "../../../lib/x509/text/fields.ts";
 import { certificate, cn, extension, join, seq, tlv } from "../../support/der.ts";
 import { refuses } from "../../support/refuses.ts";
 import { load } from "../load.ts";
+import { assertAsRecorded } from "../recorded.ts";
 import * as ours from "./answers.ts";
-import { fingerprint, RECORDED_QUESTIONS } from "./cases.ts";
+import { RECORDED_QUESTIONS } from "./cases.ts";
 import recorded from "./recorded.json" with { type: "json" };
 
 for (const [topic, questions] of Object.entries(RECORDED_QUESTIONS)) {
   Deno.test(`${topic}: seeded questions get the answers recorded from OpenSSL 3.5`, () => {
-    const expected = recorded[topic].split(" ");
-    assertEquals(questions.length, expected.length);
-    questions.forEach((question, i) => {
-      const answer = ours[topic](...question);
-      assertEquals(fingerprint(answer), expected[i], `question ${i} got ${answer}`);
-    });
+    const hint = "tests/system/checks_test.ts shows what OpenSSL answers";
+    assertAsRecorded(questions, (question) => ours[topic](...question), recorded[topic], hint);
   });
 }
 

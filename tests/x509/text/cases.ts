@@ -1,6 +1,7 @@
 // Seeded certificates, requests and CRLs for `-text`, sound and damaged.
 
 import { rows } from "../../../scripts/generate_tables.ts";
+import { CURVES } from "../../../tables/groups.ts";
 import { cn, join, joinAll, oid, publicKey, seq, set, tlv } from "../../support/der.ts";
 import { Random } from "../../support/random.ts";
 import { keys, signatures } from "./keys.ts";
@@ -148,9 +149,25 @@ export function withOidEverywhere(dotted) {
   ];
 }
 
+/** Keys on every curve over a prime field, where about half of all numbers are the x of a point. */
+export function onEveryPrimeCurve() {
+  const curves = Object.entries(CURVES).filter(([, { isBinary }]) => !isBinary);
+  return curves.flatMap(([dotted, { modulus }]) =>
+    [1, 2, 3].map((x) => {
+      const point = join([2], new Uint8Array(modulus.toString(2).length - 1 >> 3), [x]);
+      return certificate({ key: publicKey(seq(oid("1.2.840.10045.2.1"), oid(dotted)), point) });
+    })
+  );
+}
+
 export const FAMILIES = Object.keys(families(new Random(0)));
 
-/** Each case has its DER, its `options` for `printText`, and the same as OpenSSL's `flags`. */
+const COMMANDS = { requests: "req", CRLs: "crl" };
+
+/**
+ * Each case has its DER, its `options` for `printText`, the same as OpenSSL's `flags`, and the
+ * `command` that reads it.
+ */
 export function casesOf(family, count, seed = 0) {
   const random = new Random(seed);
   const make = families(random)[family];
@@ -163,6 +180,9 @@ export function casesOf(family, count, seed = 0) {
       : [];
     const options = { nameopt, certopt: words.map(([word]) => word) };
     const certopt = words.reduce((flags, [, flag]) => flags | flag, 0);
-    return { der: make(), options, flags: { names, certopt } };
+    return { der: make(), options, flags: { names, certopt }, command: COMMANDS[family] ?? "x509" };
   });
 }
+
+/** What follows "Unable to load Public Key" has thread ids and source paths. */
+export const withoutErrorQueue = (text) => text.replace(/^[0-9A-F]{16}:error:.*\n/gm, "");

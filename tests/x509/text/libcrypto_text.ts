@@ -4,7 +4,7 @@ import { ECDH, generateKeyPairSync, getCurves } from "node:crypto";
 import { seq, tlv } from "../../support/der.ts";
 import { bind } from "../../support/ffi.ts";
 import { bio, c, load, written } from "../../support/libcrypto.ts";
-import { split } from "./cases.ts";
+import { split, withoutErrorQueue } from "./cases.ts";
 
 const x = bind({
   X509_CRL_free: "VP",
@@ -25,8 +25,6 @@ const KINDS = [
 
 /** The flags of the command's default `-nameopt`. */
 const DEFAULT_NAMES = 0x20312;
-/** What follows "Unable to load Public Key": thread ids and source paths. */
-const ERROR_QUEUE = /^[0-9A-F]{16}:error:.*\n/gm;
 
 /** The text of a certificate, request or CRL, or `null` if OpenSSL cannot load or print it. */
 export function text(der, { names = DEFAULT_NAMES, certopt = 0 } = {}) {
@@ -34,7 +32,7 @@ export function text(der, { names = DEFAULT_NAMES, certopt = 0 } = {}) {
     const printed = load(d2i, free, der, (object) => {
       return written(print(bio, object, BigInt(names), BigInt(certopt)) - 1);
     });
-    if (printed !== null) return printed.replace(ERROR_QUEUE, "");
+    if (printed !== null) return withoutErrorQueue(printed);
   }
   return null;
 }

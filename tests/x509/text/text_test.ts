@@ -6,8 +6,8 @@ import { nameopt } from "../../../mod.ts";
 import * as D from "../../support/der.ts";
 import { refuses } from "../../support/refuses.ts";
 import { load } from "../load.ts";
-import { digestOf, FAMILIES, ourText, recordedCases } from "./judge.ts";
-import recorded from "./recorded.json" with { type: "json" };
+import { casesOf, FAMILIES } from "./cases.ts";
+import { ourText } from "./judge.ts";
 
 const { certificate, cn, extension, oid, seq, tlv } = D;
 
@@ -26,13 +26,6 @@ function crlOf(entries, ...extensions) {
 
 const repeated = (der, count) => D.joinAll(new Array(count).fill(der));
 
-for (const family of FAMILIES) {
-  Deno.test(`as recorded from OpenSSL 3.5: ${family}`, () => {
-    const hint = "tests/system/text_test.ts shows the difference";
-    assertEquals(digestOf(recordedCases(family).map(ourText)), recorded[family], hint);
-  });
-}
-
 Deno.test("names print as the command prints them, unless nameopt says otherwise", () => {
   const pem = Deno.readTextFileSync("docs/example.pem");
   const subject = (options) => printText(pem, options).match(/Subject: (.*)/)[1];
@@ -49,9 +42,16 @@ Deno.test("the string is UTF-8 where the bytes are, and Latin-1 elsewhere", () =
 });
 
 Deno.test("certopt words apply from left to right, in any case, with a sign", () => {
-  assertEquals(certopt("no_aux", "compatible"), 0);
-  assertEquals(certopt(" No_Header , +no_version,-no_header"), 0x2);
-  assertEquals(certopt("no_aux,ca_default,ext_dump,ext_error"), 0x10093);
+  assertEquals(certopt(["no_aux", "compatible"]), 0);
+  assertEquals(certopt([" No_Header , +no_version,-no_header"]), 0x2);
+  assertEquals(certopt(["no_aux,ca_default,ext_dump,ext_error"]), 0x10093);
+});
+
+Deno.test("certopt may have more words than a call has room for arguments", () => {
+  const words = new Array(200_000).fill("no_header");
+  for (const certopt of [words, words.join()]) {
+    assert(printText(withExtensions(), { certopt }).startsWith("        Version: 3"));
+  }
 });
 
 Deno.test("bad arguments are refused", () => {
@@ -60,6 +60,8 @@ Deno.test("bad arguments are refused", () => {
   refuses(() => printText(der, { certopt: "no_aux," }), "INVALID_FORMAT", "an empty word");
   refuses(() => printText(der, { certopt: 1 }), "INVALID_ARGUMENT", "certopt");
   refuses(() => printText(der, { nameopt: 1 }), "INVALID_FORMAT", "separator");
+  refuses(() => printText(der, { openssl: "3.0" }), "INVALID_ARGUMENT", "are 3.5, 3.6, 4.0");
+  refuses(() => printText(der, { openssl: 4.0 }), "INVALID_ARGUMENT", 'such as "4.0"');
   refuses(() => printText(der, "RFC2253"), "INVALID_ARGUMENT", "options");
   refuses(() => printText(cn("x")), "NO_CERTIFICATE", "it holds a name");
 });
@@ -96,7 +98,7 @@ Deno.test("a CRL comes in pieces of whole lines, and none if any entry is damage
 Deno.test("a guard gets all of an object's own control bytes, and none of the layout's", () => {
   const guard = (text) => text.replace(/[^ -~]/g, "?");
   for (const family of FAMILIES) {
-    for (const one of recordedCases(family).slice(0, 40).filter(ourText)) {
+    for (const one of casesOf(family, 40).filter((one) => ourText(one))) {
       const settings = { nameFlags: nameopt("sep_multiline"), certopt: one.flags.certopt, guard };
       const text = [...piecesOf(load(one.der), settings)].join("");
       assert(!/[^ -~\n]|^lines/m.test(text), text);
@@ -115,7 +117,7 @@ Deno.test("-ext lists what it names in full, and narrows -text to what it holds 
   assertEquals(extensionsText(object, "keyUsage, nsComment", {}), usageText);
   assertEquals(extensionsText(object, "keyusage", {}), "");
 
-  const settings = { nameFlags: 0, certopt: certopt(ALL_BUT_EXTENSIONS), ext: "a keyUsage" };
+  const settings = { nameFlags: 0, certopt: certopt([ALL_BUT_EXTENSIONS]), ext: "a keyUsage" };
   const narrowed = `        X509v3 extensions:\n${usageText.replace(/^(?=.)/gm, " ".repeat(12))}`;
   assertEquals([...piecesOf(object, settings)], [narrowed]);
 });

@@ -41,8 +41,8 @@ const admissionSyntax = sequence({
   })),
 });
 
-function nameAndNumber({ longName = "undefined", dotted }: Oid): string {
-  return `${longName} (${dotted.slice(0, MAX_DOTTED)})`;
+function nameAndNumber(page: Page, oid: Oid): string {
+  return `${page.oidText(oid, "undefined")} (${oid.dotted.slice(0, MAX_DOTTED)})`;
 }
 
 function writeString(page: Page, indent: number, label: string, string: Element | undefined): void {
@@ -52,14 +52,14 @@ function writeString(page: Page, indent: number, label: string, string: Element 
 function writeAuthority(page: Page, indent: number, authority: GeneralName | undefined): void {
   if (!authority) return;
   page.line(indent, "admissionAuthority:");
-  page.line(indent + 2, generalNameText(authority));
+  page.line(indent + 2, generalNameText(page, authority));
 }
 
 function writeNaming(page: Page, indent: number, naming?: ValueOf<typeof namingAuthority>): void {
   if (!naming) return;
   nonEmpty(Object.keys(naming));
   page.line(indent, "namingAuthority:");
-  if (naming.id) page.line(indent + 2, `namingAuthorityId: ${nameAndNumber(naming.id)}`);
+  if (naming.id) page.line(indent + 2, `namingAuthorityId: ${nameAndNumber(page, naming.id)}`);
   writeString(page, indent + 2, "namingAuthorityText: ", naming.text);
   writeString(page, indent + 2, "namingAuthorityUrl: ", naming.url);
 }
@@ -70,7 +70,7 @@ function writeProfession(page: Page, indent: number, info: ValueOf<typeof profes
   page.line(indent, "Info Entries:");
   for (const item of info.items) writeString(page, indent + 2, "", item);
   if (info.oids) page.line(indent, "Profession OIDs:");
-  for (const oid of info.oids ?? []) page.line(indent + 2, nameAndNumber(oid));
+  for (const oid of info.oids ?? []) page.line(indent + 2, nameAndNumber(page, oid));
 }
 
 const admission = withLayout(admissionSyntax, (page, indent, { authority, entries }) => {

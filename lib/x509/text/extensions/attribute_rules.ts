@@ -6,7 +6,6 @@ import {
   directoryString,
   octetString,
   oid,
-  oidText,
   utf8String,
 } from "../../../asn1/primitives.ts";
 import {
@@ -61,15 +60,16 @@ const attributeDescriptor = sequence({
 });
 
 function writeTypeAndValue(page: Page, { oid, value }: ValueOf<typeof typeAndValue>): void {
-  page.write(`${oidText(oid)}:`);
+  page.write(`${page.oidText(oid)}:`);
   writeAttributeValue(page, 0, value, oid);
 }
 
 const mappings = withLayout(setOf(mapping), (page, indent, all) => {
   for (const { type, value } of all) {
     page.startLine(indent);
-    if (type === "types") page.write(`${oidText(value.local)} == ${oidText(value.remote)}`);
-    else {
+    if (type === "types") {
+      page.write(`${page.oidText(value.local)} == ${page.oidText(value.remote)}`);
+    } else {
       writeTypeAndValue(page, value.local);
       page.write(" == ");
       writeTypeAndValue(page, value.remote);
@@ -83,8 +83,8 @@ function writeAllowed(
   indent: number,
   { type, value }: ValueOf<typeof allowed>,
 ): void {
-  if (type === "type") return page.line(indent, `Attribute Type: ${oidText(value)}`);
-  page.line(indent, `Attribute Values: ${oidText(value.oid)}`);
+  if (type === "type") return page.line(indent, `Attribute Type: ${page.oidText(value)}`);
+  page.line(indent, `Attribute Values: ${page.oidText(value.oid)}`);
   for (const one of value.values) {
     writeAttributeValue(page, indent + 4, one, value.oid);
     page.endLine();
@@ -98,7 +98,7 @@ const assignments = withLayout(setOf(assignment), (page, indent, all) => {
       page.line(indent + 4, "Allowed Attribute Type or Values:");
       writeAllowed(page, indent + 8, one);
     }
-    page.line(indent + 4, `Holder Domain: ${generalNameText(domain)}`);
+    page.line(indent + 4, `Holder Domain: ${generalNameText(page, domain)}`);
   }
 });
 
@@ -113,7 +113,7 @@ function writePointer(
   if (!hash) return;
   const { oid, parameters } = hash.algorithm;
   page.line(indent, "Hash:");
-  page.line(indent + 4, `Algorithm: ${oidText(oid)}`);
+  page.line(indent + 4, `Algorithm: ${page.oidText(oid)}`);
   if (parameters) {
     page.startLine(indent + 4, "Parameter: ");
     writeAttributeValue(page, indent + 8, parameters);

@@ -1,7 +1,7 @@
 /** Extensions that are lists of directory attributes (RFC 5280 4.2.1.8). */
 
 import { int64Of, integerOf } from "../../../asn1/integers.ts";
-import { bitsOf, type Oid, oidOf, oidText } from "../../../asn1/primitives.ts";
+import { bitsOf, type Oid, oidOf } from "../../../asn1/primitives.ts";
 import { sequenceOf } from "../../../asn1/types.ts";
 import * as ID from "../../../der/ids.ts";
 import { contents, type Element, encoding } from "../../../der/reader.ts";
@@ -41,26 +41,27 @@ function bytesText(value: Element): string {
   return hexOf(contents(value), IDENTIFIER);
 }
 
-function numberText(value: Element): string {
+function numberText(value: Element, isDecimal: boolean): string {
   const number = integerOf(value);
-  return String(int64Of(number) ?? hexOf(number.magnitude, IDENTIFIER));
+  const decimal = isDecimal ? int64Of(number) : undefined;
+  return String(decimal ?? hexOf(number.magnitude, IDENTIFIER));
 }
 
-function numberAndName({ dotted, longName = "undefined" }: Oid): string {
-  return `${dotted.slice(0, MAX_OID_TEXT)} (${longName})`;
+function numberAndName(page: Page, oid: Oid): string {
+  return `${oid.dotted.slice(0, MAX_OID_TEXT)} (${page.oidText(oid, "undefined")})`;
 }
 
 /** By identifier, the types that print as one line. */
-const TEXTS = new Map<number, (value: Element) => string>([
+const TEXTS = new Map<number, (value: Element, page: Page) => string>([
   [ID.BOOLEAN, (value) => contents(value)[0] ? "TRUE" : "FALSE"],
-  [ID.INTEGER, numberText],
-  [ID.ENUMERATED, numberText],
+  [ID.INTEGER, (value, { style }) => numberText(value, style.hasDecimalAttributes)],
+  [ID.ENUMERATED, (value) => numberText(value, true)],
   [ID.BIT_STRING, (value) => hexOf(bitsOf(value), IDENTIFIER)],
   [ID.OCTET_STRING, bytesText],
   [VIDEOTEX_STRING, bytesText],
   [ID.NULL, () => "NULL"],
   [REAL, () => "REAL"],
-  [ID.OID, (value) => numberAndName(oidOf(value))],
+  [ID.OID, (value, page) => numberAndName(page, oidOf(value))],
   [OBJECT_DESCRIPTOR, textBeforeNul],
   [ID.UTF8_STRING, textBeforeNul],
   [ID.NUMERIC_STRING, textBeforeNul],
@@ -92,13 +93,13 @@ export function writeAttributeValue(page: Page, indent: number, value: Element, 
     throw unprintable("the value of an attribute is malformed");
   }
   const tag = value.id >= ID.APPLICATION ? OTHER : value.tag;
-  page.startLine(indent, TEXTS.get(tag)?.(value) ?? `<Unsupported tag ${tag}>`);
+  page.startLine(indent, TEXTS.get(tag)?.(value, page) ?? `<Unsupported tag ${tag}>`);
 }
 
 const attributes = withLayout(sequenceOf(attribute), (page, indent, all) => {
   if (!all.length) page.line(0, "<Empty Attributes>");
   for (const { oid, values } of all) {
-    page.line(indent, `${oidText(oid)}:`);
+    page.line(indent, `${page.oidText(oid)}:`);
     if (!values.length) page.startLine(indent + 4, "<No Values>");
     page.separated(values, (value) => writeAttributeValue(page, indent + 4, value, oid));
     page.endLine();

@@ -1,10 +1,13 @@
 /** Extensions that identify a key, and those that are one string. */
 
+import type { Integer } from "../../../asn1/integers.ts";
 import { ia5String, octetString, utf8String } from "../../../asn1/primitives.ts";
 import { contents, type Element } from "../../../der/reader.ts";
 import { authorityKeyIdentifier } from "../../extensions/values.ts";
 import { hexOf, IDENTIFIER } from "../hex.ts";
 import { listedNameText } from "../name_text.ts";
+import { decimalText } from "../numbers.ts";
+import type { Page } from "../page.ts";
 import { textBeforeNul } from "../strings.ts";
 import { lineList, nonEmpty, oneLine, type Printers } from "./printer.ts";
 
@@ -17,11 +20,15 @@ function stringText(string: Element): string {
   return textBeforeNul(string);
 }
 
-const authorityKey = lineList(authorityKeyIdentifier, ({ keyId, issuer, serial }) => {
+function serialText({ style }: Page, serial: Integer): string {
+  return style.isAuthoritySerialNumber ? decimalText(serial) : hexOf(serial.magnitude, IDENTIFIER);
+}
+
+const authorityKey = lineList(authorityKeyIdentifier, ({ keyId, issuer, serial }, page) => {
   const label = issuer || serial ? "keyid:" : "";
   const start = keyId ? [label + identifierText(keyId)] : [];
-  const items = start.concat(issuer?.map(listedNameText) ?? []);
-  if (serial) items.push(`serial:${hexOf(serial.magnitude, IDENTIFIER)}`);
+  const items = start.concat(issuer?.map((name) => listedNameText(page, name)) ?? []);
+  if (serial) items.push(`serial:${serialText(page, serial)}`);
   return issuer ? items : nonEmpty(items);
 });
 

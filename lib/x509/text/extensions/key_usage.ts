@@ -1,7 +1,7 @@
 /** Extensions that say what a key may be used for. */
 
 import { type Integer, longOf } from "../../../asn1/integers.ts";
-import { bitString, oidText } from "../../../asn1/primitives.ts";
+import { bitString } from "../../../asn1/primitives.ts";
 import { printTime } from "../../../der/time.ts";
 import {
   type BitNames,
@@ -37,7 +37,7 @@ function featureText(feature: Integer): string {
 
 const oidList = commaList(
   extendedKeyUsage,
-  (oids) => nonEmpty(oids).map((oid) => oidText(oid).slice(0, MAX_OID_TEXT)),
+  (oids, page) => nonEmpty(oids).map((oid) => page.oidText(oid).slice(0, MAX_OID_TEXT)),
 );
 
 const features = commaList(tlsFeatures, (all) => nonEmpty(all).map(featureText));

@@ -1,6 +1,5 @@
 /** Extensions that are made of general names. */
 
-import { oidText } from "../../../asn1/primitives.ts";
 import { contents } from "../../../der/reader.ts";
 import {
   accessDescriptions,
@@ -15,8 +14,8 @@ import { MAX_OID_TEXT } from "../strings.ts";
 import { commaList, lineList, type Printers, withLayout } from "./printer.ts";
 
 /** In a constraint, an address is followed by its mask. */
-function subtreeText(base: GeneralName): string {
-  if (base.type !== "IP") return generalNameText(base);
+function subtreeText(page: Page, base: GeneralName): string {
+  if (base.type !== "IP") return generalNameText(page, base);
   const both = contents(base.value);
   const size = both.length >= IPV6_BYTES ? IPV6_BYTES : IPV4_BYTES;
   return `IP:${addressText(both.subarray(0, size))}/${addressText(both.subarray(size))}`;
@@ -29,7 +28,7 @@ function writeSubtrees(
   subtrees: readonly { base: GeneralName }[] = [],
 ): void {
   if (subtrees.length) page.line(indent, title);
-  page.separated(subtrees, ({ base }) => page.startLine(indent + 2, subtreeText(base)));
+  page.separated(subtrees, ({ base }) => page.startLine(indent + 2, subtreeText(page, base)));
 }
 
 const constraints = withLayout(nameConstraints, (page, indent, { permitted, excluded }) => {
@@ -38,11 +37,11 @@ const constraints = withLayout(nameConstraints, (page, indent, { permitted, excl
   writeSubtrees(page, indent, "Excluded:", excluded);
 });
 
-const names = commaList(generalNames, (all) => all.map(listedNameText));
+const names = commaList(generalNames, (all, page) => all.map((name) => listedNameText(page, name)));
 
-const access = lineList(accessDescriptions, (descriptions) => {
+const access = lineList(accessDescriptions, (descriptions, page) => {
   return descriptions.map(({ method, location }) =>
-    `${oidText(method).slice(0, MAX_OID_TEXT)} - ${listedNameText(location)}`
+    `${page.oidText(method).slice(0, MAX_OID_TEXT)} - ${listedNameText(page, location)}`
   );
 });
 

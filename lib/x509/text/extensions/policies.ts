@@ -1,6 +1,6 @@
 /** Certificate policies, and the extensions that map and constrain them (RFC 5280 4.2.1.4). */
 
-import { integer, type Oid, oidText } from "../../../asn1/primitives.ts";
+import { integer, type Oid } from "../../../asn1/primitives.ts";
 import { sequenceOf, type ValueOf } from "../../../asn1/types.ts";
 import {
   certificatePolicies,
@@ -29,22 +29,22 @@ function writeNotice(page: Page, indent: number, notice: ValueOf<typeof userNoti
 function writeQualifier(page: Page, indent: number, value: ValueOf<typeof qualifier>): void {
   const { oid, statement, notice } = value;
   if (statement) return page.startLine(indent, `CPS: ${textBeforeNul(statement)}`);
-  if (!notice) return page.startLine(indent + 2, `Unknown Qualifier: ${oidText(oid)}`);
+  if (!notice) return page.startLine(indent + 2, `Unknown Qualifier: ${page.oidText(oid)}`);
   page.line(indent, "User Notice:");
   writeNotice(page, indent + 2, notice);
 }
 
 const policies = withLayout(certificatePolicies, (page, indent, all) => {
   page.separated(all, ({ oid, qualifiers }) => {
-    page.startLine(indent, `Policy: ${oidText(oid)}`);
+    page.startLine(indent, `Policy: ${page.oidText(oid)}`);
     if (!qualifiers) return;
     page.endLine();
     page.separated(qualifiers, (qualifier) => writeQualifier(page, indent + 2, qualifier));
   });
 });
 
-const mappings = commaList(policyMappings, (all) => {
-  const cut = (oid: Oid) => oidText(oid).slice(0, MAX_OID_TEXT);
+const mappings = commaList(policyMappings, (all, page) => {
+  const cut = (oid: Oid) => page.oidText(oid).slice(0, MAX_OID_TEXT);
   return nonEmpty(all).map((pair) => `${cut(pair.issuerPolicy)}:${cut(pair.subjectPolicy)}`);
 });
 

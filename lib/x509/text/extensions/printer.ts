@@ -27,23 +27,23 @@ export function withLayout<T>(
 }
 
 /** For a value that is one line. */
-export function oneLine<T>(type: Type<T>, toText: (value: T) => string): Printer {
-  return withLayout(type, (page, indent, value) => page.startLine(indent, toText(value)));
+export function oneLine<T>(type: Type<T>, toText: (value: T, page: Page) => string): Printer {
+  return withLayout(type, (page, indent, value) => page.startLine(indent, toText(value, page)));
 }
 
 /** For a list with commas between its items. */
-export function commaList<T>(type: Type<T>, toItems: (value: T) => string[]): Printer {
+export function commaList<T>(type: Type<T>, toItems: (value: T, page: Page) => string[]): Printer {
   return withLayout(type, (page, indent, value) => {
-    const items = toItems(value);
+    const items = toItems(value, page);
     if (items.length) page.startLine(indent, items.join(", "));
     else page.line(indent, "<EMPTY>");
   });
 }
 
 /** For a list with an item on each line. */
-export function lineList<T>(type: Type<T>, toItems: (value: T) => string[]): Printer {
+export function lineList<T>(type: Type<T>, toItems: (value: T, page: Page) => string[]): Printer {
   return withLayout(type, (page, indent, value) => {
-    const items = toItems(value);
+    const items = toItems(value, page);
     if (items.length) page.separated(items, (item) => page.startLine(indent, item));
     else page.line(indent, "<EMPTY>");
   });

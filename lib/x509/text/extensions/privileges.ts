@@ -1,7 +1,7 @@
 /** Extensions about who may use and delegate a privilege (X.509 17, RFC 5755 4.3). */
 
 import { int64Of } from "../../../asn1/integers.ts";
-import { bitString, enumerated, integer, oid, oidText } from "../../../asn1/primitives.ts";
+import { bitString, enumerated, integer, oid } from "../../../asn1/primitives.ts";
 import {
   choice,
   explicit,
@@ -13,7 +13,7 @@ import {
 } from "../../../asn1/types.ts";
 import { generalName, generalNames } from "../../extensions/general_names.ts";
 import { algorithmIdentifier } from "../../keys/algorithms.ts";
-import { continuedHex, hexLines, SIGNATURE } from "../hex.ts";
+import { continuedHex, hexLines } from "../hex.ts";
 import { generalNameText, writeGeneralNames } from "../name_text.ts";
 import { hexText, writeSerial } from "../numbers.ts";
 import type { Page } from "../page.ts";
@@ -69,19 +69,19 @@ function writeDigest(page: Page, outer: number, info: ValueOf<typeof digestInfo>
   page.line(outer, "Certificate Digest Info:");
   if (code === undefined) return;
   if (DIGESTED.has(code)) page.line(indent, `Digest Type: ${DIGESTED.get(code)}`);
-  if (info.otherType) page.line(indent, `Digest Type Identifier: ${oidText(info.otherType)}`);
-  page.line(indent, `Signature Algorithm: ${oidText(info.algorithm.oid)}`);
+  if (info.otherType) page.line(indent, `Digest Type Identifier: ${page.oidText(info.otherType)}`);
+  page.line(indent, `Signature Algorithm: ${page.oidText(info.algorithm.oid)}`);
   page.nextLine(indent, "Signature Value: ");
   page.endLine();
-  page.layout(hexLines(info.digest, SIGNATURE, indent + 4));
+  page.layout(hexLines(info.digest, page.style.signatureBytesInLine, indent + 4));
 }
 
 function writeTarget(page: Page, indent: number, { type, value }: ValueOf<typeof target>): void {
-  if (type !== "Cert") return page.line(indent, `Target ${type}: ${generalNameText(value)}`);
+  if (type !== "Cert") return page.line(indent, `Target ${type}: ${generalNameText(page, value)}`);
   page.line(indent, "Target Cert:");
   page.line(indent + 2, "Target Certificate:");
   writeIssuerSerial(page, indent + 4, value.certificate);
-  if (value.name) page.line(indent + 2, `Target Name: ${generalNameText(value.name)}`);
+  if (value.name) page.line(indent + 2, `Target Name: ${generalNameText(page, value.name)}`);
   if (value.digest) writeDigest(page, indent + 2, value.digest);
   page.endLine();
 }
@@ -109,8 +109,8 @@ const roles = withLayout(sequenceOf(role), (page, outer, all) => {
   all.forEach(({ name, issuer, serial, locator }, i) => {
     if (i > 0) page.endLine();
     page.line(outer, `Role Specification Certificate Identifier #${i + 1}:`);
-    page.line(indent, `Role Name: ${generalNameText(name)}`);
-    page.startLine(indent, `Role Certificate Issuer: ${generalNameText(issuer)}`);
+    page.line(indent, `Role Name: ${generalNameText(page, name)}`);
+    page.startLine(indent, `Role Certificate Issuer: ${generalNameText(page, issuer)}`);
     if (serial) {
       page.nextLine(indent, "Role Certificate Serial Number:");
       writeSerial(page, indent, serial);
@@ -125,7 +125,7 @@ const roles = withLayout(sequenceOf(role), (page, outer, all) => {
 });
 
 const onBehalfOf = withLayout(generalName, (page, indent, name) => {
-  page.line(indent, generalNameText(name));
+  page.line(indent, generalNameText(page, name));
 });
 
 export const PRIVILEGES: Printers = {

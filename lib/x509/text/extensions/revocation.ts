@@ -8,7 +8,6 @@ import {
   integer,
   nothing,
   oid,
-  oidText,
 } from "../../../asn1/primitives.ts";
 import { explicit, optional, sequence } from "../../../asn1/types.ts";
 import { contents, type Element } from "../../../der/reader.ts";
@@ -81,14 +80,14 @@ const locator = withLayout(serviceLocator, (page, indent, { issuer, locators = [
   page.startLine(indent, "Issuer: ");
   page.write(nonEmpty(nameText(walk(issuer), XN_FLAG_ONELINE)));
   for (const { method, location } of locators) {
-    page.nextLine(2 * indent, `${oidText(method)} - ${generalNameText(location)}`);
+    page.nextLine(2 * indent, `${page.oidText(method)} - ${generalNameText(page, location)}`);
   }
 });
 
 export const REVOCATION: Printers = {
   crlNumber: number,
   CRLReason: reason,
-  holdInstructionCode: oneLine(oid, oidText),
+  holdInstructionCode: oneLine(oid, (code, page) => page.oidText(code)),
   invalidityDate: date,
   deltaCRL: number,
   Nonce: nonce,

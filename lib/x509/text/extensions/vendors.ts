@@ -1,7 +1,7 @@
 /** The extensions of grid proxies (RFC 3820), of Thawte's extranets, and of Russia (RFC 9215). */
 
 import { int64Of } from "../../../asn1/integers.ts";
-import { integer, octetString, oidText, utf8String } from "../../../asn1/primitives.ts";
+import { integer, octetString, utf8String } from "../../../asn1/primitives.ts";
 import { sequence, sequenceOf } from "../../../asn1/types.ts";
 import { proxyCertInfo } from "../../extensions/values.ts";
 import { decimalText, hexText } from "../numbers.ts";
@@ -25,7 +25,7 @@ const issuerSignTool = sequence({
 const proxy = withLayout(proxyCertInfo, (page, indent, { pathLength, policy }) => {
   page.startLine(indent, "Path Length Constraint: ");
   page.layout(pathLength ? hexText(pathLength) : "infinite");
-  page.nextLine(indent, `Policy Language: ${oidText(policy.language)}`);
+  page.nextLine(indent, `Policy Language: ${page.oidText(policy.language)}`);
   if (policy.text) page.nextLine(indent, `Policy Text: ${textBeforeNul(policy.text)}`);
 });
 

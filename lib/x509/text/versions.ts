@@ -1,0 +1,87 @@
+/** How the versions of OpenSSL differ in what they print, as of 3.5.10, 3.6.5 and 4.0.3. */
+
+import { wrongArgument } from "../../arguments.ts";
+import { DnError, quote } from "../../error.ts";
+
+/**
+ * A version of OpenSSL whose text dnprint can print.
+ *
+ * @example
+ * ```ts
+ * import type { OpensslVersion } from "@x/dnprint/x509";
+ *
+ * const openssl: OpensslVersion = "4.0";
+ * ```
+ */
+export type OpensslVersion = "3.5" | "3.6" | "4.0";
+
+export interface TextStyle {
+  /** The long names of the OIDs that 3.5 does not name, by dotted OID. */
+  readonly newOids: Readonly<Record<string, string>>;
+  /** The indent of the fields of a CRL that come before its entries. */
+  readonly crlIndent: number;
+  /** The indent of a CRL's multiline issuer. At 0 it starts beside its label. */
+  readonly crlIssuerIndent: number;
+  /** Whether an INTEGER in a directory attribute is decimal if it fits 64 bits, or always bytes. */
+  readonly hasDecimalAttributes: boolean;
+  readonly keyBytesInLine: number;
+  readonly signatureBytesInLine: number;
+  /** Whether a long number in a key starts with `00:` if its top bit is set. */
+  readonly hasSignByte: boolean;
+  /** Whether the size of an EC key is that of its field and its security level, or of its order. */
+  readonly hasSecurityLevel: boolean;
+  /** Whether the serial in an authority key identifier is a number, or bytes. */
+  readonly isAuthoritySerialNumber: boolean;
+  /** What stands for a digest of a PSS key that has no name. */
+  readonly unnamedDigest: string;
+}
+
+const V3_5: TextStyle = {
+  newOids: {},
+  crlIndent: 8,
+  crlIssuerIndent: 0,
+  hasDecimalAttributes: true,
+  keyBytesInLine: 15,
+  signatureBytesInLine: 18,
+  hasSignByte: true,
+  hasSecurityLevel: false,
+  isAuthoritySerialNumber: false,
+  unnamedDigest: "<NULL>",
+};
+
+const V3_6: TextStyle = {
+  ...V3_5,
+  newOids: {
+    "1.2.840.113549.1.9.16.3.28": "HKDF-SHA256",
+    "1.2.840.113549.1.9.16.3.29": "HKDF-SHA384",
+    "1.2.840.113549.1.9.16.3.30": "HKDF-SHA512",
+    "1.2.840.113549.1.9.16.13": "id-smime-ori",
+    "1.2.840.113549.1.9.16.13.3": "id-smime-ori-kem",
+  },
+  crlIndent: 4,
+  crlIssuerIndent: 8,
+  hasDecimalAttributes: false,
+};
+
+const V4_0: TextStyle = {
+  ...V3_6,
+  newOids: { ...V3_6.newOids, "1.2.840.113549.1.9.16.3.17": "id-alg-hss-lms-hashsig" },
+  keyBytesInLine: 16,
+  signatureBytesInLine: 24,
+  hasSignByte: false,
+  hasSecurityLevel: true,
+  isAuthoritySerialNumber: true,
+  unnamedDigest: "(null)",
+};
+
+const STYLES = new Map([["3.5", V3_5], ["3.6", V3_6], ["4.0", V4_0]]);
+
+export function textStyleOf(version = "3.5"): TextStyle {
+  if (typeof version !== "string") {
+    throw wrongArgument("openssl", 'a version such as "4.0"', version);
+  }
+  const style = STYLES.get(version);
+  if (style) return style;
+  const known = `the versions are ${[...STYLES.keys()].join(", ")}`;
+  throw new DnError("INVALID_ARGUMENT", `Cannot print as OpenSSL ${quote(version)}: ${known}`);
+}
