@@ -1,4 +1,4 @@
-import { assertEquals, assertStrictEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { ScratchOutput } from "../lib/output.ts";
 import { printEx } from "../mod.ts";
 import { cn } from "./support/der.ts";
@@ -19,6 +19,6 @@ Deno.test("an output that has given its result leaves its memory to the next", (
   const result = first.toBytes();
   const next = new ScratchOutput();
   next.text("two");
-  assertStrictEquals(next.bytes, first.bytes);
+  assert(next.bytes === first.bytes);
   assertEquals([new TextDecoder().decode(result), next.toText(true)], ["one", "two"]);
 });
