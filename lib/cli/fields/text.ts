@@ -11,8 +11,8 @@ import { Page, type TextSettings } from "../../x509/text/page.ts";
 import { escapeControls } from "../io/terminal.ts";
 import { type Answer, CRL, type FieldTable, type Settings, single, streamed } from "./field.ts";
 
-function textSettings({ flags, certopt, ext, isGuarded }: Settings): TextSettings {
-  return { nameFlags: flags, certopt, ext, guard: isGuarded ? escapeControls : undefined };
+function textSettings({ flags, certopt, ext, openssl, isGuarded }: Settings): TextSettings {
+  return { nameFlags: flags, certopt, ext, openssl, guard: isGuarded ? escapeControls : undefined };
 }
 
 function text(object: SignedObject, settings: Settings): Answer {
