@@ -18,6 +18,9 @@
  * @module
  */
 
+// Bundlers keep this order, and gzip does better when the table does not split the code in two.
+import "./tables/oids.ts";
+
 export type { Bytes } from "./lib/arguments.ts";
 export type { OwnBytes } from "./lib/bytes.ts";
 export { DnError, type DnErrorCode } from "./lib/error.ts";
