@@ -171,8 +171,10 @@ export function optionsOf(mode: Mode): Option<Options>[] {
   return OPTIONS.filter(({ modes }) => modes.includes(mode));
 }
 
+const OURS_IN_EVERY_MODE = ["openssl", "help", "version"];
+
 /** By custom, OpenSSL's options have one dash and dnprint's own have two. */
 export function flagOf(option: Option<Options>): string {
-  const isOurs = option.modes === LISTING || ABOUT.some(({ name }) => name === option.name);
+  const isOurs = option.modes === LISTING || OURS_IN_EVERY_MODE.includes(option.name);
   return `${isOurs ? "--" : "-"}${option.name}`;
 }
