@@ -16,6 +16,7 @@ import {
   type Field,
   type FieldTable,
   guarded,
+  lines,
   single,
   streamed,
 } from "./field.ts";
@@ -42,7 +43,8 @@ function updateField(update: "thisUpdate" | "nextUpdate", label: string): Field 
 
 function publicKey(keyed: Keyed): Answer {
   const der = publicKeyDer(keyed.publicKey);
-  return streamed((write) => writePem("PUBLIC KEY", der, write));
+  if (der) return streamed((write) => writePem("PUBLIC KEY", der, write));
+  return { ...lines("", () => null), note: "the public key is invalid, so there is none to write" };
 }
 
 export const FIELDS: FieldTable = {
@@ -63,9 +65,6 @@ export const FIELDS: FieldTable = {
     answer: (certificate: Certificate, settings) =>
       single(guarded(aliasText(certificate), settings)),
   },
-  pubkey: {
-    of: KEYED,
-    answer: publicKey,
-  },
+  pubkey: { of: KEYED, answer: publicKey },
   modulus: { of: KEYED, answer: (keyed: Keyed) => single(modulusText(keyed), "Modulus=") },
 };

@@ -2,16 +2,10 @@
 
 import { type Element, fault } from "../../der/reader.ts";
 import { millisecondsOf, parseTime } from "../../der/time.ts";
-import type { Certificate } from "../load/certificate.ts";
 
 /** A loaded time in milliseconds since 1970. It throws if it is no date, which OpenSSL loads too. */
 export function instantOf(value: Element): number {
   const time = parseTime(value);
   if (time) return millisecondsOf(time);
   throw fault(value, "INVALID_DER", "the date", value.at, "is not a valid time");
-}
-
-/** Whether the validity ends within this many seconds from now. */
-export function expiresWithin({ validity }: Certificate, seconds: number): boolean {
-  return instantOf(validity.notAfter) <= Date.now() + 1000 * seconds;
 }

@@ -6,6 +6,7 @@ import { UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { asString } from "../../der/value.ts";
 import { DnError, quote } from "../../error.ts";
+import { CN, EMAIL_ADDRESS } from "../../name/known_oids.ts";
 import { dottedOf } from "../../name/oids.ts";
 import { entriesOf, walk } from "../../name/walk.ts";
 import { generalNames, SUBJECT_ALT_NAME } from "../extensions/general_names.ts";
@@ -14,8 +15,6 @@ import { findValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { coversHost, coversMailbox } from "./wildcards.ts";
 
-const COMMON_NAME = "2.5.4.3";
-const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
 
 /** Names are compared with one character for each byte. */
@@ -43,7 +42,7 @@ const IDENTITIES: Readonly<Record<"host" | "email" | "ip", Identity>> = {
   host: {
     title: "Hostname",
     type: "DNS",
-    attribute: COMMON_NAME,
+    attribute: CN,
     parse: utf8Bytes,
     covers: coversHost,
   },

@@ -3,13 +3,13 @@
 import { latin1 } from "../../bytes.ts";
 import { IA5_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
+import { EMAIL_ADDRESS } from "../../name/known_oids.ts";
 import { dottedOf } from "../../name/oids.ts";
 import { entriesOf, walk } from "../../name/walk.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { accessDescriptions, generalNames, SUBJECT_ALT_NAME } from "./general_names.ts";
 import { findValue } from "./list.ts";
 
-const EMAIL_ADDRESS = "1.2.840.113549.1.9.1";
 const AUTHORITY_INFO_ACCESS = "1.3.6.1.5.5.7.1.1";
 const OCSP = "1.3.6.1.5.5.7.48.1";
 

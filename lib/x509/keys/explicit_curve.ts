@@ -131,6 +131,6 @@ export function encodeExplicitCurve(curve: ExplicitCurve): Element {
     equation: { a, b, seed: curve.seed },
     generator: valueFrom(OCTET_STRING, curve.generator),
     order: integerFrom(curve.order),
-    cofactor: curve.cofactor ? integerFrom(curve.cofactor) : undefined,
+    cofactor: integerFrom(curve.cofactor),
   });
 }

@@ -9,7 +9,7 @@ import { unreadable } from "../../input/errors.ts";
 import type { KeyFields, PublicKeyInfo } from "./algorithms.ts";
 
 export interface LoadedKey {
-  /** The key as OpenSSL encodes it afresh, which need not be as it came. */
+  /** The key as OpenSSL encodes it afresh, which need not be as it came. It throws if OpenSSL cannot. */
   encode(): KeyFields;
 }
 

@@ -2,6 +2,7 @@
 
 import type { Curve } from "../../../tables/groups.ts";
 import { toBigint } from "../../asn1/integers.ts";
+import { concat } from "../../bytes.ts";
 
 /** The first byte of a point, less the bit that tells which `y` it has. */
 const AT_INFINITY = 0;
@@ -115,5 +116,5 @@ export function isPointOf(curve: Curve, point: Uint8Array): boolean {
 export function canonicalPoint(point: Uint8Array, { isBinary }: Curve): Uint8Array {
   const x = point.subarray(1);
   const isLone = isBinary && formOf(point) === COMPRESSED && x.every((byte) => byte === 0);
-  return isLone ? Uint8Array.of(COMPRESSED, ...x) : point;
+  return isLone ? concat([[COMPRESSED], x]) : point;
 }

@@ -35,7 +35,11 @@ export function requireKey(info: PublicKeyInfo): PublicKey {
   throw unreadable("INVALID_DER", `its public key (${oidText(oid)}) ${problem}`);
 }
 
-/** What a PUBLIC KEY block from OpenSSL holds. */
-export function publicKeyDer(info: PublicKeyInfo): OwnBytes {
-  return keyFields.write(requireKey(info).encode());
+/**
+ * What a PUBLIC KEY block from OpenSSL holds. It is `undefined` for a key that loads but that
+ * OpenSSL cannot encode, such as the point at infinity.
+ */
+export function publicKeyDer(info: PublicKeyInfo): OwnBytes | undefined {
+  const fields = attempt(requireKey(info).encode);
+  return fields instanceof DnError ? undefined : keyFields.write(fields);
 }

@@ -44,7 +44,7 @@ interface PssDigest {
 export const DEFAULT_PSS_DIGEST: PssDigest = { title: "SHA1", dotted: "1.3.14.3.2.26" };
 
 /** By short name. */
-const DIGESTS = new Map([
+export const PSS_DIGESTS = new Map([
   ["SHA1", DEFAULT_PSS_DIGEST],
   ["SHA1-2", DEFAULT_PSS_DIGEST],
   ["SHA256", { title: "SHA2-256", dotted: "2.16.840.1.101.3.4.2.1" }],
@@ -66,8 +66,8 @@ function digestOf(algorithm: Algorithm | undefined): PssDigest | undefined {
     .replace("id-rsassa-pkcs1-v1_5-with-sha", "SHA")
     .replace("RSA-", "")
     .replace("/", "-");
-  expectLoadable(DIGESTS.has(name) || OTHER_DIGEST.test(name));
-  return DIGESTS.get(name);
+  expectLoadable(PSS_DIGESTS.has(name) || OTHER_DIGEST.test(name));
+  return PSS_DIGESTS.get(name);
 }
 
 /** OpenSSL keeps these numbers in an int. */
@@ -87,7 +87,9 @@ function readRestrictions(parameters: Element): Restrictions {
 }
 
 /** DER leaves out a field that has its default. */
-function encodeRestrictions({ digest, maskDigest, saltLength, trailer }: Restrictions): Element {
+export function encodeRestrictions(
+  { digest, maskDigest, saltLength, trailer }: Restrictions,
+): Element {
   expectLoadable(digest && maskDigest && saltLength >= 0 && trailer === DEFAULT_TRAILER);
   const identifier = ({ dotted }: PssDigest) => algorithmOf(dotted, valueFrom(NULL, []));
   return asAny(pssParameters, {
