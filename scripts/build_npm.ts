@@ -20,7 +20,7 @@ await build({
   test: false,
   typeCheck: "both",
   skipSourceOutput: true,
-  compilerOptions: { target: "ES2022", lib: ["ES2022", "DOM"] },
+  compilerOptions: { target: "ES2022", lib: ["ES2023", "DOM"] },
   package: {
     name,
     version: deno.version,
