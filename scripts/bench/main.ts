@@ -1,7 +1,7 @@
 /**
- * `deno task bench [calls] [dialects] [start] [workerd] [cli] [growth]`: dnprint beside its peers on
- * the system's CA bundle, under Deno, Bun and Node, as Markdown tables. Needs a C compiler, OpenSSL
- * with its headers, and GNU time.
+ * `deno task bench [calls] [dialects] [start] [workerd] [cli] [executable] [growth]`: dnprint beside
+ * its peers on the system's CA bundle, under Deno, Bun and Node, as Markdown tables.
+ * Needs a C compiler, OpenSSL with its headers, and GNU time.
  */
 
 import { spawnSync } from "node:child_process";
@@ -11,15 +11,11 @@ import { subject } from "../../mod.ts";
 import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
 import { withProcess, workerCommand } from "../../tests/system/servers/loopback.ts";
-import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS, TOOLS } from "../bundle.ts";
-import { run, table } from "./report.ts";
+import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS } from "../bundle.ts";
+import { executable } from "./executable.ts";
+import { median, run, RUNTIMES, table } from "./report.ts";
 
 const HERE = import.meta.dirname!;
-const RUNTIMES = {
-  Deno: [Deno.execPath(), "run", "-A"],
-  Bun: [`${TOOLS}/.bin/bun`],
-  Node: ["node"],
-};
 
 /** Each library from a DER Name to a string, or the other way. `prepare` makes the form of input that it wants. */
 const LIBRARIES = {
@@ -44,10 +40,6 @@ const GATEWAY = Deno.readTextFileSync(`${HERE}/../../docs/recipes.md`)
 
 const folder = Deno.makeTempDirSync(), pem = Deno.readTextFileSync(CA_BUNDLE!);
 const pathOf = (library: string): string => `${folder}/${library.replace("/", "-")}.mjs`;
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 /** The JSON that a script prints under each runtime. */
 function underEach<T>(script: string, argument: string): T[] {
@@ -229,8 +221,8 @@ try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}; ${versions.join(", ")}; ${run("openssl", "version")}`,
   );
-  for (const part of [calls, dialects, start, workerd, cli, growth]) {
-    if (!Deno.args.length || Deno.args.includes(part.name)) await part();
+  for (const part of [calls, dialects, start, workerd, cli, executable, growth]) {
+    if (!Deno.args.length || Deno.args.includes(part.name)) await part(folder);
   }
 } finally {
   Deno.removeSync(folder, { recursive: true });

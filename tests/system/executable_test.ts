@@ -1,0 +1,64 @@
+// The executable of `deno task build:executable`, with no runtime on the PATH.
+
+import { assertEquals, assertMatch } from "@std/assert";
+import { TOOLS } from "../../scripts/bundle.ts";
+import { inFolder, output, ROOT, run } from "../support/commands.ts";
+import { sampleFile, SAMPLES } from "../x509/text/samples.ts";
+
+const built = Deno.makeTempDirSync();
+const EXECUTABLE = `${built}/dnprint`;
+
+Deno.test.beforeAll(() => {
+  const env = { ...Deno.env.toObject(), PATH: `${TOOLS}/.bin:${Deno.env.get("PATH")}` };
+  output([Deno.execPath(), "task", "build:executable", "--outfile", EXECUTABLE], { env });
+});
+
+Deno.test.afterAll(() => Deno.removeSync(built, { recursive: true }));
+
+function dnprint(line, cwd) {
+  return run([EXECUTABLE, ...line.split(" ")], { cwd, env: { PATH: "/nonexistent" } });
+}
+
+const FILES = {
+  "a.pem": Deno.readFileSync(`${ROOT}docs/example.pem`),
+  "a.csr": SAMPLES.request.der,
+  "a.crl": SAMPLES.crl.der,
+  "names": "/O=a/CN=b\n",
+};
+
+/** A line for each part of the command that is loaded only when an option needs it. */
+const LINES = [
+  ["--help", /^Usage:/m],
+  ["x509 -in a.pem -noout -issuer", /^issuer=C=NZ, CN=Harbour CA\n$/],
+  ["x509 -in a.pem -noout -fingerprint -sha256", /^sha256 Fingerprint=(\w\w:){31}\w\w\n$/],
+  ["x509 -in a.pem -noout -checkhost other.example", /does NOT match/, 1],
+  ["x509 -in a.pem -noout -C", /^unsigned char the_certificate\[/m],
+  ["x509 -in a.pem -addtrust serverAuth", /^-----BEGIN TRUSTED CERTIFICATE/],
+  ["req -in a.csr -noout -subject -verify", /^$|verify failure/, 1],
+  ["crl -in a.crl -noout -crlnumber -lastupdate", /^crlNumber=0x2A\nlastUpdate=Jan {2}2 /],
+  ["a.pem --get CN -email", /^Zo\xc3\xab\n/],
+  ["a.pem --json", /"kind":"certificate"/],
+  ["a.pem -issuer --as dotnet", /CN=Harbour CA, C=NZ\n$/],
+  ["--name /CN=a --as java --match CN=b", /^No match/, 1],
+  ["--names names -nameopt RFC2253", /^CN=b,O=a\n$/],
+  ["--scan --get O .", /^\.\/a\.pem:1: Institute, Harbour\n/m],
+  ["-subjet", /^$/, 2],
+];
+
+Deno.test("the executable has every part of the command", () =>
+  inFolder(FILES, (cwd) => {
+    for (const [line, expected, expectedStatus = 0] of LINES) {
+      const { status, stdout, stderr } = dnprint(line, cwd);
+      assertEquals(status, expectedStatus, `${line}: ${stderr}`);
+      assertMatch(stdout, expected, line);
+    }
+    assertEquals(
+      dnprint("x509 -in a.pem -noout -text --openssl 4.0", cwd).stdout,
+      output(["cat", sampleFile("ec", "4.0").pathname]),
+    );
+  }));
+
+Deno.test("the executable runs no code that it finds in the current folder", () => {
+  const files = { "bunfig.toml": 'preload = ["./a.js"]', "a.js": 'console.log("preloaded")' };
+  return inFolder(files, (cwd) => assertEquals(dnprint("--name /CN=a", cwd).stdout, "CN=a\n"));
+});
