@@ -1,6 +1,6 @@
 /** `deno task fuzz [cases for each fuzzer] [seed] [fuzzer ...]`: a long run against libcrypto. */
 
-import { FUZZERS } from "../tests/support/fuzzers.ts";
+import { FUZZERS } from "../tests/fuzzers.ts";
 import { c, version } from "../tests/support/libcrypto_oids.ts";
 import { Random } from "../tests/support/random.ts";
 

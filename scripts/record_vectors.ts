@@ -1,4 +1,4 @@
-/** Rewrites `tests/vectors.json` with what the system's libcrypto prints for each quirk below. */
+/** Rewrites `tests/format/vectors.json` with what the system's libcrypto prints for each quirk below. */
 
 import { C, O, OU } from "../lib/name/known_oids.ts";
 import { nameopt } from "../mod.ts";
@@ -147,5 +147,8 @@ const ascii = vectors.join(",\n").replace(
   /[\x7f-\xff]/g,
   (c) => `\\u00${c.charCodeAt(0).toString(16)}`,
 );
-Deno.writeTextFileSync(new URL("../tests/vectors.json", import.meta.url), `[\n${ascii}\n]\n`);
+Deno.writeTextFileSync(
+  new URL("../tests/format/vectors.json", import.meta.url),
+  `[\n${ascii}\n]\n`,
+);
 console.log(`Recorded ${vectors.length} vectors from ${version()}`);

@@ -2,8 +2,9 @@
 
 import { assert, assertEquals } from "@std/assert";
 import * as dn from "../mod.ts";
+import { judgeName } from "./format/fuzzers.ts";
+import { FUZZERS } from "./fuzzers.ts";
 import { attr, CN, seq, set, string, unpem } from "./support/der.ts";
-import { FUZZERS, judgeName } from "./support/fuzzers.ts";
 import * as ssl from "./support/libcrypto.ts";
 import { CA_BUNDLE, testWith } from "./support/needs.ts";
 import { DER_PIECES, Random } from "./support/random.ts";

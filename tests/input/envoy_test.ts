@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { envoyCertificate, printEx, subject } from "../../mod.ts";
 import { certificate, cn, pem } from "../support/der.ts";
-import { attempt } from "../support/fuzzers.ts";
+import { orNull } from "../support/fuzzing.ts";
 import { Random } from "../support/random.ts";
 import { refuses } from "../support/refuses.ts";
 import { CA, LEAF } from "./forms.ts";
@@ -103,10 +103,10 @@ Deno.test("nothing that a client sends or names becomes its certificate", () => 
     ];
     const element = own.filter((_, k) => k === 0 || !random.oneIn(3)).join(";");
     const header = random.oneIn(2) ? element : `${chosen()},${element}`;
-    const der = attempt(() => envoyCertificate(header));
+    const der = orNull(() => envoyCertificate(header));
     if (der) assertEquals(der, LEAF, header);
     accepted += Number(der !== null);
-    assertEquals(attempt(() => subject(header)), null, header);
+    assertEquals(orNull(() => subject(header)), null, header);
   }
   assert(accepted > 1000);
 });

@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { C, O } from "../../lib/name/known_oids.ts";
 import { attributes, buildName, sameName } from "../../mod.ts";
 import { attr, CN, cn, EMAIL, hex, name, seq, set, string, tlv } from "../support/der.ts";
-import { attempt } from "../support/fuzzers.ts";
+import { orNull } from "../support/fuzzing.ts";
 import { Random, TEXT_TAGS } from "../support/random.ts";
 import { refuses } from "../support/refuses.ts";
 
@@ -29,7 +29,7 @@ Deno.test("the attributes of a name build that name", () => {
     assertEquals(buildName(attributes(der)), der);
     // BER comes back as DER, and without its empty RDNs.
     const loose = random.name();
-    if (attempt(() => attributes(loose))) assert(sameName(buildName(attributes(loose)), loose));
+    if (orNull(() => attributes(loose))) assert(sameName(buildName(attributes(loose)), loose));
   }
 });
 

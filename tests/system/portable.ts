@@ -3,8 +3,8 @@
 import { explain, parseAs, printAs } from "../../lib/dialects/mod.ts";
 import { altNames, printText } from "../../lib/x509/mod.ts";
 import * as dn from "../../mod.ts";
-import vectors from "../vectors.json" with { type: "json" };
-import { derOf, replay } from "../support/replay.ts";
+import vectors from "../format/vectors.json" with { type: "json" };
+import { derOf, replay } from "../format/replay.ts";
 
 /** `inputs` are certificates as text or as arrays of bytes. `rich` is one with much to show. */
 export async function report(inputs, rich) {

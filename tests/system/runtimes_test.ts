@@ -5,9 +5,9 @@ import { FORMS } from "../input/forms.ts";
 import { inFolder, output } from "../support/commands.ts";
 import { certificate, cn, extension, pem, seq, tlv, toHex, unpem } from "../support/der.ts";
 import { CA_BUNDLE } from "../support/needs.ts";
-import { derOf } from "../support/replay.ts";
+import { derOf } from "../format/replay.ts";
 import { withWorker } from "./servers/loopback.ts";
-import vectors from "../vectors.json" with { type: "json" };
+import vectors from "../format/vectors.json" with { type: "json" };
 
 const inputs = Object.values(FORMS).map((form) => typeof form === "string" ? form : [...form]);
 const RICH = pem(certificate(cn("é"), {

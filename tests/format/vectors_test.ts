@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { replay } from "./support/replay.ts";
+import { replay } from "./replay.ts";
 import vectors from "./vectors.json" with { type: "json" };
 
 for (const vector of vectors) {

@@ -1,0 +1,12 @@
+// Every fuzzer, for `deno task fuzz`. Each runs one case: it takes a `Random`, throws on a fault,
+// and says whether its input was accepted.
+
+import { FUZZERS as FORMAT } from "./format/fuzzers.ts";
+import { FUZZERS as INPUT } from "./input/fuzzers.ts";
+import { FUZZERS as PARSE } from "./parse/fuzzers.ts";
+
+export const FUZZERS = {
+  ...FORMAT,
+  ...INPUT,
+  ...PARSE,
+};
