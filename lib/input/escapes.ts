@@ -97,10 +97,13 @@ function mayHave({ head, more }: Stream<string>, sign: string): boolean {
  * plant a line break. A proxy's whole header is refused, even from inside a JSON string.
  */
 export function unescaped(stream: Stream<string>): Stream<string> {
-  refuseProxyHeader(stream.head);
-  const hasBackslashes = mayHave(stream, "\\") && isOneString(stream.head.trim());
+  const trimmed = stream.head.trim();
+  refuseProxyHeader(trimmed);
+  // An escaped text is one line. Most PEM is not, and needs no further search.
+  if (trimmed.includes("\n")) return stream;
+  const hasBackslashes = mayHave(stream, "\\") && isOneString(trimmed);
   const unquoted = hasBackslashes ? undoStream(stream, undoBackslashes) : stream;
-  if (hasBackslashes) refuseProxyHeader(unquoted.head);
+  if (hasBackslashes) refuseProxyHeader(unquoted.head.trim());
   if (!mayHave(unquoted, "%") || /\s/.test(unquoted.head.trim())) return unquoted;
   const { head } = unquoted;
   const isForm = head.startsWith(FORM_MARKER, head.indexOf("-----BEGIN"));

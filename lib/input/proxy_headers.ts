@@ -46,9 +46,8 @@ export function isTraefikInfo(text: string): boolean {
   return TRAEFIK_KEY.test(text) && (isOneLine(text) || text.endsWith('"'));
 }
 
-/** Refuses a whole header. That is one line, unless someone has undone its escapes. */
-export function refuseProxyHeader(text: string): void {
-  const head = text.trim();
+/** Refuses a trimmed text that is a whole header. That is one line, unless someone has undone its escapes. */
+export function refuseProxyHeader(head: string): void {
   const hasEnvoyKey = ENVOY_KEY.test(head) || hasLaterKey(head);
   if (hasEnvoyKey && ENVOY_SYNTAX.test(head)) throw unsupported(WHOLE_ENVOY);
   if (isTraefikInfo(head)) throw unsupported(TRAEFIK_INFO);
