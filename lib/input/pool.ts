@@ -28,8 +28,9 @@ export function fromPool(capacity: number, fill: (buffer: Uint8Array) => number)
 
 /** Runs an action, and then reuses all that it took from the pool. Its result must be a copy. */
 export function withScratchPool<T>(action: () => T): T {
-  const before = { block, used };
+  const blockBefore = block;
+  const usedBefore = used;
   const result = action();
-  used = block === before.block ? before.used : 0;
+  used = block === blockBefore ? usedBefore : 0;
   return result;
 }

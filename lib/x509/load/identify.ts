@@ -22,16 +22,20 @@ function refuse(root: Element): never {
   throw otherKind(root) ?? fault(root, "INVALID_DER", "the object", root.at, problem);
 }
 
-/** PKCS#12 and private keys start with a version. Other keys are an algorithm and a string. */
+/** Whether an element starts with the version of a PKCS#12 store (RFC 7292 4). */
+export function isPkcs12(root: Element): boolean {
+  const version = new Fields(root).next();
+  return version?.id === INTEGER && root.bytes[version.start] === PKCS12_VERSION;
+}
+
+/** Private keys start with a version too. Other keys are an algorithm and a string. */
 function otherKind(root: Element): DnError | undefined {
   const fields = new Fields(root);
   const first = fields.next();
   const second = fields.next();
   const third = fields.next();
+  if (isPkcs12(root)) return unreadable("UNSUPPORTED_INPUT", PKCS12);
   const hasVersion = first?.id === INTEGER;
-  if (hasVersion && root.bytes[first.start] === PKCS12_VERSION) {
-    return unreadable("UNSUPPORTED_INPUT", PKCS12);
-  }
   const endsInString = second && !third && second.id !== SEQUENCE;
   return hasVersion || endsInString ? unreadable("NO_CERTIFICATE", KEY_ALONE) : undefined;
 }

@@ -6,9 +6,9 @@ import { attempt, DnError } from "../../error.ts";
 import { type Document, elementAfter, type Located, type Place } from "../../input/der.ts";
 import { documentsIn } from "../../input/documents.ts";
 import { INPUT, unreadable } from "../../input/errors.ts";
-import type { More, Stream } from "../../input/stream.ts";
+import type { Stream } from "../../input/stream.ts";
 import { walk } from "../../name/walk.ts";
-import { identifyFirst, identifySigned } from "./identify.ts";
+import { identifyFirst, identifySigned, isPkcs12 } from "./identify.ts";
 import { type Named, type Outline, trustOutline } from "./outline.ts";
 import { isBundle, membersOf } from "./pkcs7.ts";
 
@@ -20,88 +20,68 @@ export interface Item {
   readonly pkcs12?: Uint8Array;
 }
 
+const EMPTY_BUNDLE = "it is PKCS#7 with no certificate or CRL";
+
 /** The PEM label does not bind the members of a bundle: Windows calls one CERTIFICATE. */
-function bundleItems(root: Element, place: Place): Item[] {
-  const items: Item[] = [];
+function bundleMembers(root: Element): (Outline | DnError)[] {
+  const members: (Outline | DnError)[] = [];
   const error = attempt(() => {
-    for (const member of membersOf(root)) {
-      items.push({ object: attempt(() => identifySigned(member)), place });
-    }
+    for (const member of membersOf(root)) members.push(attempt(() => identifySigned(member)));
   });
-  if (error) items.push({ object: error, place });
-  return items;
+  if (error) members.push(error);
+  return members;
 }
 
 /** What one element holds: one object, or the members of a bundle. */
-function elementItems({ root, offset }: Located, document: Document): Item[] {
-  const place = document.place ?? { unit: "byte", position: offset };
-  if (root instanceof DnError) return [{ object: root, place, pkcs12: document.pkcs12 }];
-  if (isBundle(root)) return bundleItems(root, place);
+function objectsIn({ root, offset }: Located, { labelKind }: Document): (Outline | DnError)[] {
+  if (root instanceof DnError) return [root];
+  if (isBundle(root)) return bundleMembers(root);
   const object = attempt(() => offset === 0 ? identifyFirst(root) : identifySigned(root));
-  if (object instanceof DnError) {
-    // PKCS#12 is the only DER that is refused with this code.
-    const pkcs12 = object.code === "UNSUPPORTED_INPUT" ? encoding(root) : undefined;
-    return [{ object, place, pkcs12 }];
-  }
-  if (!document.labelKind || document.labelKind === object.kind) return [{ object, place }];
-  const cause = `the PEM label is not that of a ${object.kind}`;
-  return [{ object: unreadable("INVALID_PEM", cause), place }];
+  if (object instanceof DnError || !labelKind || labelKind === object.kind) return [object];
+  return [unreadable("INVALID_PEM", `the PEM label is not that of a ${object.kind}`)];
 }
 
 /** Passes over an empty bundle, or trust settings, which go to the object `before`. Else false. */
-function passOver({ root }: Located, before: Item | undefined): boolean {
+function passOver({ root }: Located, before: Outline | DnError | undefined): boolean {
   if (root instanceof DnError) return false;
   if (isBundle(root)) return attempt(() => membersOf(root).next().done) === true;
   const trust = attempt(() => trustOutline(root));
   if (!trust || trust instanceof DnError) return false;
-  const object = before?.object;
-  if (!(object instanceof DnError) && object?.kind === "certificate") object.trust ??= trust;
+  if (!(before instanceof DnError) && before?.kind === "certificate") before.trust ??= trust;
   return true;
 }
 
-class ItemReader {
-  readonly #more: More<Document> | undefined;
-  #document: Document;
-  /** The next element of that document, if it has one left. */
-  #element: Located | undefined;
-
-  constructor({ head, more }: Stream<Document>) {
-    this.#more = more;
-    this.#document = head;
-    this.#element = head.first;
-  }
-
-  /** The items of the first element that has any. */
-  first(): Item[] {
-    const items = this.next();
-    if (items) return items;
-    throw unreadable("NO_CERTIFICATE", "it is PKCS#7 with no certificate or CRL");
-  }
-
-  /** Those of the next. It asks for no document before the items of the last have been given. */
-  next(): Item[] | undefined {
-    for (;;) {
-      const element = this.#element ?? this.#openNextDocument();
-      if (!element) return undefined;
-      const items = elementItems(element, this.#document);
-      let next = elementAfter(element, this.#document);
-      while (next && passOver(next, items.at(-1))) next = elementAfter(next, this.#document);
-      this.#element = next;
-      if (items.length) return items;
-    }
-  }
-
-  #openNextDocument(): Located | undefined {
-    const document = this.#more?.();
-    if (document) this.#document = document;
-    return document?.first;
-  }
+/** Gives the objects of an element their trust settings, and returns the element after those. */
+function finishElement(
+  element: Located,
+  document: Document,
+  objects: readonly (Outline | DnError)[],
+): Located | undefined {
+  let next = elementAfter(element, document);
+  while (next && passOver(next, objects.at(-1))) next = elementAfter(next, document);
+  return next;
 }
 
-/** The objects in these documents: at least one. */
-export function* itemsOf(documents: Stream<Document>): Generator<Item> {
-  const reader = new ItemReader(documents);
-  for (let items: Item[] | undefined = reader.first(); items; items = reader.next()) yield* items;
+function pkcs12In({ root }: Located, document: Document): Uint8Array | undefined {
+  if (root instanceof DnError) return document.pkcs12;
+  return attempt(() => isPkcs12(root)) === true ? encoding(root) : undefined;
+}
+
+/** The objects in these documents. It asks for no document before it is done with the last. */
+export function* itemsOf({ head, more }: Stream<Document>): Generator<Item> {
+  let isEmpty = true;
+  for (let document: Document | undefined = head; document; document = more?.()) {
+    let element: Located | undefined = document.first;
+    while (element) {
+      const objects = objectsIn(element, document);
+      const place = document.place ?? { unit: "byte", position: element.offset };
+      const pkcs12 = objects[0] instanceof DnError ? pkcs12In(element, document) : undefined;
+      element = finishElement(element, document, objects);
+      for (const object of objects) yield { object, place, pkcs12 };
+      if (objects.length) isEmpty = false;
+    }
+  }
+  if (isEmpty) throw unreadable("NO_CERTIFICATE", EMPTY_BUNDLE);
 }
 
 /** The documents of a caller's input. It throws if the whole input is at fault. */
@@ -119,7 +99,18 @@ export function objectOf({ object }: Item): Outline {
 
 /** The first object of a caller's input. */
 export function firstObject(input: Bytes | string): Outline {
-  return objectOf(new ItemReader(readInput(input)).first()[0]);
+  const { head, more } = readInput(input);
+  for (let document: Document | undefined = head; document; document = more?.()) {
+    let element: Located | undefined = document.first;
+    while (element) {
+      const objects = objectsIn(element, document);
+      const first = objects[0];
+      if (first instanceof DnError) throw first;
+      element = finishElement(element, document, objects);
+      if (first) return first;
+    }
+  }
+  throw unreadable("NO_CERTIFICATE", EMPTY_BUNDLE);
 }
 
 /** The object, once its names have passed the checks that OpenSSL makes on loading. */
