@@ -97,8 +97,8 @@ function appended(header: string): DnError {
 
 function noCert(header: string): DnError {
   const cause = endsWithSidecar(header)
-    ? "the header has no Cert, only the URI of the workload that called, as an Istio sidecar " +
-      `writes it when no gateway has forwarded a client's certificate; ${ISTIO_RECIPE}`
+    ? "the header has no Cert, only the URI of the workload that called. From an Istio sidecar, " +
+      `that means that no gateway forwarded a certificate: ${ISTIO_RECIPE}. Elsewhere, ${ADD_CERT}`
     : `the header has no Cert; ${ADD_CERT}`;
   return unreadable("NO_CERTIFICATE", cause);
 }

@@ -65,7 +65,7 @@ Deno.test("JSON and Istio's sidecars are named, and never told to SANITIZE_SET",
     ]
   ) {
     const { message } = refuses(() => envoyCertificate(header), ...expected);
-    assert(!/SANITIZE_SET|cert: true/.test(message), message);
+    assert(!message.includes("SANITIZE_SET"), message);
   }
   refuses(() => subject(AS_JSON), "UNSUPPORTED_INPUT", "format: TEXT");
   refuses(
