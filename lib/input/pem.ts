@@ -45,11 +45,11 @@ class PemReader {
   hasBlock = false;
 
   readonly #text: OpenText;
-  /** The gap and marker that were read last, and where the gap after them starts. */
+  /** The gap and the marker before the gap in hand. */
   #last: Cut | undefined;
   #state: State = "boundary";
+  /** The character and the line where the gap in hand starts. */
   #at = 0;
-  /** The line where the gap in hand starts. Lines are counted only when there is more to read. */
   #line = 1;
   /** The second document of a gap that has both a lost block and a stray END. */
   #pending: Document | undefined;
@@ -62,21 +62,28 @@ class PemReader {
   next(): Document | undefined {
     let document = this.#pending;
     this.#pending = undefined;
-    while (!document && (!this.#last || this.#last.word)) {
-      const last = this.#last;
-      const cut = last ? cutAtMarker(last.rest, this.#text.more) : this.#text.first;
-      if (last) this.#line = this.#lineAfter(last.gap);
-      document = this.#state === "begin"
-        ? this.#readBlock(last!.label, cut)
-        : this.#findDamage(cut);
+    while (!document) {
+      const cut = this.#nextCut();
+      if (!cut) break;
+      document = this.#state === "begin" ? this.#readBlock(cut) : this.#findDamage(cut);
       this.#state = stateAfter(cut, this.#state);
       this.#last = cut;
-      this.#at += cut.length;
     }
     return document;
   }
 
-  #readBlock(label: string, end: Cut): Document | undefined {
+  /** Moves on to the next gap, unless the last one ended the text. */
+  #nextCut(): Cut | undefined {
+    const last = this.#last;
+    if (!last) return this.#text.first;
+    if (!last.word) return undefined;
+    this.#at += last.length;
+    this.#line = this.#lineAfter(last.gap);
+    return cutAtMarker(last.rest, this.#text.more);
+  }
+
+  #readBlock(end: Cut): Document | undefined {
+    const { label } = this.#last!;
     if (end.word !== "END") return this.#damage("starts a truncated PEM block: it has no END line");
     if (end.label !== label) return this.#damage("starts a PEM block whose END has another label");
     this.hasBlock = true;
@@ -99,7 +106,8 @@ class PemReader {
   #strayEnd(gap: string): Document {
     const last = this.#last!;
     if (this.#state === "midLineBegin") {
-      return this.#damage(MID_LINE, last.gap.length - last.length);
+      const markerLength = last.length - last.gap.length;
+      return this.#damage(MID_LINE, -markerLength);
     }
     const problem = "has an END, but no BEGIN starts a line before it";
     return this.#damage(problem, gap.length, this.#lineAfter(gap));

@@ -32,6 +32,7 @@ export const FORMS = {
   "DER end to end": join(LEAF, CA),
   "DER with line breaks after it": join(LEAF, "\n", CA, "\r\n\x1a"),
   "DER with trust settings": join(LEAF, TRUST, CA),
+  "DER with empty bundles around it": join(pkcs7([]), LEAF, pkcs7([]), CA),
   PEM,
   CRLF: PEM.replaceAll("\n", "\r\n"),
   CR: PEM.replaceAll("\n", "\r"),

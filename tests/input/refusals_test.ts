@@ -310,6 +310,19 @@ Deno.test("damage after the first certificate matters to certificates() alone", 
   }
 });
 
+Deno.test("each damaged block is an item at its line, and reading goes on", () => {
+  const text = `${GOOD.replace("-----BEGIN", "--BEGIN")}x${GOOD}${pem(CA)}`;
+  const lines = GOOD.split("\n").length - 1;
+  const items = [...itemsOf(readInput(text))];
+  assertEquals(items.map(({ object, place }) => [object.code ?? object.kind, place.position]), [
+    ["INVALID_PEM", 1], // the damaged BEGIN
+    ["INVALID_PEM", lines], // its END
+    ["INVALID_PEM", lines + 1], // the BEGIN in the middle of a line
+    ["certificate", 2 * lines + 1],
+  ]);
+  assertEquals(items[2].object.offset, text.indexOf("x-----BEGIN") + 1);
+});
+
 Deno.test("a fault that is not the input's is never taken for damage", () => {
   assertThrows(() => attempt(() => JSON.parse("")), SyntaxError);
 });
