@@ -36,6 +36,11 @@ function literal(number: unknown): string {
   return `0x${stringAt(x.BN_bn2hex(number))}n`;
 }
 
+function sizeRow(oid: string): string {
+  const group = x.EC_GROUP_new_by_curve_name(c.OBJ_txt2nid(cString(oid)));
+  return group ? `  "${oid}": ${x.EC_GROUP_order_bits(group)},\n` : "";
+}
+
 function curveRow(oid: string): string {
   const nid = c.OBJ_txt2nid(cString(oid));
   const group = x.EC_GROUP_new_by_curve_name(nid);
@@ -45,8 +50,8 @@ function curveRow(oid: string): string {
   const [modulus, a, b] = numbers.map(literal);
   const isBinary = x.EC_GROUP_get_field_type(group) === c.OBJ_txt2nid(cString(BINARY_FIELD));
   const nist = x.EC_curve_nid2nist(nid);
-  const start = `bits: ${x.EC_GROUP_order_bits(group)}${nist ? `, nist: "${stringAt(nist)}"` : ""}`;
-  return `  "${oid}": { ${start}, isBinary: ${isBinary}, modulus: ${modulus}, a: ${a}, b: ${b} },\n`;
+  const name = nist ? `nist: "${stringAt(nist)}", ` : "";
+  return `  "${oid}": { ${name}isBinary: ${isBinary}, modulus: ${modulus}, a: ${a}, b: ${b} },\n`;
 }
 
 function groupRow(name: string, dh: unknown, hasOwnOrder: boolean): string {
@@ -74,10 +79,15 @@ export interface Curve {
   readonly b: bigint;
 }
 
-/** By dotted OID, with the size of the order and NIST's name. */
+/** By dotted OID, with NIST's name. */
 // deno-fmt-ignore
-export const CURVES: Readonly<Record<string, Curve & { bits: number; nist?: string }>> = {
+export const CURVES: Readonly<Record<string, Curve & { nist?: string }>> = {
 ${curves.join("")}};
+
+/** By dotted OID, the bits in each curve's order. A bundle can take these without the curves. */
+// deno-fmt-ignore
+export const CURVE_BITS: Readonly<Record<string, number>> = {
+${rows("oids").map(([oid]) => sizeRow(oid)).join("")}};
 
 /** Where \`q\` is left out, it is half of \`p\`. */
 // deno-fmt-ignore

@@ -8,11 +8,11 @@ import { contents, type Element, fault, inner, ownEncoding } from "../../der/rea
 import { valueDer } from "../../der/value.ts";
 import { printEx } from "../../format/print_ex.ts";
 import { unreadable } from "../../input/errors.ts";
-import { ipText } from "../ip_text.ts";
 import { certificateExtensions } from "../load/certificate.ts";
 import { firstObject } from "../load/objects.ts";
 import { requestAttributes, requestedExtensions } from "../load/request.ts";
 import { type GeneralName, generalName, SUBJECT_ALT_NAME } from "./general_names.ts";
+import { ipText } from "./ip_address.ts";
 import { type Extension, withOid } from "./list.ts";
 
 /**

@@ -1,8 +1,9 @@
-/** From the text of an IP address to its bytes. */
+/** IP addresses, from text to bytes and back. */
 
 import { fromHex } from "../../bytes.ts";
-import { IPV4_BYTES } from "../ip_text.ts";
 
+export const IPV4_BYTES = 4;
+export const IPV6_BYTES = 16;
 const IPV6_GROUPS = 8;
 /** With a zero in front, some programs would read it as octal. */
 const DECIMAL = /^(0|[1-9]\d*)$/;
@@ -18,7 +19,7 @@ function parseIpv4(text: string): Uint8Array | undefined {
 }
 
 /** The groups, with zeros in the place of a `::`, which must stand for at least one. */
-function groupsOf(text: string): string[] {
+function expanded(text: string): string[] {
   const [head, tail, ...more] = text.split("::").map((half) => half ? half.split(":") : []);
   if (!tail) return head;
   const missing = IPV6_GROUPS - head.length - tail.length;
@@ -28,7 +29,7 @@ function groupsOf(text: string): string[] {
 
 /** RFC 4291 2.2, in its forms without an IPv4 address. */
 function parseIpv6(text: string): Uint8Array | undefined {
-  const groups = groupsOf(text);
+  const groups = expanded(text);
   if (groups.length !== IPV6_GROUPS || !groups.every((group) => GROUP.test(group))) {
     return undefined;
   }
@@ -44,4 +45,32 @@ export function parseIpAddress(text: string): Uint8Array | undefined {
   if (!ipv4 || !address) return undefined;
   address.set(ipv4, address.length - IPV4_BYTES);
   return address;
+}
+
+/** Each two bytes in lower-case hex, with no zeros in front. */
+export function groupsOf(address: Uint8Array): string[] {
+  const groupAt = (i: number) => (address[2 * i] << 8 | address[2 * i + 1]).toString(16);
+  return Array.from({ length: address.length / 2 }, (_, i) => groupAt(i));
+}
+
+/** RFC 5952 4.2: `::` stands for the first of the longest runs of two or more zeros. */
+function shortened(groups: string[]): string {
+  for (let count = groups.length; count >= 2; count--) {
+    for (let at = 0; at + count <= groups.length; at++) {
+      if (groups.slice(at, at + count).some((group) => group !== "0")) continue;
+      return `${groups.slice(0, at).join(":")}::${groups.slice(at + count).join(":")}`;
+    }
+  }
+  return groups.join(":");
+}
+
+const IPV4_MAPPED = "0:0:0:0:0:ffff:";
+
+/** An address as RFC 5952 writes it, or `undefined` if it has the length of none. */
+export function ipText(address: Uint8Array): string | undefined {
+  if (address.length === IPV4_BYTES) return address.join(".");
+  if (address.length !== IPV6_BYTES) return undefined;
+  const groups = groupsOf(address);
+  const isMapped = groups.join(":").startsWith(IPV4_MAPPED);
+  return isMapped ? `::ffff:${ipText(address.subarray(-IPV4_BYTES))}` : shortened(groups);
 }

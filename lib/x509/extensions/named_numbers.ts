@@ -39,3 +39,8 @@ export const REASON_FLAGS: BitNames = {
 };
 
 export const TLS_FEATURES = new Map([[5n, "status_request"], [17n, "status_request_v2"]]);
+
+/** The names of the bits that are set, where the first name is that of bit 0. */
+export function namesOfBits(bits: Uint8Array, names: readonly string[]): string[] {
+  return names.filter((_, bit) => bit >> 3 < bits.length && bits[bit >> 3] & 0x80 >> (bit & 7));
+}

@@ -12,6 +12,8 @@ export const MGF1 = "1.2.840.113549.1.1.8";
 export const DSA = "1.2.840.10040.4.1";
 /** That of the OSI Implementors' Workshop. */
 export const OLD_DSA = "1.3.14.3.2.12";
+export const PKCS3_DH = "1.2.840.113549.1.3.1";
+export const X942_DH = "1.2.840.10046.2.1";
 export const EC = "1.2.840.10045.2.1";
 /** A curve, and a type of key too. */
 export const SM2 = "1.2.156.10197.1.301";

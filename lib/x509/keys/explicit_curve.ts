@@ -2,20 +2,13 @@
 
 import type { Curve } from "../../../tables/groups.ts";
 import { type Integer, integerFrom, toBigint } from "../../asn1/integers.ts";
-import {
-  asAny,
-  bitString,
-  integer,
-  octetString,
-  type Oid,
-  oid,
-  valueFrom,
-} from "../../asn1/primitives.ts";
-import { decode, optional, sequence, undecoded } from "../../asn1/types.ts";
+import { asAny, integer, type Oid, valueFrom } from "../../asn1/primitives.ts";
+import { decode } from "../../asn1/types.ts";
 import { fromHex } from "../../bytes.ts";
 import { OCTET_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
-import { expectLoadable, int32 } from "./key_type.ts";
+import { expectLoadable } from "./key_type.ts";
+import { binaryField, curveParameters, int32, pentanomial } from "./parameters.ts";
 import { binaryTimes, canonicalPoint, degreeOf, isPointOf, sizeInBits } from "./points.ts";
 
 export interface ExplicitCurve extends Curve {
@@ -36,18 +29,6 @@ const PENTANOMIAL = "1.2.840.10045.1.2.3.3";
 const MAX_FIELD_BITS = 661;
 /** No sound number here is longer, and a runtime may refuse to make a huge `bigint`. */
 const MAX_NUMBER_BYTES = 0x1000;
-
-const binaryField = sequence({ degree: int32, basis: oid, terms: undecoded });
-const pentanomial = sequence({ low: int32, middle: int32, high: int32 });
-
-const curveParameters = sequence({
-  version: int32,
-  field: sequence({ type: oid, parameters: undecoded }),
-  equation: sequence({ a: octetString, b: octetString, seed: optional(bitString) }),
-  generator: octetString,
-  order: integer,
-  cofactor: optional(integer),
-});
 
 function boundedNumber(bytes: Uint8Array): bigint {
   expectLoadable(bytes.length <= MAX_NUMBER_BYTES);

@@ -2,11 +2,20 @@
 
 import { DH_GROUPS } from "../../../tables/groups.ts";
 import { type Integer, integerFrom, toBigint, WORD_BYTES } from "../../asn1/integers.ts";
-import { asAny, bitString, decodeDer, integer } from "../../asn1/primitives.ts";
-import { decode, optional, sequence, type Type } from "../../asn1/types.ts";
+import { asAny, decodeDer, integer } from "../../asn1/primitives.ts";
+import { decode, type Type } from "../../asn1/types.ts";
 import type { Element } from "../../der/reader.ts";
-import { algorithmOf, DSA, type KeyFields, OLD_DSA, type PublicKeyInfo } from "./algorithms.ts";
-import { expectLoadable, int32, type KeyLoaders, type LoadedKey, natural } from "./key_type.ts";
+import {
+  algorithmOf,
+  DSA,
+  type KeyFields,
+  OLD_DSA,
+  PKCS3_DH,
+  type PublicKeyInfo,
+  X942_DH,
+} from "./algorithms.ts";
+import { expectLoadable, type KeyLoaders, type LoadedKey } from "./key_type.ts";
+import { dsaParameters, pkcs3Parameters, x942Parameters } from "./parameters.ts";
 
 export interface Group {
   readonly p: Integer;
@@ -25,19 +34,7 @@ export interface FiniteFieldKey extends LoadedKey {
   readonly groupName?: string | undefined;
 }
 
-const PKCS3_DH = "1.2.840.113549.1.3.1";
-const X942_DH = "1.2.840.10046.2.1";
 const LARGEST_GROUP_BYTES = 1024;
-
-const dsaParameters = sequence({ p: natural, q: natural, g: natural });
-const pkcs3Parameters = sequence({ p: natural, g: natural, privateBits: optional(int32) });
-const x942Parameters = sequence({
-  p: natural,
-  g: natural,
-  q: natural,
-  j: optional(natural),
-  validation: optional(sequence({ seed: bitString, counter: natural })),
-});
 
 function equals({ magnitude }: Integer, number: bigint): boolean {
   return magnitude.length <= LARGEST_GROUP_BYTES && toBigint(magnitude) === number;

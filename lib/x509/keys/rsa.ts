@@ -2,7 +2,7 @@
 
 import { type Integer, integerFrom, longOf } from "../../asn1/integers.ts";
 import { asAny, decodeDer, oidFrom, valueFrom } from "../../asn1/primitives.ts";
-import { decode, sequence } from "../../asn1/types.ts";
+import { decode } from "../../asn1/types.ts";
 import { NULL } from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
 import {
@@ -18,7 +18,8 @@ import {
   RSA,
   RSA_PSS,
 } from "./algorithms.ts";
-import { expectLoadable, type KeyLoaders, type LoadedKey, natural } from "./key_type.ts";
+import { expectLoadable, type KeyLoaders, type LoadedKey } from "./key_type.ts";
+import { rsaPublicKey } from "./parameters.ts";
 
 /** The signatures that a PSS key may make. A digest that has no name here is `undefined`. */
 export interface Restrictions {
@@ -56,8 +57,6 @@ export const PSS_DIGESTS = new Map([
 ]);
 /** The short names of OpenSSL's other digests. A key with one loads, but cannot be encoded. */
 const OTHER_DIGEST = /^(?:MD4|MD5|MDC2|RIPEMD160|SM3|whirlpool|BLAKE2[bs]\d+|SHA3-\d+|SHAKE\d+)$/;
-
-export const rsaPublicKey = sequence({ modulus: natural, exponent: natural });
 
 function digestOf(algorithm: Algorithm | undefined): PssDigest | undefined {
   if (!algorithm) return DEFAULT_PSS_DIGEST;

@@ -1,5 +1,6 @@
 /** A public key, as `EVP_PKEY_print_public` writes it. */
 
+import { CURVE_BITS } from "../../../tables/groups.ts";
 import { bitLength, integerFrom } from "../../asn1/integers.ts";
 import { DEFAULT_SALT_LENGTH, DEFAULT_TRAILER, type PublicKeyInfo } from "../keys/algorithms.ts";
 import type { EcKey, NamedCurve } from "../keys/ec.ts";
@@ -78,7 +79,7 @@ function securityLevel(orderBits: number): number {
 
 function writeEc(page: Page, { curve, point }: EcKey): void {
   if (!point) return;
-  const orderBits = "oid" in curve ? curve.bits : sizeInBits(curve.order);
+  const orderBits = "oid" in curve ? CURVE_BITS[curve.oid.dotted] : sizeInBits(curve.order);
   const size = page.style.hasSecurityLevel
     ? `${degreeOf(curve)} bit field, ${securityLevel(orderBits)} bit security level`
     : `${orderBits} bit`;

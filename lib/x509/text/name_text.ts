@@ -11,7 +11,7 @@ import { isMultiline } from "../../format/style.ts";
 import { type Name, walk } from "../../name/walk.ts";
 import { ScratchOutput } from "../../output.ts";
 import type { GeneralName } from "../extensions/general_names.ts";
-import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../ip_text.ts";
+import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../extensions/ip_address.ts";
 import type { Page } from "./page.ts";
 import { printableText, rawText, textBeforeNul, unprintable } from "./strings.ts";
 

@@ -27,8 +27,3 @@ export function textBeforeNul(string: Element): ByteString {
 export function printableText(string: Element): ByteString {
   return rawText(string).replace(/[^ -~\r\n]/g, ".");
 }
-
-/** The names of the bits that are set, where the first name is that of bit 0. */
-export function namesOfBits(bits: Uint8Array, names: readonly string[]): string[] {
-  return names.filter((_, bit) => bit >> 3 < bits.length && bits[bit >> 3] & 0x80 >> (bit & 7));
-}

@@ -1,6 +1,6 @@
 // Seeded public keys and signatures of every type that `-text` decodes.
 
-import { CURVES, DH_GROUPS } from "../../../tables/groups.ts";
+import { CURVE_BITS, CURVES, DH_GROUPS } from "../../../tables/groups.ts";
 import { hex, join, oid, publicKey, seq, tlv } from "../../support/der.ts";
 import { explicit, makers, NULL } from "./values.ts";
 
@@ -114,7 +114,7 @@ export function keys(random) {
       return typed(dotted, random.oneIn(9) ? NULL : [], bits);
     },
     "compressed points": () => {
-      const isQuick = ([, curve]) => !curve.isBinary || curve.bits < 140;
+      const isQuick = ([dotted, curve]) => !curve.isBinary || CURVE_BITS[dotted] < 140;
       const [dotted, { modulus, isBinary }] = random.pick(Object.entries(CURVES).filter(isQuick));
       const x = random.bytes(Math.ceil((modulus.toString(2).length - isBinary) / 8));
       if (!random.oneIn(5)) x[0] = 0;

@@ -6,7 +6,7 @@ import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_ONELINE } from "../../../format/flags.ts";
 import { writeValue } from "../../../format/value.ts";
 import { ScratchOutput } from "../../../output.ts";
-import { REASON_FLAGS } from "../../extensions/named_numbers.ts";
+import { namesOfBits, REASON_FLAGS } from "../../extensions/named_numbers.ts";
 import {
   distributionPointName,
   distributionPoints,
@@ -14,7 +14,7 @@ import {
 } from "../../extensions/values.ts";
 import { writeGeneralNames } from "../name_text.ts";
 import type { Page } from "../page.ts";
-import { MAX_OID_TEXT, namesOfBits } from "../strings.ts";
+import { MAX_OID_TEXT } from "../strings.ts";
 import { type Printers, withLayout } from "./printer.ts";
 
 type PointName = ValueOf<typeof distributionPointName>;

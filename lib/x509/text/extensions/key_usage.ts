@@ -6,6 +6,7 @@ import { printTime } from "../../../der/time.ts";
 import {
   type BitNames,
   KEY_USAGES,
+  namesOfBits,
   NETSCAPE_TYPES,
   TLS_FEATURES,
 } from "../../extensions/named_numbers.ts";
@@ -16,7 +17,7 @@ import {
   tlsFeatures,
 } from "../../extensions/values.ts";
 import { decimalText } from "../numbers.ts";
-import { MAX_OID_TEXT, namesOfBits } from "../strings.ts";
+import { MAX_OID_TEXT } from "../strings.ts";
 import { commaList, nonEmpty, oneLine, type Printer, type Printers } from "./printer.ts";
 
 function namedBits(names: BitNames): Printer {

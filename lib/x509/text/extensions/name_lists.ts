@@ -6,8 +6,8 @@ import {
   type GeneralName,
   generalNames,
 } from "../../extensions/general_names.ts";
+import { IPV4_BYTES, IPV6_BYTES } from "../../extensions/ip_address.ts";
 import { nameConstraints } from "../../extensions/values.ts";
-import { IPV4_BYTES, IPV6_BYTES } from "../../ip_text.ts";
 import { addressText, generalNameText, listedNameText } from "../name_text.ts";
 import type { Page } from "../page.ts";
 import { MAX_OID_TEXT } from "../strings.ts";

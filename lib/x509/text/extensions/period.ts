@@ -3,8 +3,9 @@
 import { int64Of, type Integer } from "../../../asn1/integers.ts";
 import { bitString, enumerated, integer, nothing } from "../../../asn1/primitives.ts";
 import { choice, explicit, optional, sequence, setOf, type ValueOf } from "../../../asn1/types.ts";
+import { namesOfBits } from "../../extensions/named_numbers.ts";
 import type { Page } from "../page.ts";
-import { namesOfBits, unprintable } from "../strings.ts";
+import { unprintable } from "../strings.ts";
 
 const DAYS = ["SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT"];
 const WEEKS = ["first", "second", "third", "fourth", "final"];

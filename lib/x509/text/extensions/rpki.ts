@@ -3,8 +3,8 @@
 import { bitsOf } from "../../../asn1/primitives.ts";
 import type { ValueOf } from "../../../asn1/types.ts";
 import { contents, type Element } from "../../../der/reader.ts";
+import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../../extensions/ip_address.ts";
 import { addressBlocks, autonomousSystems } from "../../extensions/values.ts";
-import { groupsOf, IPV4_BYTES, IPV6_BYTES } from "../../ip_text.ts";
 import { hexOf, SERIAL } from "../hex.ts";
 import { decimalText } from "../numbers.ts";
 import type { Page } from "../page.ts";
