@@ -15,6 +15,6 @@
 export type { Bytes } from "../arguments.ts";
 export type { OwnBytes } from "../bytes.ts";
 export type { Format } from "../format/nameopt.ts";
-export { type AltName, altNames } from "./extensions/alt_names.ts";
+export { type AltName, altNames } from "./data/alt_names.ts";
 export { printText, printTextBytes, type TextOptions } from "./text/print_text.ts";
 export type { OpensslVersion } from "./text/versions.ts";

@@ -3,7 +3,7 @@
 import { hex, utf8Bytes } from "../../bytes.ts";
 import { attempt, DnError } from "../../error.ts";
 import { attributes } from "../../name/attributes.ts";
-import { altNamesAmong } from "../../x509/extensions/alt_names.ts";
+import { altNamesAmong } from "../../x509/data/alt_names.ts";
 import { extensionsOf, loadObject } from "../../x509/load/load.ts";
 import { nameDer, objectOf } from "../../x509/load/objects.ts";
 import type { Outline } from "../../x509/load/outline.ts";

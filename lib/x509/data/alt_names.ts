@@ -11,9 +11,9 @@ import { unreadable } from "../../input/errors.ts";
 import { certificateExtensions } from "../load/certificate.ts";
 import { firstObject } from "../load/objects.ts";
 import { requestAttributes, requestedExtensions } from "../load/request.ts";
-import { type GeneralName, generalName, SUBJECT_ALT_NAME } from "./general_names.ts";
-import { ipText } from "./ip_address.ts";
-import { type Extension, withOid } from "./list.ts";
+import { type GeneralName, generalName, SUBJECT_ALT_NAME } from "../extensions/general_names.ts";
+import { ipText } from "../extensions/ip_address.ts";
+import { type Extension, withOid } from "../extensions/list.ts";
 
 /**
  * One subject alternative name.
