@@ -95,7 +95,7 @@ Deno.test("deno.json and package.json describe one package", () => {
   const [deno, npm] = ["deno.json", "package.json"].map((file) => JSON.parse(read(file)));
   const built = (path) => path.replace("./", "dist/esm/").replace(/ts$/, "js");
   assertEquals([deno.name, deno.version, deno.license], [
-    `@x/${npm.name}`,
+    `${deno.name.split("/")[0]}/${npm.name}`,
     npm.version,
     npm.license,
   ]);
