@@ -10,6 +10,7 @@ import {
   sequenceOf,
   type ValueOf,
 } from "../../asn1/types.ts";
+import { attempt, DnError } from "../../error.ts";
 import { directoryName } from "../extensions/general_names.ts";
 import { extensionList } from "../extensions/list.ts";
 import { algorithmIdentifier, publicKeyInfo } from "../keys/algorithms.ts";
@@ -45,7 +46,8 @@ export type Trust = ValueOf<typeof trustSettings>;
 export interface Certificate extends ValueOf<typeof certificateBody> {
   readonly kind: "certificate";
   readonly signed: Signed;
-  readonly trust: Trust | undefined;
+  /** OpenSSL loads a certificate whose settings are damaged. {@linkcode trustOf} gives them. */
+  readonly trust: Trust | DnError | undefined;
 }
 
 export function loadCertificate({ kind, envelope, trust }: CertificateOutline): Certificate {
@@ -53,6 +55,12 @@ export function loadCertificate({ kind, envelope, trust }: CertificateOutline): 
     kind,
     ...decode(certificateBody, envelope.body),
     signed: loadSigned(envelope),
-    trust: trust && decode(trustSettings, trust.root),
+    trust: trust && attempt(() => decode(trustSettings, trust.root)),
   };
+}
+
+/** It throws if the settings are damaged: to drop them, as OpenSSL does, could lose a rejection. */
+export function trustOf({ trust }: Certificate): Trust | undefined {
+  if (trust instanceof DnError) throw trust;
+  return trust;
 }

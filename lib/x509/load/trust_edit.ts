@@ -6,7 +6,7 @@ import { UTF8_STRING } from "../../der/ids.ts";
 import { isDotted } from "../../der/oid.ts";
 import { DnError, quote } from "../../error.ts";
 import { oidNamed } from "../../name/oids.ts";
-import { type Certificate, type Trust, trustSettings } from "./certificate.ts";
+import { type Certificate, type Trust, trustOf, trustSettings } from "./certificate.ts";
 import { signedDer } from "./signed.ts";
 
 /** A list is cleared before anything is added to it. */
@@ -33,7 +33,7 @@ function withUses(list: Oid[] | undefined, uses: readonly string[] = []): Oid[] 
 
 /** A copy with the edits made. A certificate with no settings gets some only if any is added. */
 export function editTrust(certificate: Certificate, edits: TrustEdits): Certificate {
-  const old = certificate.trust;
+  const old = trustOf(certificate);
   const trust: Trust = {
     trusted: withUses(edits.clearTrusted ? undefined : old?.trusted, edits.trusted),
     rejected: withUses(edits.clearRejected ? undefined : old?.rejected, edits.rejected),
@@ -47,6 +47,7 @@ export function editTrust(certificate: Certificate, edits: TrustEdits): Certific
 }
 
 /** What a TRUSTED CERTIFICATE block holds: the certificate, then its settings if it has any. */
-export function trustedDer({ signed, trust }: Certificate): Uint8Array {
-  return concat([signedDer(signed), trust ? trustSettings.write(trust) : []]);
+export function trustedDer(certificate: Certificate): Uint8Array {
+  const trust = trustOf(certificate);
+  return concat([signedDer(certificate.signed), trust ? trustSettings.write(trust) : []]);
 }

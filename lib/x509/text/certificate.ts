@@ -6,7 +6,7 @@ import type { ByteString } from "../../bytes.ts";
 import { contents } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
 import type { Extension } from "../extensions/list.ts";
-import type { Certificate, Trust } from "../load/certificate.ts";
+import { type Certificate, type Trust, trustOf } from "../load/certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
 import { hexLines, hexOf, IDENTIFIER } from "./hex.ts";
@@ -76,6 +76,7 @@ export function certificateText(certificate: Certificate, settings: TextSettings
     writeExtensionSection(page, 8, "X509v3 extensions:", selectedBy(extensions, ext), certopt);
   }
   if (!(certopt & O.NO_SIGDUMP)) writeSignature(page, certificate.signed);
-  if (!(certopt & O.NO_AUX) && certificate.trust) writeTrust(page, certificate.trust);
+  const trust = certopt & O.NO_AUX ? undefined : trustOf(certificate);
+  if (trust) writeTrust(page, trust);
   return page.text;
 }

@@ -3,7 +3,7 @@
 import { bigintOf, type Integer, integerFrom } from "../../asn1/integers.ts";
 import type { ByteString } from "../../bytes.ts";
 import { requireKey } from "../keys/public_key.ts";
-import type { Certificate } from "../load/certificate.ts";
+import { type Certificate, trustOf } from "../load/certificate.ts";
 import type { CertificateRequest } from "../load/request.ts";
 import { hexText, signedHex } from "./numbers.ts";
 import { textBeforeNul } from "./strings.ts";
@@ -14,7 +14,8 @@ export function nextSerialText({ serial }: Certificate): string {
 }
 
 /** The alias up to its first NUL. */
-export function aliasText({ trust }: Certificate): ByteString {
+export function aliasText(certificate: Certificate): ByteString {
+  const trust = trustOf(certificate);
   return trust?.alias ? textBeforeNul(trust.alias) : "<No Alias>";
 }
 
