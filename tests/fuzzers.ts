@@ -3,10 +3,14 @@
 
 import { FUZZERS as FORMAT } from "./format/fuzzers.ts";
 import { FUZZERS as INPUT } from "./input/fuzzers.ts";
+import { FUZZERS as NAME } from "./name/fuzzers.ts";
 import { FUZZERS as PARSE } from "./parse/fuzzers.ts";
+import { FUZZERS as TEXT } from "./x509/text/fuzzers.ts";
 
 export const FUZZERS = {
   ...FORMAT,
   ...INPUT,
+  ...NAME,
   ...PARSE,
+  ...TEXT,
 };

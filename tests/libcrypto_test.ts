@@ -2,20 +2,22 @@
 
 import { assert, assertEquals } from "@std/assert";
 import * as dn from "../mod.ts";
-import { judgeName } from "./format/fuzzers.ts";
-import { FUZZERS } from "./fuzzers.ts";
+import { FUZZERS as FORMAT, judgeName } from "./format/fuzzers.ts";
+import { FUZZERS as INPUT } from "./input/fuzzers.ts";
+import { FUZZERS as PARSE } from "./parse/fuzzers.ts";
 import { attr, CN, seq, set, string, unpem } from "./support/der.ts";
+import { runCase } from "./support/fuzzing.ts";
 import * as ssl from "./support/libcrypto.ts";
 import { CA_BUNDLE, testWith } from "./support/needs.ts";
 import { DER_PIECES, Random } from "./support/random.ts";
 
 const test = testWith("libcrypto 3", ssl.c);
 
-for (const [name, fuzzer] of Object.entries(FUZZERS)) {
-  test(`fuzzing finds no fault in ${name}`, () => {
+for (const [name, fuzzer] of Object.entries({ ...FORMAT, ...INPUT, ...PARSE })) {
+  test(`fuzzing finds no fault in ${name}`, async () => {
     const random = new Random(1), cases = /names/i.test(name) ? 20_000 : 5000;
     let accepted = 0;
-    for (let i = 0; i < cases; i++) accepted += fuzzer(random);
+    for (let i = 0; i < cases; i++) accepted += await runCase(fuzzer, random);
     assert(accepted > cases / 100 && accepted < cases, `${accepted} of ${cases} were accepted`);
   });
 }

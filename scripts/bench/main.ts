@@ -8,11 +8,11 @@ import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { subject } from "../../mod.ts";
-import { outcome, UNDER } from "../../tests/support/hostile.ts";
 import { CA_BUNDLE } from "../../tests/support/needs.ts";
 import { withProcess, workerCommand } from "../../tests/system/servers/loopback.ts";
 import { bundle, bundleOf, gzippedSize, SIZE_BUDGETS } from "../bundle.ts";
 import { executable } from "./executable.ts";
+import { growth } from "./growth.ts";
 import { median, run, RUNTIMES, table } from "./report.ts";
 
 const HERE = import.meta.dirname!;
@@ -184,27 +184,6 @@ function cli(): void {
       return [name, `${seconds}`, (slow / seconds).toFixed(), many.toFixed(), few.toFixed()];
     }),
   ]);
-}
-
-/** How the time grows from 100 kB to 1 MB of each hostile input. */
-function growth(): void {
-  const ratios = Object.entries(UNDER).map(([what, [make, read]]): [number, string] => {
-    const [small, large] = [1e5, 1e6].map((size) => {
-      const input = make(size);
-      return Math.min(...Array.from({ length: 7 }, () => {
-        const start = performance.now();
-        outcome(() => read(input));
-        return performance.now() - start;
-      }));
-    });
-    return [large / small, `${what}, ${large.toFixed(1)} ms`];
-  }).sort(([a], [b]) => a - b);
-  const picks = { median: ratios[ratios.length >> 1], worst: ratios.at(-1)! };
-  table([
-    `ten times the input, ${ratios.length} shapes`,
-    "times the time",
-    "shape, and time for 1 MB",
-  ], Object.entries(picks).map(([name, [ratio, what]]) => [name, ratio.toFixed(1), what]));
 }
 
 try {

@@ -18,3 +18,21 @@ export function assertSame(ours, theirs, what) {
     `${what()}\n dnprint: ${JSON.stringify(ours)}\n expected: ${JSON.stringify(theirs)}`,
   );
 }
+
+/**
+ * One case of a fuzzer. Most cases throw and catch, and collecting their stacks would take most of
+ * the time. So a case has none, unless it finds a fault and is run again.
+ */
+export async function runCase(fuzzer, random) {
+  const { state } = random, { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return await fuzzer(random);
+  } catch (fault) {
+    Error.stackTraceLimit = stackTraceLimit;
+    await fuzzer(Object.assign(random, { state }));
+    throw fault;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}

@@ -1,7 +1,26 @@
 // Hostile input. limits_test.ts runs this file in a process with a cap on its memory and time.
 
+import { search } from "../../lib/cli/scan/search.ts";
+import { DIALECTS, explain, parseAs, printAs } from "../../lib/dialects/mod.ts";
+import * as x509 from "../../lib/x509/mod.ts";
 import * as dn from "../../mod.ts";
-import { attr, certificate, CN, cn, hex, join, pem, seq, set, tlv, toHex } from "./der.ts";
+import {
+  attr,
+  base64,
+  certificate,
+  CN,
+  cn,
+  extension,
+  hex,
+  join,
+  oid,
+  pem,
+  seq,
+  set,
+  tlv,
+  toHex,
+} from "./der.ts";
+import { orNull } from "./fuzzing.ts";
 
 const MiB = 1 << 20, PEM = pem(certificate(cn("a")));
 
@@ -32,16 +51,72 @@ export const OVER = {
   "an arc in text": [() => dn.parseName(`1.2.${"9".repeat(1e6)}=a`), "586"],
 };
 
+const manyRdns = (n) => seq(repeat(set(attr(CN, "a")), n / 12 | 0));
+const manyPieces = (n) => tlv(0x2c, repeat([4, 1, 97], n / 3 | 0));
+const holding = (type, value) => certificate(cn("a"), { extensions: [extension(type, value)] });
+const manyAltNames = (n) => holding("2.5.29.17", seq(repeat(tlv(0x82, "a.example"), n / 11 | 0)));
+
+function longCrl(n) {
+  const algorithm = seq(oid("1.3.101.112")), time = tlv(23, "200102030405Z");
+  const entries = seq(repeat(seq(tlv(2, [7]), time), n / 20 | 0));
+  return seq(seq(algorithm, cn("a"), time, entries), algorithm, tlv(3, [0]));
+}
+
 /** Each makes an input of about `n` bytes, for a function that must cope with it in linear time. */
 export const UNDER = {
-  "many RDNs": [(n) => seq(repeat(set(attr(CN, "a")), n / 12 | 0)), dn.printEx],
+  "many RDNs": [manyRdns, dn.printEx],
   "one wide RDN": [(n) => seq(set(repeat(attr(CN, "a"), n / 10 | 0))), dn.canonical],
   "long arcs": [
     (n) => seq(repeat(set(seq(tlv(6, repeat([0xff], 585), [1]), tlv(12))), n / 600 | 0)),
     dn.printEx,
   ],
   "deep nesting": [(n) => cn(join(repeat([0x30, 0x80], n / 4), repeat([0, 0], n / 4))), dn.printEx],
-  "many pieces": [(n) => cn(tlv(0x2c, repeat([4, 1, 97], n / 3 | 0))), dn.attributes],
+  "many pieces": [(n) => cn(manyPieces(n)), dn.attributes],
+  "many RDNs with slashes": [manyRdns, dn.oneline],
+  "many RDNs with commas": [manyRdns, dn.print],
+  "many RDNs to hash": [manyRdns, dn.nameHash],
+  "a value of escapes": [(n) => cn("é".repeat(n / 2)), dn.printExBytes],
+  "a lone value of pieces": [manyPieces, dn.printString],
+  "a lone value of commas": [(n) => tlv(12, ",".repeat(n)), dn.printStringEx],
+  "a lone value of accents": [(n) => tlv(12, "é".repeat(n / 2)), dn.printStringExBytes],
+  "a long issuer": [(n) => certificate(cn("a"), { issuer: manyRdns(n) }), dn.issuer],
+  "many RDNs in every dialect": [
+    (n) => manyRdns(n / DIALECTS.length),
+    (name) => DIALECTS.map((dialect) => orNull(() => printAs(name, dialect))),
+  ],
+  "one wide RDN for Java": [
+    (n) => seq(set(repeat(attr(CN, "a"), n / 10 | 0))),
+    (name) => printAs(name, "java-canonical"),
+  ],
+  "Java's text of many RDNs": [
+    (n) => `${"CN=abcdefghi,".repeat(n / 24)}CN=a`,
+    (text) => parseAs(text, "java"),
+  ],
+  "MySQL's text of many RDNs": [
+    (n) => "/CN=abcdefghi".repeat(n / 24),
+    (text) => parseAs(text, "mysql"),
+  ],
+  "a long text to explain": [(n) => `CN=${"a".repeat(n / 20)}`, (text) => explain(cn("a"), text)],
+  "many alternative names": [manyAltNames, x509.altNames],
+  "many alternative names as text": [manyAltNames, x509.printText],
+  "a long CRL": [longCrl, x509.printTextBytes],
+  "a long serial": [(n) => certificate(cn("a"), { serial: repeat([1], n) }), x509.printText],
+  "many elements to list": [
+    (n) => holding("1.2.3", repeat(tlv(4, "a long string"), n / 15 | 0)),
+    (der) => x509.printText(der, { certopt: "ext_parse" }),
+  ],
+  "many words of certopt": [
+    (n) => new Array(n / 10).fill("no_header"),
+    (certopt) => x509.printText(PEM, { certopt }),
+  ],
+  "many blocks to scan": [(n) => join(PEM.repeat(n / PEM.length)), search],
+  "layers of base64 to scan": [(n) => join(base64(base64(PEM.repeat(n / PEM.length / 2)))), search],
+  ...Object.fromEntries(
+    ["A", "MIIB ", "\\n", "%25", '" +\n"'].map((unit) => [
+      `runs of ${JSON.stringify(unit)} to scan`,
+      [(n) => join(unit.repeat(n / unit.length)), search],
+    ]),
+  ),
   "text of many RDNs": [(n) => `${"CN=abcdefghi,".repeat(n / 24)}CN=a`, dn.parseName],
   "text of spaces": [(n) => `CN=a${" ".repeat(n)}b`, dn.parseName],
   "text of escapes": [(n) => `CN=${"\\C3\\A9".repeat(n / 6)}`, dn.parseName],
@@ -57,7 +132,7 @@ export const UNDER = {
   "text of rare labels": [(n) => `${"role=abcdefg,".repeat(n / 24)}CN=a`, dn.parseName],
   "many fields": [(n) => new Array(n / 20).fill(["CN", "a"]), dn.buildName],
   "two names of many RDNs": [
-    (n) => seq(repeat(set(attr(CN, "a")), n / 12 | 0)),
+    manyRdns,
     (a) => dn.sameName(a, a),
   ],
   "hex": [(n) => toHex(certificate(cn("a".repeat(n / 2)))), dn.subject],
@@ -91,9 +166,9 @@ export const UNDER = {
   ),
 };
 
-export function outcome(action) {
+export async function outcome(action) {
   try {
-    action();
+    await action();
     return "done";
   } catch (error) {
     if (error instanceof dn.DnError) return `${error.code}: ${error.message}`;
@@ -103,9 +178,9 @@ export function outcome(action) {
 
 if (import.meta.main) {
   const results = {};
-  for (const [what, [action]] of Object.entries(OVER)) results[what] = outcome(action);
+  for (const [what, [action]] of Object.entries(OVER)) results[what] = await outcome(action);
   for (const [what, [make, read]] of Object.entries(UNDER)) {
-    results[what] = outcome(() => read(make(1e6)));
+    results[what] = await outcome(() => read(make(1e6)));
   }
   console.log(JSON.stringify(results));
 }

@@ -1,6 +1,5 @@
 // Recorded answers take a few characters for each case, so that a failure names its case.
 
-import { assertEquals } from "@std/assert";
 import { createHash } from "node:crypto";
 import { base64 } from "../support/der.ts";
 
@@ -23,7 +22,7 @@ function describe(data) {
 /** `hint` says how to see the answer that was recorded. */
 export function assertAsRecorded(cases, answerOf, record, hint) {
   const digests = record.split(" ");
-  assertEquals(cases.length, digests.length, "The cases have changed: record them again");
+  if (cases.length !== digests.length) throw new Error("The cases have changed: record them again");
   cases.forEach((one, i) => {
     if (digests[i] === digestOf(NOT_FOLLOWED)) return;
     const answer = answerOf(one);

@@ -1,9 +1,9 @@
 // What OpenSSL and dnprint each print for a list of cases. `null` stands for a refusal.
 
 import { printTextBytes } from "../../../lib/x509/mod.ts";
-import { DnError } from "../../../mod.ts";
 import { run } from "../../support/commands.ts";
 import { pem, toLatin1 } from "../../support/der.ts";
+import { orNull } from "../../support/fuzzing.ts";
 import { askOpenssl35 } from "../../support/openssl35.ts";
 import {
   casesOf,
@@ -38,12 +38,7 @@ export function textsOfOpenssl(cases) {
 }
 
 export function ourText({ der, options }, openssl) {
-  try {
-    return toLatin1(printTextBytes(der, { ...options, openssl }));
-  } catch (error) {
-    if (error instanceof DnError) return null;
-    throw error;
-  }
+  return orNull(() => toLatin1(printTextBytes(der, { ...options, openssl })));
 }
 
 const LABELS = { x509: "TRUSTED CERTIFICATE", req: "CERTIFICATE REQUEST", crl: "X509 CRL" };
