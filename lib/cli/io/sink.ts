@@ -31,6 +31,18 @@ export function writeAll(fd: number, bytes: Uint8Array): boolean {
   }
 }
 
+const ERASE_LINE = "\x1b[K";
+let hasStatusLine = false;
+
+/**
+ * Shows a line on stderr, which must be a terminal, until the next output. An empty one erases it.
+ * The cursor stays at its start, so that what another program in the pipeline writes covers it.
+ */
+export function setStatusLine(text: ByteString): void {
+  if (text || hasStatusLine) writeAll(STDERR, bytesOf(`${ERASE_LINE}${text}\r`));
+  hasStatusLine = text !== "";
+}
+
 /** Buffered output. With no `fd`, it holds all back. */
 export class Sink {
   fd: number | undefined;
@@ -50,6 +62,7 @@ export class Sink {
 
   flush(): void {
     if (this.fd === undefined || !this.#pending) return;
+    setStatusLine("");
     const bytes = bytesOf(this.#pending);
     this.#pending = "";
     this.isClosed = !writeAll(this.fd, bytes);

@@ -53,10 +53,13 @@ export class Listing {
   }
 
   async *#originsOf(source: Source): AsyncGenerator<Origin> {
+    const { settings } = this.#plan;
     let index = 0;
     try {
       for (const entry of source.entries(() => this.#sink.flush())) {
-        yield { source, entry, index: ++index };
+        const store = entry.pkcs12 && await import("../pkcs12/open.ts");
+        const entries = store ? await store.itemsInStore(entry, nameOf(source), settings) : [entry];
+        for (const entry of entries) yield { source, entry, index: ++index };
       }
     } catch (error) {
       this.#fail(nameOf(source), error);

@@ -88,6 +88,8 @@ export async function run(options: Options): Promise<number> {
     }
     options.files.push("-");
   }
+  // A password on stdin comes before the input.
+  if (options.passin) (await import("../io/password.ts")).passwordsFrom(options.passin);
   const plan = await planOf(options);
   const output = new Output(options.out);
   try {

@@ -3,7 +3,7 @@
 import { checkNames, objectOf } from "../../x509/load/objects.ts";
 import type { Kind, SignedOutline } from "../../x509/load/outline.ts";
 import { blocksOf } from "../io/block_reader.ts";
-import { InputFile } from "../io/input_file.ts";
+import { InputFile, labelOf } from "../io/input_file.ts";
 import type { Options } from "../options/options.ts";
 
 async function withAdvice(error: unknown, { head }: InputFile): Promise<unknown> {
@@ -24,9 +24,14 @@ export async function* readObjects(
   const kinds = new Set<Kind>();
   try {
     for (const item of input.items(blocksOf)) {
-      const object = checkNames(objectOf(item));
-      kinds.add(object.kind);
-      if (object.kind === kind) yield object as SignedOutline;
+      const store = item.pkcs12 && await import("../pkcs12/open.ts");
+      for (
+        const member of store ? await store.itemsInStore(item, labelOf(file), options) : [item]
+      ) {
+        const object = checkNames(objectOf(member));
+        kinds.add(object.kind);
+        if (object.kind === kind) yield object as SignedOutline;
+      }
     }
     if (kinds.has(kind)) return;
     throw new Error(`Cannot read input: it holds a ${[...kinds].at(-1)}, but no ${kind}`);

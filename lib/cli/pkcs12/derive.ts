@@ -1,7 +1,7 @@
 /** From a password to a key: PBKDF2, or the derivation of RFC 7292 that `node:crypto` lacks. */
 
 import { Buffer } from "node:buffer";
-import { createHash, pbkdf2Sync } from "node:crypto";
+import * as crypto from "node:crypto";
 import { DnError } from "../../error.ts";
 import { type Derivation, unsupported } from "../../pkcs12/schemes.ts";
 
@@ -59,6 +59,17 @@ function addToBlocks(blocks: Uint8Array, addend: Uint8Array): void {
   }
 }
 
+/** Node has `hash` from 20.12 on. */
+const hashInHex: (hash: string, bytes: Uint8Array) => string = crypto.hash ??
+  ((hash, bytes) => crypto.createHash(hash).update(bytes).digest("hex"));
+
+/** A new Buffer for each round would take several times as long as the hash. */
+function iteratedHash(hash: string, bytes: Uint8Array, iterations: number): Buffer {
+  const digest = Buffer.from(hashInHex(hash, bytes), "hex");
+  for (let i = 1; i < iterations; i++) digest.write(hashInHex(hash, digest), "hex");
+  return digest;
+}
+
 /** RFC 7292 B.2. */
 function pkcs12Kdf(
   how: Derivation,
@@ -72,8 +83,7 @@ function pkcs12Kdf(
   const input = Buffer.concat([repeated(how.salt, blockSize), repeated(password, blockSize)]);
   let key = Buffer.alloc(0);
   while (key.length < length) {
-    let piece = Buffer.concat([diversifier, input]);
-    for (let i = 0; i < how.iterations; i++) piece = createHash(hash).update(piece).digest();
+    const piece = iteratedHash(hash, Buffer.concat([diversifier, input]), how.iterations);
     key = Buffer.concat([key, piece]);
     addToBlocks(input, Buffer.alloc(blockSize, piece));
   }
@@ -89,7 +99,7 @@ export function derive(
 ): Buffer {
   checkIterations([how]);
   if (how.kdf === "PKCS12KDF") return pkcs12Kdf(how, password, purpose, length);
-  return pbkdf2Sync(password, how.salt, how.iterations, length, hashNamed(how.digest));
+  return crypto.pbkdf2Sync(password, how.salt, how.iterations, length, hashNamed(how.digest));
 }
 
 /** RFC 7292 B.1. */

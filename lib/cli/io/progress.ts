@@ -1,0 +1,44 @@
+/** A line on a terminal's stderr that says how far long work has come. */
+
+import { utf8Bytes } from "../../bytes.ts";
+import { columnsOf, terminalWidth } from "./screen.ts";
+import { setStatusLine, STDERR } from "./sink.ts";
+import { visible } from "./terminal.ts";
+
+/** Work that is over sooner shows nothing. */
+const DELAY_MS = 500;
+const INTERVAL_MS = 100;
+
+/** A line that wraps could not be erased. The last column stays free, since some terminals wrap there. */
+function show(text: string, width: number): void {
+  const characters = [...visible(`dnprint: ${text}`)].slice(0, width);
+  while (characters.length && columnsOf(characters.join("")) >= width) characters.pop();
+  setStatusLine(utf8Bytes(characters.join("")));
+}
+
+/** For one step that cannot report as it goes. */
+export function whileShowing<T>(text: string, action: () => T): T {
+  const width = terminalWidth(STDERR);
+  if (width) show(text, width);
+  try {
+    return action();
+  } finally {
+    setStatusLine("");
+  }
+}
+
+export class Progress {
+  #due = performance.now() + DELAY_MS;
+
+  /** Shows the text if it is time to. Call it as often as you like. */
+  update(text: () => string): void {
+    if (performance.now() < this.#due) return;
+    const width = terminalWidth(STDERR);
+    this.#due = width ? performance.now() + INTERVAL_MS : Infinity;
+    if (width) show(text(), width);
+  }
+
+  end(): void {
+    setStatusLine("");
+  }
+}

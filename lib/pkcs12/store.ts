@@ -1,0 +1,153 @@
+/**
+ * The structure of a PKCS#12 store (RFC 7292 section 4), for the command, which has the passwords.
+ * No entry exports it. A store holds safes, which may be encrypted, and a safe holds bags.
+ */
+
+import { integer, octetString, oid, primitive } from "../asn1/primitives.ts";
+import {
+  converted,
+  decode,
+  explicit,
+  implicit,
+  optional,
+  sequence,
+  sequenceOf,
+  setOf,
+  type Type,
+  undecoded,
+  type ValueOf,
+} from "../asn1/types.ts";
+import { concat, latin1 } from "../bytes.ts";
+import { textOf } from "../der/characters.ts";
+import { BMP_STRING, OCTET_STRING, SEQUENCE, UTF8_STRING } from "../der/ids.ts";
+import { contents, type Element, readRoot, type Source } from "../der/reader.ts";
+import { encode } from "../der/writer.ts";
+import { DnError } from "../error.ts";
+import { MAX_NESTING } from "../limits.ts";
+import { algorithmIdentifier } from "../x509/keys/algorithms.ts";
+import {
+  type Encryption,
+  encryptionOf,
+  type Mac,
+  macData,
+  nameOf,
+  octets,
+  unsupported,
+} from "./schemes.ts";
+
+export interface Safe {
+  readonly bytes: Uint8Array;
+  readonly encryption?: Encryption;
+}
+
+export interface Store {
+  readonly safes: readonly Safe[];
+  readonly mac: Mac | undefined;
+  /** What the MAC is of. */
+  readonly authenticated: Uint8Array;
+}
+
+/** A certificate or a CRL from a safe. */
+export interface Bag {
+  /** A certificate's name and key id follow it as trust settings, which is where OpenSSL puts them. */
+  readonly der: Uint8Array;
+  /** The store says that it has the private key too. */
+  readonly hasKey: boolean;
+}
+
+const STORE: Source = { what: "PKCS#12", limit: 0x40_0000 };
+/** 1.2.840.113549.1, which the type of every bag starts with, and that of its certificate too. */
+const PKCS_ARC = "\x2a\x86\x48\x86\xf7\x0d\x01";
+
+const contentInfo = sequence({ type: oid, content: explicit(0, undecoded) });
+const pfx = sequence({ version: integer, authSafe: contentInfo, mac: optional(macData) });
+const encryptedData = sequence({
+  version: integer,
+  info: sequence({
+    type: oid,
+    algorithm: algorithmIdentifier,
+    bytes: converted(implicit(0, octetString), contents),
+  }),
+  attributes: optional(implicit(1, undecoded)),
+});
+const safeBag = sequence({
+  type: oid,
+  value: explicit(0, undecoded),
+  attributes: optional(setOf(sequence({ type: oid, values: setOf(undecoded) }))),
+});
+/** CertBag and CRLBag. */
+const objectBag = sequence({ type: oid, der: explicit(0, octets) });
+
+type ContentInfo = ValueOf<typeof contentInfo>;
+type SafeBag = ValueOf<typeof safeBag>;
+
+function dataOf({ type, content }: ContentInfo): Uint8Array {
+  if (nameOf(type) !== "pkcs7-data") throw unsupported(nameOf(type));
+  return decode(octets, content);
+}
+
+function safeOf(info: ContentInfo): Safe {
+  if (nameOf(info.type) !== "pkcs7-encryptedData") return { bytes: dataOf(info) };
+  const { algorithm, bytes } = decode(encryptedData, info.content).info;
+  return { bytes, encryption: encryptionOf(algorithm) };
+}
+
+export function readStore(der: Uint8Array): Store {
+  const { authSafe, mac } = decode(pfx, readRoot(der, STORE));
+  const authenticated = dataOf(authSafe);
+  const safes = decode(sequenceOf(contentInfo), readRoot(authenticated, STORE)).map(safeOf);
+  return { safes, mac, authenticated };
+}
+
+function attributeOf<T>({ attributes }: SafeBag, name: string, type: Type<T>): T | undefined {
+  const value = attributes?.find(({ type }) => nameOf(type) === name)?.values[0];
+  return value && decode(type, value);
+}
+
+function certificateBag(bag: SafeBag): Bag {
+  const alias = attributeOf(bag, "friendlyName", converted(primitive(BMP_STRING), textOf));
+  const keyId = attributeOf(bag, "localKeyID", octets);
+  const settings = concat([
+    alias === undefined ? [] : encode(UTF8_STRING, new TextEncoder().encode(alias)),
+    keyId ? encode(OCTET_STRING, keyId) : [],
+  ]);
+  const { der } = decode(objectBag, bag.value);
+  return {
+    der: settings.length ? concat([der, encode(SEQUENCE, settings)]) : der,
+    hasKey: !!keyId,
+  };
+}
+
+function bagsAt(safe: Element, depth: number): Bag[] {
+  if (depth > MAX_NESTING) {
+    throw new DnError("LIMIT_EXCEEDED", `its safes are nested beyond the limit of ${MAX_NESTING}`);
+  }
+  return decode(sequenceOf(safeBag), safe).flatMap((bag) => {
+    switch (nameOf(bag.type)) {
+      case "certBag":
+        return certificateBag(bag);
+      case "crlBag":
+        return { der: decode(objectBag, bag.value).der, hasKey: false };
+      case "safeContentsBag":
+        return bagsAt(bag.value, depth + 1);
+      case "keyBag":
+      case "pkcs8ShroudedKeyBag":
+      case "secretBag":
+        return [];
+      default:
+        throw unsupported(`the bag type ${nameOf(bag.type)}`);
+    }
+  });
+}
+
+/** The certificates and CRLs of a safe that is no longer encrypted. Keys are not looked into. */
+export function bagsIn(safe: Uint8Array): Bag[] {
+  return bagsAt(readRoot(safe, STORE), 1);
+}
+
+/** Whether some bytes are a safe or what damage has left of one, and not what a wrong key gives. */
+export function resemblesSafe(bytes: Uint8Array): boolean {
+  const text = latin1(bytes);
+  const isEmptySafe = text.startsWith("\x30\0\x0e\x0e") || text.startsWith("\x30\0\x06\x06");
+  return isEmptySafe || text.includes(PKCS_ARC);
+}

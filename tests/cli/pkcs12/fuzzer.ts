@@ -1,0 +1,47 @@
+// Damages stores, outside the encryption and inside it.
+
+import { assert, assertEquals } from "@std/assert";
+import { Buffer } from "node:buffer";
+import { unlock } from "../../../lib/cli/pkcs12/unlock.ts";
+import { attempt, DnError } from "../../../lib/error.ts";
+import { readStore } from "../../../lib/pkcs12/store.ts";
+import { certificate, cn, crl, toHex } from "../../support/der.ts";
+import { DER_PIECES } from "../../support/random.ts";
+import * as S from "./stores.ts";
+
+const PASSWORD = crypto.randomUUID();
+const LEAF = certificate(cn("leaf"));
+const BAGS = [
+  S.certificateBag(LEAF, S.KEY_ID, S.named("é")),
+  S.nestedBag(S.crlBag(crl(cn("i")))),
+  S.KEY_BAG,
+];
+const WHOLE = S.storeOf([LEAF], PASSWORD);
+
+/** Damage can make a count that is slow, but within the limit. */
+function open(der) {
+  return attempt(() => {
+    const store = readStore(der);
+    const protections = [store.mac, ...store.safes.map(({ encryption }) => encryption)];
+    if (protections.some((protection) => protection?.derivation.iterations > 999)) return undefined;
+    return unlock(store, Buffer.from(PASSWORD));
+  });
+}
+
+/** Nothing but a DnError is thrown, and a store with a MAC gives its own certificate or none. */
+export function fuzzPkcs12(random) {
+  const damaged = (der) =>
+    random.oneIn(2)
+      ? random.mutate(der, DER_PIECES)
+      : der.with(random.int(der.length), random.int(256));
+  const isUnderMac = random.oneIn(2);
+  const password = random.oneIn(2) ? PASSWORD : undefined;
+  const bags = BAGS.map((bag) => random.oneIn(3) ? damaged(bag) : bag);
+  const result = open(isUnderMac ? damaged(WHOLE) : S.store([S.safe(bags, password)], password));
+  if (!result || result instanceof DnError) return false;
+  for (const { der } of result) assert(der instanceof Uint8Array);
+  if (isUnderMac) {
+    assertEquals(result.map(({ der }) => toHex(der.subarray(0, LEAF.length))), [toHex(LEAF)]);
+  }
+  return true;
+}

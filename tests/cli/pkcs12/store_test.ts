@@ -1,0 +1,97 @@
+// PKCS#12 in the command. Real programs judge it in tests/system/pkcs12_test.ts.
+
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { itemsInStore } from "../../../lib/cli/pkcs12/open.ts";
+import { printEx } from "../../../mod.ts";
+import { nameDer } from "../../../lib/x509/load/objects.ts";
+import { utf16 } from "../../input/forms.ts";
+import { dnprint, inFolder } from "../../support/commands.ts";
+import { base64, certificate, cn, crl, join, pem } from "../../support/der.ts";
+import { Random } from "../../support/random.ts";
+import { fuzzPkcs12 } from "./fuzzer.ts";
+import * as S from "./stores.ts";
+
+const PASSWORD = `${crypto.randomUUID()}é`;
+const LEAF = certificate(cn("leaf"), { issuer: cn("ca") });
+const CA = certificate(cn("ca"), { issuer: cn("ca") });
+const LOCKED = S.storeOf([LEAF, CA], PASSWORD);
+const OPEN = S.storeOf([LEAF, CA], "");
+
+/** The name of each member, or the message in its place. */
+async function membersOf(pkcs12, password = PASSWORD, scan = false) {
+  const items = await itemsInStore({ pkcs12 }, "store", { passin: `pass:${password}`, scan });
+  return items.map(({ object }) =>
+    object.message ?? printEx(nameDer(object, object.subject ? "subject" : "issuer"), "RFC2253")
+  );
+}
+
+Deno.test("a store is listed however it is saved, by the empty password if none is given", () => {
+  const text = pem(OPEN, "PKCS12");
+  const files = {
+    der: OPEN,
+    base64: base64(OPEN),
+    pem: text,
+    windows: utf16(`\ufeff${text.replaceAll("\n", "\r\n")}`),
+    newline: join(OPEN, "\n"),
+  };
+  return inFolder(files, (cwd) => {
+    const names = Object.keys(files);
+    const stdout = names.map((file) => `${file}: subject=CN=leaf\n${file}: subject=CN=ca\n`);
+    assertEquals(dnprint(names, { cwd }), { status: 0, stdout: stdout.join(""), stderr: "" });
+    assertEquals(dnprint(["x509", "-in", "der"], { cwd }).stdout, pem(LEAF));
+    assertEquals(dnprint(["--match", "CN=leaf", "der"], { cwd }).status, 0);
+  });
+});
+
+Deno.test("a password on stdin may come before the store, and a script is never asked for one", () => {
+  const input = join(`${PASSWORD}\n`, LOCKED);
+  assertEquals(dnprint(["--get", "CN", "-passin", "stdin"], { input }).stdout, "leaf\nca\n");
+  assertEquals(dnprint(["x509", "-passin", "stdin"], { input }).stdout, pem(LEAF));
+  for (const args of [[], ["x509"]]) {
+    const { status, stderr } = dnprint(args, { input: LOCKED });
+    assertEquals(status, 1);
+    assertMatch(stderr, /Cannot read PKCS#12: it needs a password, which -passin gives\n$/);
+  }
+});
+
+Deno.test("the certificate with a key comes first, then its issuers, then the rest", async () => {
+  const other = S.certificateBag(certificate(cn("other")));
+  const bags = [other, S.certificateBag(CA), S.nestedBag(S.certificateBag(LEAF, S.KEY_ID))];
+  const store = S.store([S.safe([S.crlBag(crl(cn("i")))]), S.safe(bags, PASSWORD)], PASSWORD);
+  assertEquals(await membersOf(store), ["CN=leaf", "CN=ca", "CN=i", "CN=other"]);
+  assertEquals(await membersOf(store, PASSWORD, true), ["CN=leaf", "CN=ca", "CN=other"]);
+});
+
+Deno.test("a wrong password is told from damage to the certificates, the key or the MAC", async () => {
+  const wrong = "Cannot read PKCS#12: the password is wrong";
+  assertEquals(await membersOf(LOCKED, `${PASSWORD}x`), [wrong]);
+  const text = String.fromCharCode(...LOCKED);
+  const encrypted = text.lastIndexOf("\x07".repeat(16)) + 20;
+  for (const at of [encrypted, encrypted + 200, text.indexOf("not a key"), LOCKED.length - 12]) {
+    const [message] = await membersOf(LOCKED.with(at, LOCKED[at] ^ 1));
+    assertStringIncludes(message, "it is damaged: the password is right, but the MAC");
+  }
+  const plain = S.store([S.safe([S.certificateBag(LEAF)])], PASSWORD);
+  const either = `${wrong}, or the store is damaged`;
+  assertEquals(await membersOf(plain, "x"), [either]);
+  assertEquals(await membersOf(plain, "x", true), [either, "CN=leaf"]);
+});
+
+Deno.test("a store with no certificate is an error, but not to a search", async () => {
+  const store = S.store([S.safe([S.KEY_BAG]), S.safe([], PASSWORD)], PASSWORD);
+  assertEquals(await membersOf(store), ["Cannot read PKCS#12: it holds no certificate"]);
+  assertEquals(await membersOf(store, PASSWORD, true), []);
+});
+
+Deno.test("too many iterations are refused before any is run", async () => {
+  const safes = [S.safe([], PASSWORD, 2_000_000_000)];
+  assertEquals(await membersOf(S.store(safes, PASSWORD)), [
+    "Cannot read PKCS#12: it asks for 2000000002 iterations, and the limit is 5000000",
+  ]);
+});
+
+Deno.test("damaged stores give their own certificates or a DnError", () => {
+  const random = new Random(12);
+  const results = random.list(1500, () => fuzzPkcs12(random));
+  assert(results.includes(true) && results.includes(false));
+});
