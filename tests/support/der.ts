@@ -10,11 +10,19 @@ export const base64 = (data) => Buffer.from(data).toString("base64");
 /** Joins bytes, arrays of numbers, and strings as UTF-8. */
 export const join = (...parts) => joinAll(parts);
 
+const asBytes = (part) => typeof part === "string" ? Buffer.from(part) : part;
+const totalLength = (pieces) => pieces.reduce((sum, piece) => sum + piece.length, 0);
+
 export function joinAll(parts) {
-  const pieces = parts.map((part) => typeof part === "string" ? Buffer.from(part) : part);
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  const pieces = parts.map(asBytes), bytes = new Uint8Array(totalLength(pieces));
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
   return bytes;
+}
+
+export function repeat(bytes, count) {
+  const all = new Uint8Array(bytes.length * Math.floor(count));
+  Buffer.from(all.buffer).fill(Uint8Array.from(bytes));
+  return all;
 }
 
 /** A number as big-endian bytes. */
@@ -22,27 +30,24 @@ export const octets = (number, count) =>
   [24, 16, 8, 0].slice(4 - count).map((n) => number >>> n & 255);
 
 export function tlv(id, ...parts) {
-  const body = joinAll(parts), count = 4 - (Math.clz32(body.length) >> 3);
-  return join(
-    body.length < 128 ? [id, body.length] : [id, 128 + count, ...octets(body.length, count)],
-    body,
-  );
+  const pieces = parts.map(asBytes), length = totalLength(pieces);
+  const count = 4 - (Math.clz32(length) >> 3);
+  const header = length < 128 ? [id, length] : [id, 128 + count, ...octets(length, count)];
+  return joinAll([header, ...pieces]);
 }
 
 export const seq = (...parts) => tlv(0x30, ...parts);
 export const set = (...parts) => tlv(0x31, ...parts);
 
+function base128(arc) {
+  const bytes = [Number(arc & 127n)];
+  for (let rest = arc >> 7n; rest; rest >>= 7n) bytes.unshift(Number(rest & 127n) + 128);
+  return bytes;
+}
+
 export function oid(dotted) {
   const [a, b, ...rest] = dotted.split(".").map(BigInt);
-  return tlv(
-    6,
-    [a * 40n + b, ...rest].flatMap((arc) => {
-      const bits = arc.toString(2), groups = bits.padStart(Math.ceil(bits.length / 7) * 7, "0");
-      return groups.match(/.{7}/g).map((g, i, all) =>
-        parseInt(g, 2) + (i < all.length - 1 ? 128 : 0)
-      );
-    }),
-  );
+  return tlv(6, ...[a * 40n + b, ...rest].map(base128));
 }
 
 export const CN = "2.5.4.3", C = "2.5.4.6", O = "2.5.4.10", OU = "2.5.4.11";

@@ -15,6 +15,7 @@ import {
   join,
   oid,
   pem,
+  repeat,
   seq,
   set,
   tlv,
@@ -23,12 +24,6 @@ import {
 import { orNull } from "./fuzzing.ts";
 
 const MiB = 1 << 20, PEM = pem(certificate(cn("a")));
-
-export function repeat(bytes, count) {
-  const all = new Uint8Array(bytes.length * count);
-  for (let i = 0; i < count; i++) all.set(bytes, i * bytes.length);
-  return all;
-}
 
 /** Each is over a limit, and the words that its message must have. */
 export const OVER = {

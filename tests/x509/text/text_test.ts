@@ -9,7 +9,7 @@ import { load } from "../load.ts";
 import { casesOf, FAMILIES } from "./cases.ts";
 import { ourText } from "./judge.ts";
 
-const { certificate, cn, extension, oid, seq, tlv } = D;
+const { certificate, cn, extension, oid, repeat, seq, tlv } = D;
 
 const ALL_BUT_EXTENSIONS = "ca_default,no_serial,no_signame,no_validity,no_subject,no_sigdump";
 const TIME = tlv(23, "200102030405Z");
@@ -23,8 +23,6 @@ function crlOf(entries, ...extensions) {
   const rest = [tlv(0x30, entries), tlv(0xa0, seq(...extensions))];
   return seq(seq(tlv(2, [1]), algorithm, cn("CA"), TIME, ...rest), algorithm, tlv(3, [0, 1]));
 }
-
-const repeated = (der, count) => D.joinAll(new Array(count).fill(der));
 
 Deno.test("names print as the command prints them, unless nameopt says otherwise", () => {
   const pem = Deno.readTextFileSync("docs/example.pem");
@@ -70,24 +68,24 @@ Deno.test("size and nesting are limited", () => {
   const huge = withExtensions(extension("1.2.3", new Uint8Array(1 << 22)));
   refuses(() => printText(huge), "LIMIT_EXCEEDED", "4 MiB");
 
-  const deep = withExtensions(extension("1.2.3", repeated([0x30, 0x80], 100_000)));
+  const deep = withExtensions(extension("1.2.3", repeat([0x30, 0x80], 100_000)));
   assertStringIncludes(printText(deep, { certopt: "ext_parse" }), "\nBAD RECURSION DEPTH\n");
 
-  // Each of these bytes becomes a line.
-  const points = extension("2.5.29.31", seq(repeated(seq(tlv(0x81, [0, 0xff, 0x80])), 2 ** 16)));
-  const wordy = crlOf(repeated(seq(tlv(2, [7]), TIME, seq(points)), 22));
+  // Each of these bytes becomes three characters.
+  const keyId = extension("2.5.29.14", tlv(4, new Uint8Array(4_000_000)));
+  const wordy = crlOf(repeat(seq(tlv(2, [7]), TIME, seq(keyId)), 23));
   refuses(() => printText(wordy), "LIMIT_EXCEEDED", "256 MiB");
 });
 
 Deno.test("a CRL comes in pieces of whole lines, and none if any entry is damaged", () => {
   const settings = { nameFlags: 0 };
-  const der = crlOf(repeated(ENTRY, 2000));
+  const der = crlOf(repeat(ENTRY, 2000));
   const pieces = [...piecesOf(load(der), settings)];
   assert(pieces.length > 5 && pieces.every((piece) => piece.endsWith("\n")));
   assertEquals(pieces.join(""), printText(der, { nameopt: 0 }));
   assertEquals(pieces.join("").split("Serial Number: 07\n").length, 2001);
 
-  const damaged = crlOf(D.join(repeated(ENTRY, 2000), seq(tlv(2, [7]))));
+  const damaged = crlOf(D.join(repeat(ENTRY, 2000), seq(tlv(2, [7]))));
   refuses(() => load(damaged), "INVALID_DER", "lacks its field date");
   assertStringIncludes(
     [...piecesOf(load(D.crl(cn("CA"), 1)), settings)][0],
