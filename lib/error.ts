@@ -56,6 +56,13 @@ export class DnError extends Error {
     this.code = code;
     this.offset = offset;
   }
+
+  /** A program may load two copies of this class, as ESM and as CommonJS. Each knows the other's. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (!(value instanceof Error)) return false;
+    const isOwn = Object.prototype.isPrototypeOf.call(this.prototype, value);
+    return isOwn || this === DnError && value.name === "DnError";
+  }
 }
 
 /** The result of an action, or the DnError that it throws. */
