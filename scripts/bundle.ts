@@ -10,11 +10,13 @@ export const SIZE_BUDGETS: [imports: string, bytes: number][] = [
   ["printEx", 19_000],
   ["printEx, subject, issuer, sameName, parseName", 31_000],
   ["tag2str", 1_000],
+  ["certificateInfo, fingerprint", 35_000],
 ];
 
-/** The bundle of a program that imports these names from the main entry. */
+/** The bundle of a program that imports these names from the main entry or from `x509`. */
 export function bundleOf(imports: string): string {
-  return bundle(`export { ${imports} } from "./mod.ts"`);
+  const entry = imports.includes("certificateInfo") ? "./lib/x509/mod.ts" : "./mod.ts";
+  return bundle(`export { ${imports} } from "${entry}"`);
 }
 
 /** One minified ES module of `source`, whose imports start from the project's root. */

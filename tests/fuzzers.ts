@@ -6,8 +6,10 @@ import { FUZZERS as INPUT } from "./input/fuzzers.ts";
 import { FUZZERS as NAME } from "./name/fuzzers.ts";
 import { FUZZERS as PARSE } from "./parse/fuzzers.ts";
 import { FUZZERS as TEXT } from "./x509/text/fuzzers.ts";
+import { FUZZERS as DATA } from "./x509/data/fuzzers.ts";
 
 export const FUZZERS = {
+  ...DATA,
   ...FORMAT,
   ...INPUT,
   ...NAME,

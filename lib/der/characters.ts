@@ -105,6 +105,13 @@ export function textOf({ tag, bytes, start, end }: Element): string | undefined 
   return text;
 }
 
+/** The same for a value whose characters have not been checked: `undefined` if one is invalid. */
+export function textIfValid(value: Element): string | undefined {
+  const width = widthOf(value.tag);
+  const isValid = width && findInvalid(value.bytes, value.start, value.end, width) < 0;
+  return isValid ? textOf(value) : undefined;
+}
+
 /** The inverse of {@linkcode textOf}, or `undefined` if a character is too wide for the type. */
 export function textContents(text: string, tag: number): ArrayLike<number> | undefined {
   const width = widthOf(tag);

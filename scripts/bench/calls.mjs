@@ -102,6 +102,47 @@ for (
   rows.push([`${form} to subject`, "`X509Certificate`", ...race(ours, theirs)]);
 }
 
+const x509 = await import(library.replace(/mod\.(..)$/, "lib/x509/mod.$1"));
+
+/** The members that `certificateInfo` has too. Each is a getter that works when it is first read. */
+function membersOf(input) {
+  const certificate = new X509Certificate(input);
+  const {
+    raw,
+    subject,
+    issuer,
+    serialNumber,
+    validFrom,
+    validTo,
+    subjectAltName,
+    ca,
+    keyUsage,
+    infoAccess,
+  } = certificate;
+  const key = certificate.publicKey.asymmetricKeyDetails;
+  return [
+    raw,
+    subject,
+    issuer,
+    serialNumber,
+    new Date(validFrom),
+    new Date(validTo),
+    subjectAltName,
+    ca,
+    keyUsage,
+    infoAccess,
+    key,
+  ];
+}
+for (const [form, inputs] of [["DER", ders], ["PEM", pems.map(received)]]) {
+  const ours = timer((input) => x509.certificateInfo(input).der, inputs);
+  rows.push([
+    `${form} to \`certificateInfo\``,
+    "`X509Certificate`'s members",
+    ...race(ours, timer(membersOf, inputs)),
+  ]);
+}
+
 /** The gateway of docs/recipes.md, with this many clients on its list. */
 async function gateway(count) {
   const clients = Array.from({ length: count }, (_, i) => `CN=client ${i},O=Harbour,C=NZ`);

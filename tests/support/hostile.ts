@@ -94,6 +94,12 @@ export const UNDER = {
   "a long text to explain": [(n) => `CN=${"a".repeat(n / 20)}`, (text) => explain(cn("a"), text)],
   "many alternative names": [manyAltNames, x509.altNames],
   "many alternative names as text": [manyAltNames, x509.printText],
+  "many alternative names as data": [manyAltNames, x509.certificateInfo],
+  "a long serial as data": [
+    (n) => certificate(cn("a"), { serial: repeat([1], n) }),
+    x509.certificateInfo,
+  ],
+  "many alternative names, for a digest": [manyAltNames, x509.fingerprint],
   "a long CRL": [longCrl, x509.printTextBytes],
   "a long serial": [(n) => certificate(cn("a"), { serial: repeat([1], n) }), x509.printText],
   "many elements to list": [

@@ -1,6 +1,6 @@
 // The packages, as a user gets them. DNPRINT_TARBALL names one more to try: the one that dnt built.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { cpSync } from "node:fs";
 import { TOOLS } from "../../scripts/bundle.ts";
 import { inFolder, output, ROOT, run } from "../support/commands.ts";
@@ -16,17 +16,35 @@ const SUBJECT = output([
   "-nameopt",
   "RFC2253",
 ]);
+const FINGERPRINT =
+  output(["openssl", "x509", "-in", EXAMPLE, "-noout", "-fingerprint", "-sha256"]).trim().split(
+    "=",
+  )[1];
+/** The linter of types brings a TypeScript from before `Uint8Array` took a type argument. */
+const OLD_TSC = ["node", `${TOOLS}/typescript/bin/tsc`];
 const JOB = `const pem = readFileSync(process.argv[2]), dn = printEx(subject(pem));
   const agree = printAs(subject(pem), "nginx") === dn && printText(pem, { nameopt: "RFC2253" }).includes(dn);
-  try { printText("") } catch (error) { console.log(agree && error instanceof DnError && "subject=" + dn) }`;
+  const { der, subject: name } = certificateInfo(pem);
+  fingerprint(der).then((digest) => {
+    const hasData = printEx(name) === dn && digest === "${FINGERPRINT}";
+    try { printText("") } catch (error) { console.log(agree && hasData && error instanceof DnError && "subject=" + dn) }
+  });`;
+const BOTH_BUILDS = `import { createRequire } from "node:module";
+  import * as esm from "dnprint";
+  const cjs = createRequire(import.meta.url)("dnprint");
+  const errorOf = (build) => { try { build.subject("") } catch (error) { return error } };
+  class Own extends esm.DnError {}
+  console.log(esm.DnError !== cjs.DnError, errorOf(esm) instanceof cjs.DnError, errorOf(cjs) instanceof esm.DnError,
+    new Own() instanceof Own, errorOf(cjs) instanceof Own, new Error() instanceof cjs.DnError);`;
 const IMPORTS = Object.entries({
   "dnprint": "DnError, printEx, subject",
   "dnprint/dialects": "printAs",
-  "dnprint/x509": "printText",
+  "dnprint/x509": "certificateInfo, fingerprint, printText",
   "node:fs": "readFileSync",
 });
 const PROJECT = {
   "package.json": '{ "private": true }',
+  "both.mjs": BOTH_BUILDS,
   "main.mjs": IMPORTS.map(([from, names]) => `import { ${names} } from "${from}";`).join("") + JOB,
   "main.cjs": IMPORTS.map(([from, names]) => `const { ${names} } = require("${from}");`).join("") +
     JOB,
@@ -34,8 +52,13 @@ const PROJECT = {
     file,
     `
     import { type Attribute, attributes, printEx, subject, XN_FLAG_RFC2253 } from "dnprint";
-    import { printAs } from "dnprint/dialects";
-    import { altNames } from "dnprint/x509";
+    import { parseAs, printAs } from "dnprint/dialects";
+    import { altNames, certificateInfo, printTextBytes } from "dnprint/x509";
+    const info = certificateInfo("");
+    const { der } = info.publicKey;
+    for (const bytes of [subject(""), parseAs("", "java"), printTextBytes(""), der, info.extensions[0].der]) {
+      crypto.subtle.digest("SHA-256", bytes);
+    }
     export const hosts: (string | undefined)[] = altNames("").map(({ text }) => text);
     // @ts-expect-error The ids are a union type.
     printAs(subject(""), "cobol");
@@ -89,7 +112,11 @@ function tryInstalled(specifier) {
       );
     }
     const strict = ["--noEmit", "--strict", "--exactOptionalPropertyTypes", "--module", "nodenext"];
-    output([`${ROOT}node_modules/.bin/tsc`, ...strict, "types.mts", "types.cts"], { cwd });
+    assertMatch(output([...OLD_TSC, "--version"]), /^Version 5\.[0-6]\./);
+    for (const tsc of [[`${ROOT}node_modules/.bin/tsc`], OLD_TSC]) {
+      output([...tsc, ...strict, "types.mts", "types.cts"], { cwd });
+    }
+    assertEquals(output(["node", "both.mjs"], { cwd }), "true true true true false false\n");
   });
 }
 

@@ -1,7 +1,7 @@
 // What every runtime must agree on, as percent-encoded JSON.
 
 import { explain, parseAs, printAs } from "../../lib/dialects/mod.ts";
-import { altNames, printText } from "../../lib/x509/mod.ts";
+import { altNames, certificateInfo, fingerprint, printText } from "../../lib/x509/mod.ts";
 import * as dn from "../../mod.ts";
 import vectors from "../format/vectors.json" with { type: "json" };
 import { derOf, replay } from "../format/replay.ts";
@@ -25,6 +25,9 @@ export async function report(inputs, rich) {
     ) => kind),
     text: printText(rich, { nameopt: "RFC2253" }),
     altNames: altNames(rich).map(({ type, text }) => [type, text]),
+    notAfter: certificateInfo(rich).notAfter,
+    serial: String(certificateInfo(rich).serial),
+    fingerprint: await fingerprint(rich),
     hash: await dn.nameHash(
       dn.parseName("CN=ISRG Root X1,O=Internet Security Research Group,C=US"),
     ),

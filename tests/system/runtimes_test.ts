@@ -33,6 +33,11 @@ function check(text) {
     differences: ["value"],
     text: output(["openssl", "x509", "-noout", "-text", "-nameopt", "RFC2253"], { input: RICH }),
     altNames: [["DNS", "a.example"], ["IP", "192.0.2.1"]],
+    notAfter: "2099-12-31T23:59:59.000Z",
+    serial: "1",
+    fingerprint:
+      output(["openssl", "x509", "-noout", "-fingerprint", "-sha256"], { input: RICH }).trim()
+        .split("=")[1],
     hash: "4042bcee",
   });
 }

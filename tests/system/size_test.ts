@@ -22,6 +22,13 @@ Deno.test("printEx takes no code for inputs, parsing or hashing with it", () => 
   ) assert(!code.includes(mark), mark);
 });
 
+Deno.test("a certificate as data takes no printer of -text with it", () => {
+  const code = bundleOf("certificateInfo, fingerprint");
+  for (const mark of ["Public-Key", "Signature Value", "Policy: ", "ffdhe2048"]) {
+    assert(!code.includes(mark), mark);
+  }
+});
+
 Deno.test("the library uses nothing of Deno's or Node's, and none of the command line", () => {
   for (const entry of ["./mod.ts", "./lib/dialects/mod.ts", "./lib/x509/mod.ts"]) {
     const code = bundle(`export * from "${entry}"`);
@@ -36,7 +43,7 @@ Deno.test("importing mod.ts loads nothing of the other entries", () => {
   const files = modules.map(({ specifier }) => specifier);
   assert(files.some((file) => file.endsWith("print_ex.ts")));
   assertEquals(
-    files.filter((file) => /lib\/(cli|dialects|x509\/(text|asn1|alt_names))/.test(file)),
+    files.filter((file) => /lib\/(asn1|cli|dialects|x509\/(?!load\/))/.test(file)),
     [],
   );
 });

@@ -4,10 +4,11 @@ import type { Integer } from "../../asn1/integers.ts";
 import { compare } from "../../bytes.ts";
 import { contents, encoding } from "../../der/reader.ts";
 import { sameName } from "../../name/compare.ts";
+import { named } from "../extensions/list.ts";
 import { loadKey } from "../keys/public_key.ts";
 import { schemeOf } from "../keys/signature_schemes.ts";
 import type { Certificate } from "../load/certificate.ts";
-import { named, type ValidExtensions, validExtensions } from "./valid_extensions.ts";
+import { type ValidExtensions, validExtensions } from "./valid_extensions.ts";
 
 /** A field is `undefined` if its extension is missing. */
 export interface Usage {

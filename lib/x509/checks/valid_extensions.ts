@@ -3,7 +3,7 @@
 import { bitString, octetString } from "../../asn1/primitives.ts";
 import { converted, decodeInside, type Type, type ValueOf } from "../../asn1/types.ts";
 import { generalNames } from "../extensions/general_names.ts";
-import type { Extension } from "../extensions/list.ts";
+import { type Extension, named } from "../extensions/list.ts";
 import {
   addressBlocks,
   authorityKeyIdentifier,
@@ -37,11 +37,6 @@ const TYPES = {
 export type ValidExtensions = {
   readonly [Name in keyof typeof TYPES]?: ValueOf<typeof TYPES[Name]>;
 };
-
-/** All that have this short name. */
-export function named(extensions: readonly Extension[], name: string): Extension[] {
-  return extensions.filter(({ oid }) => oid.shortName === name);
-}
 
 function decodeAll(extensions: readonly Extension[]): ValidExtensions | undefined {
   const values: Record<string, unknown> = {};

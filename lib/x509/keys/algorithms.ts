@@ -17,6 +17,10 @@ export const X942_DH = "1.2.840.10046.2.1";
 export const EC = "1.2.840.10045.2.1";
 /** A curve, and a type of key too. */
 export const SM2 = "1.2.156.10197.1.301";
+export const X25519 = "1.3.101.110";
+export const X448 = "1.3.101.111";
+export const ED25519 = "1.3.101.112";
+export const ED448 = "1.3.101.113";
 
 export const algorithmIdentifier = sequence({ oid, parameters: optional(any) });
 export const keyFields = sequence({ algorithm: algorithmIdentifier, bits: bitString });

@@ -3,7 +3,7 @@
 import type { Oid } from "../../asn1/primitives.ts";
 import { compare } from "../../bytes.ts";
 import { encoding } from "../../der/reader.ts";
-import { keyFields, type PublicKeyInfo } from "./algorithms.ts";
+import { ED25519, ED448, keyFields, type PublicKeyInfo, X25519, X448 } from "./algorithms.ts";
 import { expectLoadable, type KeyLoaders, type LoadedKey } from "./key_type.ts";
 
 export interface RawKey extends LoadedKey {
@@ -45,10 +45,10 @@ function mlKem(size: number): Loader {
 }
 
 export const RAW_KEYS: KeyLoaders<RawKey> = {
-  "1.3.101.110": raw(32), // X25519
-  "1.3.101.111": raw(56), // X448
-  "1.3.101.112": raw(32), // ED25519
-  "1.3.101.113": raw(57), // ED448
+  [X25519]: raw(32),
+  [X448]: raw(56),
+  [ED25519]: raw(32),
+  [ED448]: raw(57),
   "2.16.840.1.101.3.4.3.17": postQuantum(1312), // ML-DSA-44
   "2.16.840.1.101.3.4.3.18": postQuantum(1952), // ML-DSA-65
   "2.16.840.1.101.3.4.3.19": postQuantum(2592), // ML-DSA-87

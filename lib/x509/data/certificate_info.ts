@@ -1,0 +1,108 @@
+/** The public ways to a certificate as data. */
+
+import { type Bytes, checkRecord } from "../../arguments.ts";
+import { hex, latin1 } from "../../bytes.ts";
+import { ownEncoding } from "../../der/reader.ts";
+import { DnError } from "../../error.ts";
+import { withScratchPool } from "../../input/pool.ts";
+import type { Certificate } from "../load/certificate.ts";
+import { signedDer } from "../load/signed.ts";
+import { firstCertificate, infoOf } from "./fields.ts";
+import type { CertificateInfo } from "./types.ts";
+
+/**
+ * The fields of the first certificate in the input. It throws if OpenSSL would not load that, or if
+ * an extension that a field comes from is malformed or repeated. Nothing is verified.
+ *
+ * @example
+ * ```ts
+ * import { certificateInfo } from "@x/dnprint/x509";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { notAfter, isCa } = certificateInfo(await Deno.readFile("docs/example.pem"));
+ * console.log(notAfter < new Date() ? "expired" : `good until ${notAfter.toISOString()}`);
+ * assertEquals(isCa, false);
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export function certificateInfo(input: Bytes | string): CertificateInfo {
+  return withScratchPool(() => infoOf(firstCertificate(input)));
+}
+
+/**
+ * The options of {@linkcode fingerprint}.
+ *
+ * @example
+ * ```ts
+ * import type { FingerprintOptions } from "@x/dnprint/x509";
+ *
+ * const pin: FingerprintOptions = { of: "publicKey", encoding: "base64" };
+ * ```
+ */
+export interface FingerprintOptions {
+  /** The default is `"SHA-256"`. */
+  digest?: "SHA-1" | "SHA-256" | "SHA-384" | "SHA-512" | undefined;
+  /** The whole certificate, which is the default, or its SubjectPublicKeyInfo. */
+  of?: "certificate" | "publicKey" | undefined;
+  /** The default, `"hex"`, has capitals and colons. `"base64url"` has no padding. */
+  encoding?: "hex" | "base64" | "base64url" | undefined;
+}
+
+const DIGESTS = {
+  "SHA-1": "SHA-1",
+  "SHA-256": "SHA-256",
+  "SHA-384": "SHA-384",
+  "SHA-512": "SHA-512",
+};
+
+const PARTS = {
+  certificate: ({ signed }: Certificate) => signedDer(signed),
+  publicKey: ({ publicKey }: Certificate) => ownEncoding(publicKey.element),
+};
+
+const base64 = (bytes: Uint8Array) => btoa(latin1(bytes));
+
+const ENCODINGS = {
+  hex: (bytes: Uint8Array) => hex(bytes, ":").toUpperCase(),
+  base64,
+  base64url: (bytes: Uint8Array) =>
+    base64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""),
+};
+
+/** The row of a table that an option names. */
+function chosen<T>(option: string, word: string, table: Readonly<Record<string, T>>): T {
+  const words = Object.keys(table);
+  if (words.includes(word)) return table[word];
+  throw new DnError(
+    "INVALID_ARGUMENT",
+    `Cannot use the option "${option}": it is none of ${words.join(", ")}`,
+  );
+}
+
+/**
+ * A digest of the first certificate in the input, or of its public key.
+ *
+ * @example
+ * ```ts
+ * import { fingerprint } from "@x/dnprint/x509";
+ *
+ * const pem = await Deno.readTextFile("docs/example.pem");
+ * console.log(await fingerprint(pem)); // as `openssl x509 -fingerprint -sha256`
+ * console.log(await fingerprint(pem, { encoding: "base64url" })); // x5t#S256
+ * ```
+ *
+ * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
+ */
+export async function fingerprint(
+  input: Bytes | string,
+  options: FingerprintOptions = {},
+): Promise<string> {
+  checkRecord(options, "options");
+  const { digest = "SHA-256", of = "certificate", encoding = "hex" } = options;
+  const algorithm = chosen("digest", digest, DIGESTS);
+  const partOf = chosen("of", of, PARTS);
+  const encode = chosen("encoding", encoding, ENCODINGS);
+  const der = withScratchPool(() => partOf(firstCertificate(input)));
+  return encode(new Uint8Array(await crypto.subtle.digest(algorithm, der)));
+}

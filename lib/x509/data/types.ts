@@ -1,0 +1,169 @@
+/** The shape of a certificate as data. */
+
+import type { OwnBytes } from "../../bytes.ts";
+
+/**
+ * One subject alternative name.
+ *
+ * @example
+ * ```ts
+ * import type { AltName } from "@x/dnprint/x509";
+ *
+ * const isSpiffeId = ({ type, text }: AltName) => type === "URI" && text!.startsWith("spiffe://");
+ * ```
+ */
+export interface AltName {
+  /** Which kind of general name it is. */
+  type:
+    | "DNS"
+    | "email"
+    | "URI"
+    | "IP"
+    | "dirName"
+    | "RID"
+    | "otherName"
+    | "x400Address"
+    | "ediPartyName";
+  /**
+   * The name, whole and with no escapes. An address is as RFC 5952 writes it, a dirName as RFC 2253
+   * does, and a RID is dotted. It is `undefined` for a name that is not text.
+   */
+  text: string | undefined;
+  /** The dotted type of an otherName, or the RID itself. */
+  oid: string | undefined;
+  /** In a new array: the Name of a dirName, the value of an otherName, or else the whole name. */
+  der: OwnBytes;
+}
+
+/**
+ * An algorithm of a signature or of a key.
+ *
+ * @example
+ * ```ts
+ * import type { AlgorithmInfo } from "@x/dnprint/x509";
+ *
+ * const isSha1 = ({ name }: AlgorithmInfo) => /sha1/i.test(name ?? "");
+ * ```
+ */
+export interface AlgorithmInfo {
+  /** Dotted. */
+  oid: string;
+  /** As `-text` prints it, such as `ecdsa-with-SHA256`, or `undefined` if OpenSSL knows none. */
+  name: string | undefined;
+}
+
+/**
+ * A public key. It is not checked to be sound.
+ *
+ * @example
+ * ```ts
+ * import type { KeyInfo } from "@x/dnprint/x509";
+ *
+ * const isWeakRsa = ({ name, bits = 0 }: KeyInfo) => name === "rsaEncryption" && bits < 2048;
+ * ```
+ */
+export interface KeyInfo extends AlgorithmInfo {
+  /** The size of an RSA, DSA, DH, EC or Edwards key, as OpenSSL counts it. */
+  bits: number | undefined;
+  /** The curve that an EC key names, such as `prime256v1`; dotted if OpenSSL knows no name. */
+  curve: string | undefined;
+  /** The SubjectPublicKeyInfo, which `crypto.subtle.importKey` takes as `"spki"`. */
+  der: OwnBytes;
+}
+
+/**
+ * One extension.
+ *
+ * @example
+ * ```ts
+ * import type { ExtensionInfo } from "@x/dnprint/x509";
+ *
+ * const isRole = ({ oid }: ExtensionInfo) => oid === "1.3.6.1.4.1.32473.1";
+ * ```
+ */
+export interface ExtensionInfo {
+  /** Dotted. */
+  oid: string;
+  /** As `-ext` takes it, such as `subjectAltName`, or `undefined` if OpenSSL knows none. */
+  name: string | undefined;
+  /** Whether it is marked as critical. */
+  isCritical: boolean;
+  /** Its value, without the OCTET STRING around it. */
+  der: OwnBytes;
+  /** The value, if it is one character string and no more. */
+  text: string | undefined;
+}
+
+/**
+ * A use of a key, in the words of RFC 5280 4.2.1.3.
+ *
+ * @example
+ * ```ts
+ * import type { KeyUsage } from "@x/dnprint/x509";
+ *
+ * const ofCa: KeyUsage[] = ["keyCertSign", "cRLSign"];
+ * ```
+ */
+export type KeyUsage =
+  | "digitalSignature"
+  | "nonRepudiation"
+  | "keyEncipherment"
+  | "dataEncipherment"
+  | "keyAgreement"
+  | "keyCertSign"
+  | "cRLSign"
+  | "encipherOnly"
+  | "decipherOnly";
+
+/**
+ * What a certificate says. None of it is verified.
+ *
+ * @example
+ * ```ts
+ * import type { CertificateInfo } from "@x/dnprint/x509";
+ *
+ * const hasExpired = ({ notAfter }: CertificateInfo) => notAfter.getTime() < Date.now();
+ * ```
+ */
+export interface CertificateInfo {
+  /** The whole certificate. */
+  der: OwnBytes;
+  /** A Name, for `printEx` and the like. */
+  subject: OwnBytes;
+  /** A Name, likewise. */
+  issuer: OwnBytes;
+  /** As people count it: one more than is encoded. */
+  version: 1 | 2 | 3;
+  /** It may be zero or below, though RFC 5280 forbids that. */
+  serial: bigint;
+  /** The first second of the validity. */
+  notBefore: Date;
+  /** The last second of the validity. */
+  notAfter: Date;
+  /** As the signed part names it. */
+  signatureAlgorithm: AlgorithmInfo;
+  /** The subject's key. */
+  publicKey: KeyInfo;
+  /** The subject's alternative names, in encoded order. */
+  altNames: AltName[];
+  /** Whether it has basic constraints that say so. */
+  isCa: boolean;
+  /** The most CAs that may follow it, if the basic constraints give a number. */
+  pathLength: number | undefined;
+  /** In bit order. `undefined`, with no such extension, allows every use; `[]` allows none. */
+  keyUsage: KeyUsage[] | undefined;
+  /** Dotted OIDs, or `undefined` with no such extension. */
+  extendedKeyUsage: string[] | undefined;
+  /** The identifier of the subject's key. */
+  subjectKeyId: OwnBytes | undefined;
+  /** The identifier of the issuer's key. */
+  authorityKeyId: OwnBytes | undefined;
+  /** Where to ask whether it is revoked. */
+  ocspUrls: string[];
+  /** Where to get the issuer's certificate. */
+  issuerUrls: string[];
+  /** Where to get its CRLs. */
+  crlUrls: string[];
+  /** All of them, in encoded order. */
+  extensions: ExtensionInfo[];
+}
