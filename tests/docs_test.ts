@@ -48,6 +48,13 @@ Deno.test("the README's mismatch is what the command says", () => {
   assertEquals([status, decodeURIComponent(escape(stdout))], [1, answer]);
 });
 
+Deno.test("the README's summary is what the command says, but for the days", () => {
+  const [, shown] = /\$ dnprint --summary docs\/example.pem\n([^`]*)/.exec(read("README.md"));
+  const { stdout } = dnprint(["--summary", "docs/example.pem"]);
+  const undated = (text) => text.replace(/Valid .*/, "");
+  assertEquals(undated(decodeURIComponent(escape(stdout))), undated(shown));
+});
+
 Deno.test("the page of formats has a true example of every word, and every flag's name", () => {
   const page = section("docs/formats.md", "Words"), table = rows(page);
   const words = assertThrows(() => dn.nameopt(""), dn.DnError).message.split("valid words are ")[1]

@@ -10,7 +10,7 @@ type Dated = Certificate | Crl;
 
 const DATED: readonly Kind[] = ["certificate", "CRL"];
 const SECOND = 1000;
-const DAY = 86_400 * SECOND;
+export const DAY = 86_400 * SECOND;
 
 /** When it expires, in milliseconds since 1970. A CRL does so when the next is due. */
 function endOf(object: Dated): number {
@@ -23,11 +23,25 @@ function isWithin(end: number, seconds: number): boolean {
   return end <= Date.now() + seconds * SECOND;
 }
 
+/** A span of milliseconds in whole days. */
+export function daysText(span: number): string {
+  const days = Math.floor(span / DAY);
+  return ["less than a day", "1 day"][days] ?? `${days} days`;
+}
+
+/** Rounded down, so it is below zero from the end on. */
+export function daysLeft(end: number): number {
+  return Math.floor((end - Date.now()) / DAY);
+}
+
+export function rfc3339(instant: number): string {
+  return new Date(instant).toISOString().replace(/\.\d+/, "");
+}
+
 /** The whole days to or from an end, given in milliseconds since 1970. */
 export function daysLeftText(end: number): string {
   const left = end - Date.now();
-  const days = Math.floor(Math.abs(left) / DAY);
-  const span = ["less than a day", "1 day"][days] ?? `${days} days`;
+  const span = daysText(Math.abs(left));
   return left > 0 ? `${span} left` : `expired ${span} ago`;
 }
 
@@ -42,10 +56,7 @@ function expiring(object: Dated, { expiring }: Settings): Answer {
   return {
     heading: `${daysLeftText(end)}: `,
     print: () => {},
-    value: () => ({
-      end: new Date(end).toISOString().replace(/\.\d+/, ""),
-      daysLeft: Math.floor((end - Date.now()) / DAY),
-    }),
+    value: () => ({ end: rfc3339(end), daysLeft: daysLeft(end) }),
     isNegative: isWithin(end, expiring!),
   };
 }

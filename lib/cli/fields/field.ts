@@ -3,6 +3,7 @@
 import type { ByteString } from "../../bytes.ts";
 import type { Kind, Named } from "../../x509/load/outline.ts";
 import { asText, escapeControls } from "../io/terminal.ts";
+import type { Origin } from "../listing/source.ts";
 import type { Options } from "../options/options.ts";
 
 export type Which = "subject" | "issuer";
@@ -15,6 +16,8 @@ export interface Answer {
   value(): unknown;
   /** In a listing, what each line of the object starts with. */
   readonly heading?: ByteString;
+  /** It says where the object is, so no place starts its lines, and a blank line parts it from the last. */
+  readonly isParagraph?: boolean;
   /** A line for stderr. */
   readonly note?: string;
   /** A check has failed, so the exit status is 1. */
@@ -39,8 +42,8 @@ export interface Field {
   readonly isCheck?: boolean;
   /** In a chain, it is asked of the first certificate alone. */
   readonly isOfLeaf?: boolean;
-  /** It gets the loaded object, or perhaps a mere outline if its family reads only names. */
-  answer(object: Named, settings: Settings): Answer;
+  /** It gets the loaded object, or perhaps a mere outline if its family reads only names. A listing gives the origin too. */
+  answer(object: Named, settings: Settings, origin?: Origin): Answer;
 }
 
 export interface NamedField extends Field {

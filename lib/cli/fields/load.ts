@@ -22,6 +22,7 @@ const FAMILIES: Record<Family, () => Promise<{ FIELDS: FieldTable }>> = {
   hashes: () => import("./hashes.ts"),
   text: () => import("./text.ts"),
   checks: () => import("./checks.ts"),
+  summary: () => import("../summary/field.ts"),
   source: () => import("./c_source.ts"),
 };
 

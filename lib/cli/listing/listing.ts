@@ -5,13 +5,13 @@ import { type Sink, warn, WriteError } from "../io/sink.ts";
 import { type Query, type Row, rowOf } from "./row.ts";
 import { describe, nameOf, type Origin, type Source } from "./source.ts";
 
-/** Tells the leaves of a source from their issuers, where that matters. */
+/** Marks what the certificates of a source are to each other, where that matters. */
 export type ChainFollower = (origins: AsyncIterable<Origin>) => AsyncIterable<Origin>;
 
 /** What is to be printed of each object, and how. */
 export interface Plan extends Query {
   printRow(row: Row, settings: Settings, write: Write): void;
-  readonly followChains: ChainFollower;
+  readonly chainFollowers: readonly ChainFollower[];
 }
 
 export class Listing {
@@ -25,6 +25,7 @@ export class Listing {
   readonly #plan: Plan;
   readonly #sink: Sink;
   readonly #hasCheck: boolean;
+  #hasShown = false;
 
   constructor(plan: Plan, sink: Sink) {
     this.#plan = plan;
@@ -43,7 +44,9 @@ export class Listing {
 
   async list(source: Source): Promise<void> {
     let hasObject = false;
-    for await (const origin of this.#plan.followChains(this.#originsOf(source))) {
+    let origins: AsyncIterable<Origin> = this.#originsOf(source);
+    for (const follow of this.#plan.chainFollowers) origins = follow(origins);
+    for await (const origin of origins) {
       hasObject ||= !(origin.entry.object instanceof Error);
       this.#listEntry(origin);
       if (this.isOver) return;
@@ -77,12 +80,21 @@ export class Listing {
   }
 
   #print(row: Row): void {
-    const { printRow, settings } = this.#plan;
+    const { settings } = this.#plan;
     const isShown = settings.expiring === undefined ||
       [...row.answers.values()].some(({ isNegative }) => isNegative);
-    if (isShown) printRow(row, settings, (text) => this.#sink.write(text));
+    if (isShown) this.#show(row);
     for (const hasPassed of row.checks.values()) this.isNegative ||= !hasPassed;
     for (const note of row.notes) this.#warn(describe(row.origin), note);
+  }
+
+  #show(row: Row): void {
+    const { printRow, settings } = this.#plan;
+    const isParagraph = !settings.json &&
+      [...row.answers.values()].some(({ isParagraph }) => isParagraph);
+    if (isParagraph && this.#hasShown) this.#sink.write("\n");
+    printRow(row, settings, (text) => this.#sink.write(text));
+    this.#hasShown = true;
   }
 
   #fail(place: string, error: unknown): void {

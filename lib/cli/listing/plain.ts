@@ -19,5 +19,7 @@ export function printRow({ origin, answers }: Row, options: Options, write: Writ
   let prefix = placeOf(origin, options);
   for (const { heading = "" } of answers.values()) prefix += heading;
   const writePrefixed: Write = (text) => write(text.replace(/[^\n]*\n/g, (line) => prefix + line));
-  for (const { print } of answers.values()) print(prefix ? writePrefixed : write);
+  for (const { print, isParagraph } of answers.values()) {
+    print(prefix && !isParagraph ? writePrefixed : write);
+  }
 }

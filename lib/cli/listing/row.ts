@@ -45,7 +45,7 @@ export function rowOf(origin: Origin, { fields, settings, open }: Query): Row | 
   const checks = new Map<string, boolean>();
   const notes = [origin.entry.note];
   for (const field of asked) {
-    const answer = field.of.includes(kind) ? field.answer(object, ownSettings) : undefined;
+    const answer = field.of.includes(kind) ? field.answer(object, ownSettings, origin) : undefined;
     if (answer) answers.set(field.name, answer);
     if (field.isCheck) checks.set(field.name, answer !== undefined && !answer.isNegative);
     notes.push(!answer && field.isCheck ? cannotCheck(field, kind) : answer?.note);

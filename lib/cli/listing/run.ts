@@ -7,7 +7,7 @@ import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { Output } from "../io/output_file.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
-import type { Asked } from "../options/common.ts";
+import { type Asked, isAsked } from "../options/common.ts";
 import { hasTexts } from "../options/matching.ts";
 import type { Options } from "../options/options.ts";
 import { type ChainFollower, Listing, type Plan } from "./listing.ts";
@@ -27,8 +27,14 @@ async function loadSources(options: Options): Promise<Iterable<Source>> {
   return (await import("./files.ts")).sourcesOf(options);
 }
 
-/** Both names are implied if no field is asked for, and by `--expiring` if no name is. */
-function impliesNames({ asked, expiring }: Options): boolean {
+/**
+ * Both names are implied if no field is asked for, and by `--expiring` if no name is. A summary has
+ * the names, and in JSON it adds to them.
+ */
+function impliesNames(options: Options): boolean {
+  const { json, expiring } = options;
+  if (isAsked(options, "summary") && !json) return false;
+  const asked = options.asked.filter(({ name }) => name !== "summary");
   return expiring === undefined ? !asked.length : !asked.some(({ family }) => family === "names");
 }
 
@@ -49,10 +55,16 @@ async function fieldsOf(options: Options): Promise<NamedField[]> {
   return fields.map((field) => field.name === "issuer" ? { ...field, of: CRL } : field);
 }
 
-async function chainFollowerOf(fields: NamedField[], { match }: Options): Promise<ChainFollower> {
-  if (match) return (await import("./chains.ts")).leavesOf;
-  if (fields.some(({ isOfLeaf }) => isOfLeaf)) return (await import("./chains.ts")).markingIssuers;
-  return (origins) => origins;
+async function chainFollowersOf(fields: NamedField[], options: Options): Promise<ChainFollower[]> {
+  if (options.match) return [(await import("./chains.ts")).leavesOf];
+  const followers = [];
+  if (fields.some(({ isOfLeaf }) => isOfLeaf)) {
+    followers.push((await import("./chains.ts")).markingIssuers);
+  }
+  if (isAsked(options, "summary")) {
+    followers.push((await import("../summary/links.ts")).linkingIssuers);
+  }
+  return followers;
 }
 
 async function planOf(options: Options): Promise<Plan> {
@@ -64,7 +76,7 @@ async function planOf(options: Options): Promise<Plan> {
     settings: { ...options, isGuarded: !json, isBare, extensionOids: extensionOidsOf(options) },
     open: await openerFor(askedOf(options)),
     printRow: (await (json ? import("./json.ts") : import("./plain.ts"))).printRow,
-    followChains: await chainFollowerOf(fields, options),
+    chainFollowers: await chainFollowersOf(fields, options),
   };
 }
 

@@ -1,5 +1,6 @@
 /** Where the objects of a listing come from. */
 
+import type { Link } from "../../x509/checks/chain.ts";
 import type { Item } from "../../x509/load/objects.ts";
 import { labelOf } from "../io/input_file.ts";
 
@@ -19,6 +20,13 @@ export interface Source {
   advice?(): string | undefined;
 }
 
+/** Where in its file a certificate's issuer is. */
+export interface IssuerLink {
+  readonly state: Link["state"] | "outOfOrder";
+  /** The number in the file of the certificate that the state speaks of. */
+  readonly index: number | undefined;
+}
+
 /** An entry, and where it is from. */
 export interface Origin {
   readonly source: Source;
@@ -29,6 +37,8 @@ export interface Origin {
   readonly isIssuer?: boolean;
   /** Its file has other leaves, and nothing else tells their rows apart. */
   readonly isOneOfSeveral?: boolean;
+  /** For `--summary`, in a file of a few certificates. */
+  readonly link?: IssuerLink;
 }
 
 export function nameOf({ file }: Source): string {

@@ -1,9 +1,10 @@
 /** The options of a listing that do not go together, and the words that name nothing. */
 
 import { quote } from "../../error.ts";
+import { isMultiline } from "../../format/style.ts";
 import { oidOfLabel } from "../../parse/label_oids.ts";
 import { AUDIT_CONFLICTS } from "../options/audit.ts";
-import { UsageError } from "../options/common.ts";
+import { isAsked, UsageError } from "../options/common.ts";
 import { MATCHING_CONFLICTS } from "../options/matching.ts";
 import type { Conflict } from "../options/option.ts";
 import type { Options } from "../options/options.ts";
@@ -11,6 +12,9 @@ import type { Options } from "../options/options.ts";
 const CONFLICTS: readonly Conflict<Options>[] = [...MATCHING_CONFLICTS, ...AUDIT_CONFLICTS, {
   message: "--match reads only the leaf of a chain, so --expiring needs a run of its own",
   holds: ({ match, expiring }) => match && expiring !== undefined,
+}, {
+  message: "--summary prints names on one line, in the format of -nameopt",
+  holds: (options) => isAsked(options, "summary") && (options.as || isMultiline(options.flags)),
 }];
 
 function oidOf(word: string, need: string): string {

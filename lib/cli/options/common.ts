@@ -18,6 +18,7 @@ export type Family =
   | "hashes"
   | "text"
   | "checks"
+  | "summary"
   | "source";
 
 export interface Asked {

@@ -74,6 +74,10 @@ const FIELDS: Option[] = [
     help: `by SHA-1, or by one of -${Object.keys(DIGESTS).join(" -")}`,
   },
   {
+    ...field("summary", "summary", LISTING),
+    help: "a few lines for a person: names, key, uses, days left, and the links of a chain",
+  },
+  {
     ...field("get", "attributes", LISTING),
     value: "LABEL",
     help: "the bare values of an attribute of the subject, by name or OID; exits with 1 if none",

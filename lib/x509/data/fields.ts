@@ -26,7 +26,7 @@ export function firstCertificate(input: Bytes | string): Certificate {
   throw unreadable("NO_CERTIFICATE", `it holds a ${other}, but no certificate`);
 }
 
-export function algorithmInfo({ oid }: Algorithm): AlgorithmInfo {
+function algorithmInfo({ oid }: Algorithm): AlgorithmInfo {
   return { oid: oid.dotted, name: oid.longName };
 }
 

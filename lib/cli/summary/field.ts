@@ -1,0 +1,113 @@
+/** `--summary`: a few lines on each object for a person, or the same as JSON. */
+
+import { integerFrom } from "../../asn1/integers.ts";
+import { hex, utf8Bytes } from "../../bytes.ts";
+import { oneline } from "../../format/oneline.ts";
+import { printEx } from "../../format/print_ex.ts";
+import type { SignedObject } from "../../x509/load/load.ts";
+import { daysLeft, rfc3339 } from "../fields/expiry.ts";
+import type { Answer, FieldTable, Settings } from "../fields/field.ts";
+import { columnsOf, fill, paint, terminalWidth, wantsColour } from "../io/screen.ts";
+import { STDOUT } from "../io/sink.ts";
+import { visible } from "../io/terminal.ts";
+import { nameOf, type Origin } from "../listing/source.ts";
+import { type Facts, factsOf } from "./facts.ts";
+import { rowsOf, type SummaryRow } from "./rows.ts";
+
+const TITLES = { certificate: "Certificate", request: "Request", CRL: "CRL" };
+const LABEL_WIDTH = "  Subject ".length;
+
+function titleOf({ kind }: SignedObject, { source, entry, index }: Origin): string {
+  const file = visible(nameOf(source));
+  const place = source.isByLine ? `at ${file}:${entry.place.position}` : `${index} in ${file}`;
+  return `${TITLES[kind]} ${place} (not verified)`;
+}
+
+/** A word in pieces of at most `room` columns. */
+function piecesOf(word: string, room: number): string[] {
+  const pieces = [""];
+  let used = 0;
+  for (const char of word) {
+    used += columnsOf(char);
+    if (used > room) {
+      pieces.push("");
+      used = columnsOf(char);
+    }
+    pieces[pieces.length - 1] += char;
+  }
+  return pieces;
+}
+
+/** The lines of a text that starts after `indent` columns. */
+function wrapped(text: string, indent: number, width: number): string[] {
+  const words = text.split(" ").flatMap((word) => piecesOf(word, width - indent));
+  // `fill` puts a space before each word, the first too.
+  return fill("", words, width - indent + 1).map((line) => line.slice(1));
+}
+
+function layOut(title: string, rows: readonly SummaryRow[], { out }: Settings): string {
+  const width = out === "-" && terminalWidth(STDOUT) || Infinity;
+  const hasColour = out === "-" && wantsColour(STDOUT);
+  const lines = rows.flatMap(({ label, text, colour }) =>
+    wrapped(visible(text), LABEL_WIDTH + 1, width).map((line, i) => {
+      const margin = (i ? "" : `  ${label}`).padEnd(LABEL_WIDTH);
+      return `${margin} ${hasColour && colour ? paint(line, colour) : line}`;
+    })
+  );
+  return `${[...wrapped(title, 0, width), ...lines].join("\n")}\n`;
+}
+
+/** The members that this kind of object lacks are `undefined`, and so left out. */
+function jsonOf(facts: Facts, printName: (name: Uint8Array) => string, { link }: Origin): object {
+  const { subject, issuer, serial, publicKey: key, notBefore, notAfter } = facts;
+  const ofKey = key && {
+    altNames: facts.altNames!.map(({ type, text = null, oid = null }) => ({ type, text, oid })),
+    publicKey: {
+      oid: key.oid,
+      name: key.name ?? null,
+      bits: key.bits ?? null,
+      curve: key.curve ?? null,
+    },
+    isCa: facts.isCa,
+    pathLength: facts.pathLength ?? null,
+    keyUsage: facts.keyUsage ?? null,
+    extendedKeyUsage: facts.extendedKeyUsage ?? null,
+  };
+  const ofDates = notBefore && {
+    notBefore: rfc3339(notBefore.getTime()),
+    notAfter: notAfter ? rfc3339(notAfter.getTime()) : null,
+    daysLeft: notAfter ? daysLeft(notAfter.getTime()) : null,
+  };
+  return {
+    subject: subject && printName(subject),
+    issuer: issuer && printName(issuer),
+    serial: serial === undefined ? undefined : serialText(serial),
+    ...ofKey,
+    ...ofDates,
+    revoked: facts.revoked,
+    chain: link && { issuer: link.state, index: link.index ?? null },
+  };
+}
+
+/** As `-serial` writes it, on one line. */
+function serialText(serial: bigint): string {
+  return (serial < 0n ? "-" : "") + hex(integerFrom(serial).magnitude).toUpperCase();
+}
+
+function summary(object: SignedObject, settings: Settings, origin: Origin): Answer {
+  const { flags } = settings;
+  const facts = factsOf(object);
+  const printName = (name: Uint8Array) => flags ? printEx(name, flags) : oneline(name);
+  return {
+    isParagraph: true,
+    print: (write) =>
+      write(
+        utf8Bytes(layOut(titleOf(object, origin), rowsOf(facts, printName, origin.link), settings)),
+      ),
+    value: () => jsonOf(facts, printName, origin),
+  };
+}
+
+export const FIELDS: FieldTable = {
+  summary: { of: ["certificate", "request", "CRL"], answer: summary },
+};
