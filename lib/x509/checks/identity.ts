@@ -1,6 +1,6 @@
 /** Whether a certificate is for a host, a mailbox or an address, as `openssl x509` decides it. */
 
-import { latin1, utf8Bytes } from "../../bytes.ts";
+import { type ByteString, latin1, utf8Bytes } from "../../bytes.ts";
 import { findInvalid, textOf, widthOf } from "../../der/characters.ts";
 import { UTF8_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
@@ -9,15 +9,14 @@ import { DnError, quote } from "../../error.ts";
 import { CN, EMAIL_ADDRESS } from "../../name/known_oids.ts";
 import { dottedOf } from "../../name/oids.ts";
 import { entriesOf, walk } from "../../name/walk.ts";
-import { generalNames, SUBJECT_ALT_NAME } from "../extensions/general_names.ts";
+import { generalNames } from "../extensions/general_names.ts";
 import { parseIpAddress } from "../extensions/ip_address.ts";
-import { findValue } from "../extensions/list.ts";
+import { lenientValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { coversHost, coversMailbox } from "./wildcards.ts";
 
 const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
 
-/** Names are compared with one character for each byte. */
 interface Identity {
   /** What the answer calls it. */
   readonly title: string;
@@ -27,11 +26,11 @@ interface Identity {
   readonly otherName?: string;
   /** The attribute of the subject that counts if no alternative name is of these types. */
   readonly attribute?: string;
-  readonly parse: (text: string) => string;
-  readonly covers: (presented: string, wanted: string) => boolean;
+  readonly parse: (text: string) => ByteString;
+  readonly covers: (presented: ByteString, wanted: ByteString) => boolean;
 }
 
-function addressBytes(text: string): string {
+function addressBytes(text: string): ByteString {
   const address = parseIpAddress(text);
   if (address) return latin1(address);
   const message = `Cannot check the address: ${quote(text)} is neither IPv4 nor IPv6`;
@@ -58,7 +57,7 @@ const IDENTITIES: Readonly<Record<"host" | "email" | "ip", Identity>> = {
 };
 
 /** A name in the certificate, or `undefined` for one that is no text. That ends the search. */
-type Presented = string | undefined;
+type Presented = ByteString | undefined;
 
 function asUtf8(string: Element): Presented {
   const { bytes, start, end, tag } = asString(string);
@@ -71,7 +70,7 @@ function asUtf8(string: Element): Presented {
 function inAlternativeNames(certificate: Certificate, identity: Identity): Presented[] {
   const presented: Presented[] = [];
   let read: (string: Element) => Presented = (string) => latin1(contents(string));
-  for (const name of findValue(certificate.extensions, SUBJECT_ALT_NAME, generalNames) ?? []) {
+  for (const name of lenientValue(certificate.extensions, "subjectAltName", generalNames) ?? []) {
     if (name.type === "otherName") {
       const { oid, value } = name.value;
       if (oid.dotted !== identity.otherName || value.tag !== UTF8_STRING) continue;
@@ -87,7 +86,7 @@ function inSubject({ subject }: Certificate, { attribute }: Identity): Presented
   return entries.map(({ value }) => asUtf8(value));
 }
 
-function isFor(certificate: Certificate, identity: Identity, wanted: string): boolean {
+function isFor(certificate: Certificate, identity: Identity, wanted: ByteString): boolean {
   const alternative = inAlternativeNames(certificate, identity);
   for (const name of alternative.length ? alternative : inSubject(certificate, identity)) {
     if (name === undefined) return false;
@@ -96,12 +95,12 @@ function isFor(certificate: Certificate, identity: Identity, wanted: string): bo
   return false;
 }
 
-/** The answer of `-checkhost`, `-checkemail` or `-checkip`. A character of the line is a byte. */
+/** The answer of `-checkhost`, `-checkemail` or `-checkip`. */
 export function checkIdentity(
   certificate: Certificate,
   kind: keyof typeof IDENTITIES,
   text: string,
-): { matches: boolean; line: string } {
+): { matches: boolean; line: ByteString } {
   const identity = IDENTITIES[kind];
   const matches = isFor(certificate, identity, identity.parse(text));
   const verb = matches ? "does" : "does NOT";

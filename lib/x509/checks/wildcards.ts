@@ -1,4 +1,6 @@
-/** Whether a name in a certificate covers a host or a mailbox. A character is a byte here. */
+/** Whether a name in a certificate covers a host or a mailbox. */
+
+import type { ByteString } from "../../bytes.ts";
 
 /** Letters and digits, with hyphens inside. */
 const LABEL = /^(?!-)[a-z\d-]+(?<!-)$/;
@@ -40,7 +42,7 @@ function wildcardCovers({ prefix, suffix }: Wildcard, host: string): boolean {
 }
 
 /** A host that starts with a dot asks for any name below that domain. */
-export function coversHost(presented: string, wanted: string): boolean {
+export function coversHost(presented: ByteString, wanted: ByteString): boolean {
   const name = lowerCase(presented);
   const host = lowerCase(wanted);
   if (name.includes("\0")) return false;
@@ -55,6 +57,6 @@ function foldMailbox(mailbox: string): string {
   return at > 0 ? mailbox.slice(0, at) + lowerCase(mailbox.slice(at)) : mailbox;
 }
 
-export function coversMailbox(presented: string, wanted: string): boolean {
+export function coversMailbox(presented: ByteString, wanted: ByteString): boolean {
   return foldMailbox(presented) === foldMailbox(wanted);
 }

@@ -17,8 +17,6 @@ import { SEQUENCE } from "../../der/ids.ts";
 import { type Element, ownEncoding } from "../../der/reader.ts";
 import { moveToOid, moveToValue, walk } from "../../name/walk.ts";
 
-export const SUBJECT_ALT_NAME = "2.5.29.17";
-
 /** The types that OpenSSL takes for a value in a Name. `walk` takes more. */
 export const NAME_VALUE_TAGS = [3, 7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 22, 28, 29, 30];
 

@@ -18,30 +18,22 @@ export const extensionList = sequenceOf(extension);
 
 export type Extension = ValueOf<typeof extension>;
 
-/** All that have this dotted OID. RFC 5280 allows one. */
-export function withOid(extensions: readonly Extension[], dotted: string): Extension[] {
-  return extensions.filter(({ oid }) => oid.dotted === dotted);
-}
-
-/** The value of an extension. Like OpenSSL, it passes over one that is repeated or malformed. */
-export function findValue<T>(
-  extensions: readonly Extension[] | undefined,
-  dotted: string,
-  type: Type<T>,
-): T | undefined {
-  const matches = withOid(extensions ?? [], dotted);
-  return matches.length === 1 ? decodeInside(type, matches[0].value) : undefined;
-}
-
-/** All that have this short name. */
+/** All that have this short name. RFC 5280 allows one. */
 export function named(extensions: readonly Extension[], name: string): Extension[] {
   return extensions.filter(({ oid }) => oid.shortName === name);
 }
 
-/**
- * The value of the extension with this short name, or `undefined` if there is none. It throws if
- * that is malformed or repeated: no caller should take either for none.
- */
+/** The value of the one with this short name. Like OpenSSL, it passes over a repeated or malformed one. */
+export function lenientValue<T>(
+  extensions: readonly Extension[] | undefined,
+  name: string,
+  type: Type<T>,
+): T | undefined {
+  const matches = named(extensions ?? [], name);
+  return matches.length === 1 ? decodeInside(type, matches[0].value) : undefined;
+}
+
+/** The same for a caller that must not take damage for absence: it throws instead. */
 export function strictValue<T>(
   extensions: readonly Extension[],
   name: string,

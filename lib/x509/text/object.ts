@@ -2,7 +2,7 @@
 
 import { integer } from "../../asn1/primitives.ts";
 import type { ByteString } from "../../bytes.ts";
-import { findValue } from "../extensions/list.ts";
+import { lenientValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import type { Crl } from "../load/crl.ts";
 import type { SignedObject } from "../load/load.ts";
@@ -12,8 +12,6 @@ import { writeExtensions } from "./extensions.ts";
 import { hexText } from "./numbers.ts";
 import { Page, type PageSettings, type TextSettings } from "./page.ts";
 import { requestText } from "./request.ts";
-
-const CRL_NUMBER = "2.5.29.20";
 
 /** What `-text` prints, in pieces of whole lines. Nothing throws once this has returned. */
 export function piecesOf(object: SignedObject, settings: TextSettings): Iterable<ByteString> {
@@ -39,6 +37,6 @@ export function extensionsText(
 
 /** What follows `crlNumber=`. */
 export function crlNumberText(crl: Crl): string {
-  const number = findValue(crl.extensions, CRL_NUMBER, integer);
+  const number = lenientValue(crl.extensions, "crlNumber", integer);
   return number ? `0x${hexText(number)}` : "<NONE>";
 }
