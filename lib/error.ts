@@ -57,7 +57,10 @@ export class DnError extends Error {
     this.offset = offset;
   }
 
-  /** A program may load two copies of this class, as ESM and as CommonJS. Each knows the other's. */
+  /**
+   * A program may load two copies of this class, as ESM and as CommonJS, and each knows the other's
+   * errors. That makes `instanceof` a call, so the readers of input ask for `Error` instead.
+   */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (!(value instanceof Error)) return false;
     const isOwn = Object.prototype.isPrototypeOf.call(this.prototype, value);

@@ -3,7 +3,7 @@
 import { isSpace, TAB } from "../ascii.ts";
 import { concat } from "../bytes.ts";
 import { type Element, readRoot, startsSequence, tooLarge } from "../der/reader.ts";
-import { attempt, DnError } from "../error.ts";
+import { attempt, type DnError } from "../error.ts";
 import { INPUT } from "./errors.ts";
 import type { More, Stream } from "./stream.ts";
 
@@ -71,7 +71,7 @@ function isFiller(byte: number): boolean {
 
 /** The next element. An error is the last, since no one can tell where the next would start. */
 export function elementAfter({ root, offset }: Located, { more }: Document): Located | undefined {
-  if (root instanceof DnError) return undefined;
+  if (root instanceof Error) return undefined;
   let bytes: Uint8Array | undefined = root.bytes;
   let at = root.next;
   while (bytes) {
@@ -86,7 +86,7 @@ export function elementAfter({ root, offset }: Located, { more }: Document): Loc
 /** The element that these bytes start, with more read for as long as it is cut off. */
 function readElement(bytes: Uint8Array, more?: More<Uint8Array>): Element | DnError {
   const root = attempt(() => readRoot(bytes, INPUT));
-  if (!(root instanceof DnError)) return root;
+  if (!(root instanceof Error)) return root;
   const longer = root.code === "TRUNCATED" && more && doubled(bytes, more);
   if (longer) return readElement(longer, more);
   return bytes.length > INPUT.limit ? tooLarge(INPUT) : root;

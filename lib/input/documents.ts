@@ -7,7 +7,7 @@
  *     string ───────────┘            └─ list items ── base64 ─┘ (DER, or a PEM file once more)
  */
 
-import { attempt, DnError } from "../error.ts";
+import { attempt, type DnError } from "../error.ts";
 import { damagedDocument, derDocument, type Document, isDer } from "./der.ts";
 import { decodeText } from "./encoding.ts";
 import { explainOtherText, refuseContainer, refuseEmpty } from "./errors.ts";
@@ -58,7 +58,7 @@ function listDocuments(list: string): Stream<Document> {
   let end = itemEnd(list, 0);
   const first = itemDocuments(list, 0, end);
   // If the first item is none, this is no list but some other text.
-  if (first instanceof DnError) throw explainOtherText(list, first);
+  if (first instanceof Error) throw explainOtherText(list, first);
   let moreOfItem = first.more;
 
   function nextItem(): Document | undefined {
@@ -66,7 +66,7 @@ function listDocuments(list: string): Stream<Document> {
     if (start >= list.length) return undefined;
     end = itemEnd(list, start);
     const item = itemDocuments(list, start, end);
-    if (item instanceof DnError) return damagedDocument(item, { unit: "byte", position: start });
+    if (item instanceof Error) return damagedDocument(item, { unit: "byte", position: start });
     moreOfItem = item.more;
     return item.head;
   }

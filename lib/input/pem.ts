@@ -1,6 +1,6 @@
 /** Pairs the markers of a text into PEM blocks, and decodes each. */
 
-import { attempt, DnError } from "../error.ts";
+import { attempt } from "../error.ts";
 import { decodeBase64, tryBase64 } from "./base64.ts";
 import { damagedDocument, derDocument, type Document, type Place } from "./der.ts";
 import { KEY_ALONE, PKCS12, unreadable } from "./errors.ts";
@@ -140,7 +140,7 @@ function blockDocument(
   const kind = LABELS.get(label);
   if (kind) {
     const der = attempt(() => decodeBase64(body, at, "the PEM block"));
-    if (der instanceof DnError) return damagedDocument(der, place);
+    if (der instanceof Error) return damagedDocument(der, place);
     if (der.length) return derDocument({ head: der }, place, kind);
     return damagedDocument(unreadable("INVALID_PEM", "the PEM block is empty", at), place);
   }

@@ -2,7 +2,7 @@
 
 import { type Bytes, toBytes } from "../../arguments.ts";
 import { type Element, encoding, tooLarge } from "../../der/reader.ts";
-import { attempt, DnError } from "../../error.ts";
+import { attempt, type DnError } from "../../error.ts";
 import { type Document, elementAfter, type Located, type Place } from "../../input/der.ts";
 import { documentsIn } from "../../input/documents.ts";
 import { INPUT, unreadable } from "../../input/errors.ts";
@@ -34,20 +34,20 @@ function bundleMembers(root: Element): (Outline | DnError)[] {
 
 /** What one element holds: one object, or the members of a bundle. */
 function objectsIn({ root, offset }: Located, { labelKind }: Document): (Outline | DnError)[] {
-  if (root instanceof DnError) return [root];
+  if (root instanceof Error) return [root];
   if (isBundle(root)) return bundleMembers(root);
   const object = attempt(() => offset === 0 ? identifyFirst(root) : identifySigned(root));
-  if (object instanceof DnError || !labelKind || labelKind === object.kind) return [object];
+  if (object instanceof Error || !labelKind || labelKind === object.kind) return [object];
   return [unreadable("INVALID_PEM", `the PEM label is not that of a ${object.kind}`)];
 }
 
 /** Passes over an empty bundle, or trust settings, which go to the object `before`. Else false. */
 function passOver({ root }: Located, before: Outline | DnError | undefined): boolean {
-  if (root instanceof DnError) return false;
+  if (root instanceof Error) return false;
   if (isBundle(root)) return attempt(() => membersOf(root).next().done) === true;
   const trust = attempt(() => trustOutline(root));
-  if (!trust || trust instanceof DnError) return false;
-  if (!(before instanceof DnError) && before?.kind === "certificate") before.trust ??= trust;
+  if (!trust || trust instanceof Error) return false;
+  if (!(before instanceof Error) && before?.kind === "certificate") before.trust ??= trust;
   return true;
 }
 
@@ -63,7 +63,7 @@ function finishElement(
 }
 
 function pkcs12In({ root }: Located, document: Document): Uint8Array | undefined {
-  if (root instanceof DnError) return document.pkcs12;
+  if (root instanceof Error) return document.pkcs12;
   return attempt(() => isPkcs12(root)) === true ? encoding(root) : undefined;
 }
 
@@ -75,7 +75,7 @@ export function* itemsOf({ head, more }: Stream<Document>): Generator<Item> {
     while (element) {
       const objects = objectsIn(element, document);
       const place = document.place ?? { unit: "byte", position: element.offset };
-      const pkcs12 = objects[0] instanceof DnError ? pkcs12In(element, document) : undefined;
+      const pkcs12 = objects[0] instanceof Error ? pkcs12In(element, document) : undefined;
       element = finishElement(element, document, objects);
       for (const object of objects) yield { object, place, pkcs12 };
       if (objects.length) isEmpty = false;
@@ -93,7 +93,7 @@ export function readInput(input: Bytes | string): Stream<Document> {
 
 /** The object of an item, or else its error thrown. */
 export function objectOf({ object }: Item): Outline {
-  if (object instanceof DnError) throw object;
+  if (object instanceof Error) throw object;
   return object;
 }
 
@@ -105,7 +105,7 @@ export function firstObject(input: Bytes | string): Outline {
     while (element) {
       const objects = objectsIn(element, document);
       const first = objects[0];
-      if (first instanceof DnError) throw first;
+      if (first instanceof Error) throw first;
       element = finishElement(element, document, objects);
       if (first) return first;
     }
