@@ -2,7 +2,9 @@
 
 import { assertEquals, assertMatch } from "@std/assert";
 import { TOOLS } from "../../scripts/bundle.ts";
+import { storeOf } from "../cli/pkcs12/stores.ts";
 import { inFolder, output, ROOT, run } from "../support/commands.ts";
+import { toLatin1 } from "../support/der.ts";
 import { sampleFile, SAMPLES } from "../x509/text/samples.ts";
 
 const built = Deno.makeTempDirSync();
@@ -19,10 +21,14 @@ function dnprint(line, cwd) {
   return run([EXECUTABLE, ...line.split(" ")], { cwd, env: { PATH: "/nonexistent" } });
 }
 
+const PASSWORD = crypto.randomUUID();
+
 const FILES = {
   "a.pem": Deno.readFileSync(`${ROOT}docs/example.pem`),
   "a.csr": SAMPLES.request.der,
   "a.crl": SAMPLES.crl.der,
+  "store": storeOf([SAMPLES.rsa.der], PASSWORD),
+  "password": PASSWORD,
   "names": "/O=a/CN=b\n",
 };
 
@@ -34,14 +40,18 @@ const LINES = [
   ["x509 -in a.pem -noout -checkhost other.example", /does NOT match/, 1],
   ["x509 -in a.pem -noout -C", /^unsigned char the_certificate\[/m],
   ["x509 -in a.pem -addtrust serverAuth", /^-----BEGIN TRUSTED CERTIFICATE/],
-  ["req -in a.csr -noout -subject -verify", /^$|verify failure/, 1],
+  ["req -in a.csr -noout -subject -verify", /verify failure/, 1],
   ["crl -in a.crl -noout -crlnumber -lastupdate", /^crlNumber=0x2A\nlastUpdate=Jan {2}2 /],
   ["a.pem --get CN -email", /^Zo\xc3\xab\n/],
   ["a.pem --json", /"kind":"certificate"/],
   ["a.pem -issuer --as dotnet", /CN=Harbour CA, C=NZ\n$/],
   ["--name /CN=a --as java --match CN=b", /^No match/, 1],
   ["--names names -nameopt RFC2253", /^CN=b,O=a\n$/],
-  ["--scan --get O .", /^\.\/a\.pem:1: Institute, Harbour\n/m],
+  ["--scan --get O a.pem", /^a\.pem:1: Institute, Harbour\n/m],
+  ["a.pem --summary", /Harbour CA/],
+  ["a.pem -checkend 9999999999", /will expire/, 1],
+  ["store -passin file:password", /subject=CN=a\.example\n$/],
+  ["x509 -in store -passin file:password -noout -serial", /^serial=01\n$/],
   ["-subjet", /^$/, 2],
 ];
 
@@ -54,11 +64,20 @@ Deno.test("the executable has every part of the command", () =>
     }
     assertEquals(
       dnprint("x509 -in a.pem -noout -text --openssl 4.0", cwd).stdout,
-      output(["cat", sampleFile("ec", "4.0").pathname]),
+      toLatin1(Deno.readFileSync(sampleFile("ec", "4.0"))),
     );
   }));
 
-Deno.test("the executable runs no code that it finds in the current folder", () => {
-  const files = { "bunfig.toml": 'preload = ["./a.js"]', "a.js": 'console.log("preloaded")' };
-  return inFolder(files, (cwd) => assertEquals(dnprint("--name /CN=a", cwd).stdout, "CN=a\n"));
+Deno.test("the executable takes no code and no variables from the current folder", () => {
+  const files = {
+    ...FILES,
+    "bunfig.toml": 'preload = ["./a.js"]',
+    "a.js": 'console.log("preloaded")',
+    ".env": `PASSWORD=${PASSWORD}`,
+  };
+  return inFolder(files, (cwd) => {
+    const { stdout, stderr } = dnprint("store -passin env:PASSWORD", cwd);
+    assertEquals(stdout, "");
+    assertMatch(stderr, /PASSWORD/);
+  });
 });
