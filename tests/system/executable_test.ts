@@ -1,10 +1,12 @@
 // The executable of `deno task build:executable`, with no runtime on the PATH.
 
 import { assertEquals, assertMatch } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { TOOLS } from "../../scripts/bundle.ts";
 import { storeOf } from "../cli/pkcs12/stores.ts";
 import { inFolder, output, ROOT, run } from "../support/commands.ts";
 import { toLatin1 } from "../support/der.ts";
+import recorded from "../x509/checks/recorded.json" with { type: "json" };
 import { sampleFile, SAMPLES } from "../x509/text/samples.ts";
 
 const built = Deno.makeTempDirSync();
@@ -25,7 +27,7 @@ const PASSWORD = crypto.randomUUID();
 
 const FILES = {
   "a.pem": Deno.readFileSync(`${ROOT}docs/example.pem`),
-  "a.csr": SAMPLES.request.der,
+  "a.csr": Buffer.from(recorded.requests.find(({ name }) => name === "RSA").der, "base64"),
   "a.crl": SAMPLES.crl.der,
   "store": storeOf([SAMPLES.rsa.der], PASSWORD),
   "password": PASSWORD,
@@ -40,7 +42,7 @@ const LINES = [
   ["x509 -in a.pem -noout -checkhost other.example", /does NOT match/, 1],
   ["x509 -in a.pem -noout -C", /^unsigned char the_certificate\[/m],
   ["x509 -in a.pem -addtrust serverAuth", /^-----BEGIN TRUSTED CERTIFICATE/],
-  ["req -in a.csr -noout -subject -verify", /verify failure/, 1],
+  ["req -in a.csr -noout -subject -verify", /verify OK/],
   ["crl -in a.crl -noout -crlnumber -lastupdate", /^crlNumber=0x2A\nlastUpdate=Jan {2}2 /],
   ["a.pem --get CN -email", /^Zo\xc3\xab\n/],
   ["a.pem --json", /"kind":"certificate"/],
