@@ -1,7 +1,7 @@
 // What the command asks of a runtime, on Bun. The tests in tests/cli do the same on Deno.
 
 import { assertEquals, assertMatch } from "@std/assert";
-import { DOCUMENTS } from "../cli/documents.ts";
+import { DOCUMENTS } from "../cli/scan/documents.ts";
 import { CA, LEAF, utf16 } from "../input/forms.ts";
 import { inFolder, MAIN, ROOT, run } from "../support/commands.ts";
 import { certificate, cn, extension, pem, seq, tlv } from "../support/der.ts";

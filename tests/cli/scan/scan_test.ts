@@ -1,14 +1,14 @@
 // `--scan`, and the refusals that point to it.
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { linesOf } from "../../lib/cli/io/lines.ts";
-import { search } from "../../lib/cli/scan/search.ts";
-import { DnError } from "../../mod.ts";
-import { CA, FORMS, KEY, LEAF } from "../input/forms.ts";
-import { dnprint, inFolder, run } from "../support/commands.ts";
-import { base64, certificate, cn, hex, join, pem } from "../support/der.ts";
-import { testWith } from "../support/needs.ts";
-import { Random } from "../support/random.ts";
+import { linesOf } from "../../../lib/cli/io/lines.ts";
+import { search } from "../../../lib/cli/scan/search.ts";
+import { DnError } from "../../../mod.ts";
+import { CA, FORMS, KEY, LEAF } from "../../input/forms.ts";
+import { dnprint, inFolder, run } from "../../support/commands.ts";
+import { base64, certificate, cn, hex, join, pem } from "../../support/der.ts";
+import { testWith } from "../../support/needs.ts";
+import { Random } from "../../support/random.ts";
 import { DOCUMENTS } from "./documents.ts";
 
 const onLinux = testWith("Linux", Deno.build.os === "linux");
