@@ -1,6 +1,8 @@
 // Every fuzzer, for `deno task fuzz`. Each runs one case: it takes a `Random`, throws on a fault,
 // and says whether its input was accepted.
 
+import { fuzzPkcs12 } from "./cli/pkcs12/fuzzer.ts";
+import { FUZZERS as SCAN } from "./cli/scan/fuzzers.ts";
 import { FUZZERS as FORMAT } from "./format/fuzzers.ts";
 import { FUZZERS as INPUT } from "./input/fuzzers.ts";
 import { FUZZERS as NAME } from "./name/fuzzers.ts";
@@ -14,5 +16,7 @@ export const FUZZERS = {
   ...INPUT,
   ...NAME,
   ...PARSE,
+  ...SCAN,
   ...TEXT,
+  pkcs12: fuzzPkcs12,
 };

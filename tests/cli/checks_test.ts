@@ -132,6 +132,7 @@ Deno.test("--expiring lists only what has expired or will, with its place and da
   const place = "stdin:1: 10 days left: ";
   prints("--expiring 11d -serial", all[1], `${place}subject=CN=d10\n${place}serial=01\n`, 1);
   assertStringIncludes(prints("--expiring 1d", REQUEST, "", 1), "does not apply to a request");
+  assertStringIncludes(prints("--expiring 1d .", "", "", 1), "add --scan");
   assertStringIncludes(prints("--expiring 30", LEAF, "", 2), "such as 30d");
 });
 

@@ -5,6 +5,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or directory",
   EISDIR: "it is a directory",
   EACCES: "permission denied",
+  ELOOP: "too many links in a row",
   ENOSPC: "no space left on the device",
 };
 

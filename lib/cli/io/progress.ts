@@ -10,7 +10,9 @@ const DELAY_MS = 500;
 const INTERVAL_MS = 100;
 
 /** A line that wraps could not be erased. The last column stays free, since some terminals wrap there. */
-function show(text: string, width: number): void {
+function show(text: string): void {
+  const width = terminalWidth(STDERR);
+  if (!width) return;
   const characters = [...visible(`dnprint: ${text}`)].slice(0, width);
   while (characters.length && columnsOf(characters.join("")) >= width) characters.pop();
   setStatusLine(utf8Bytes(characters.join("")));
@@ -18,8 +20,7 @@ function show(text: string, width: number): void {
 
 /** For one step that cannot report as it goes. */
 export function whileShowing<T>(text: string, action: () => T): T {
-  const width = terminalWidth(STDERR);
-  if (width) show(text, width);
+  show(text);
   try {
     return action();
   } finally {
@@ -33,9 +34,8 @@ export class Progress {
   /** Shows the text if it is time to. Call it as often as you like. */
   update(text: () => string): void {
     if (performance.now() < this.#due) return;
-    const width = terminalWidth(STDERR);
-    this.#due = width ? performance.now() + INTERVAL_MS : Infinity;
-    if (width) show(text(), width);
+    show(text());
+    this.#due = performance.now() + INTERVAL_MS;
   }
 
   end(): void {

@@ -1,9 +1,13 @@
 /** Prints every object of a source, one at a time, and goes on after one that is bad. */
 
 import type { Settings, Write } from "../fields/field.ts";
+import type { Progress } from "../io/progress.ts";
 import { type Sink, warn, WriteError } from "../io/sink.ts";
 import { type Query, type Row, rowOf } from "./row.ts";
-import { describe, nameOf, type Origin, type Source } from "./source.ts";
+import { describe, nameOf, NotSearched, type Origin, type Pause, type Source } from "./source.ts";
+import { Tally } from "./tally.ts";
+
+const MIB = 0x10_0000;
 
 /** Marks what the certificates of a source are to each other, where that matters. */
 export type ChainFollower = (origins: AsyncIterable<Origin>) => AsyncIterable<Origin>;
@@ -15,26 +19,25 @@ export interface Plan extends Query {
 }
 
 export class Listing {
-  /** The number of objects that were read. */
-  objects = 0;
-  /** The number of objects and sources that could not be. */
-  failures = 0;
+  readonly tally = new Tally();
   /** A check has failed. */
-  isNegative = false;
+  #isNegative = false;
 
   readonly #plan: Plan;
   readonly #sink: Sink;
+  readonly #progress: Progress | undefined;
   readonly #hasCheck: boolean;
   #hasShown = false;
 
-  constructor(plan: Plan, sink: Sink) {
+  constructor(plan: Plan, sink: Sink, progress: Progress | undefined) {
     this.#plan = plan;
     this.#sink = sink;
+    this.#progress = progress;
     this.#hasCheck = plan.fields.some(({ isCheck }) => isCheck);
   }
 
   get status(): number {
-    return this.failures || this.isNegative ? 1 : 0;
+    return this.tally.failures || this.#isNegative ? 1 : 0;
   }
 
   /** No one reads any more, and no check could still change the exit status. */
@@ -44,11 +47,14 @@ export class Listing {
 
   async list(source: Source): Promise<void> {
     let hasObject = false;
+    this.tally.sources++;
+    this.#showProgress(source);
     let origins: AsyncIterable<Origin> = this.#originsOf(source);
     for (const follow of this.#plan.chainFollowers) origins = follow(origins);
     for await (const origin of origins) {
       hasObject ||= !(origin.entry.object instanceof Error);
       this.#listEntry(origin);
+      this.#showProgress(source);
       if (this.isOver) return;
     }
     const advice = !hasObject && source.advice?.();
@@ -57,23 +63,36 @@ export class Listing {
 
   async *#originsOf(source: Source): AsyncGenerator<Origin> {
     const { settings } = this.#plan;
+    const pause: Pause = (offset) => {
+      this.#sink.flush();
+      this.#showProgress(source, offset);
+    };
     let index = 0;
     try {
-      for (const entry of source.entries(() => this.#sink.flush())) {
+      for (const entry of source.entries(pause)) {
         const store = entry.pkcs12 && await import("../pkcs12/open.ts");
         const entries = store ? await store.itemsInStore(entry, nameOf(source), settings) : [entry];
         for (const entry of entries) yield { source, entry, index: ++index };
       }
     } catch (error) {
-      this.#fail(nameOf(source), error);
+      if (error instanceof NotSearched && !this.#hasCheck) this.tally.notSearched++;
+      else this.#fail(nameOf(source), error);
     }
+  }
+
+  #showProgress(source: Source, offset?: number): void {
+    this.#progress?.update(() => {
+      this.#sink.flush();
+      const place = offset ? `, ${Math.floor(offset / MIB)} MiB into` : ", at";
+      return `${this.tally.describe("object")}${place} ${nameOf(source)}`;
+    });
   }
 
   #listEntry(origin: Origin): void {
     try {
       const row = rowOf(origin, this.#plan);
       if (row) this.#print(row);
-      this.objects++;
+      this.tally.objects++;
     } catch (error) {
       this.#fail(describe(origin), error);
     }
@@ -84,7 +103,7 @@ export class Listing {
     const isShown = settings.expiring === undefined ||
       [...row.answers.values()].some(({ isNegative }) => isNegative);
     if (isShown) this.#show(row);
-    for (const hasPassed of row.checks.values()) this.isNegative ||= !hasPassed;
+    for (const hasPassed of row.checks.values()) this.#isNegative ||= !hasPassed;
     for (const note of row.notes) this.#warn(describe(row.origin), note);
   }
 
@@ -99,7 +118,7 @@ export class Listing {
 
   #fail(place: string, error: unknown): void {
     if (error instanceof WriteError) throw error;
-    this.failures++;
+    this.tally.failures++;
     this.#warn(place, (error as Error).message);
   }
 

@@ -6,6 +6,7 @@ import { CHECKS, loadFields, openerFor } from "../fields/load.ts";
 import { help } from "../help.ts";
 import { STDIN } from "../io/input_file.ts";
 import { Output } from "../io/output_file.ts";
+import type { Progress } from "../io/progress.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
 import { type Asked, isAsked } from "../options/common.ts";
 import { hasTexts } from "../options/matching.ts";
@@ -85,9 +86,18 @@ async function listAll(listing: Listing, options: Options): Promise<void> {
     await listing.list(source);
     if (listing.isOver) return;
   }
-  if (listing.objects || listing.failures) return;
-  listing.failures++;
-  warn(`Cannot read input: it holds no ${options.scan ? "certificate" : "name"}`);
+  const { tally } = listing;
+  if (tally.objects || tally.failures) return;
+  const what = options.scan ? "certificate" : "name";
+  throw new Error(`Cannot read input: it holds no ${what}${tally.describeNotSearched()}`);
+}
+
+/** Only a terminal is shown progress, and not while its user types the input. */
+async function progressOf({ files, nameFiles }: Options): Promise<Progress | undefined> {
+  const isTyped = isatty(STDIN) && [...files, ...nameFiles].includes("-");
+  return isatty(STDERR) && !isTyped
+    ? new (await import("../io/progress.ts")).Progress()
+    : undefined;
 }
 
 /** Lists all that the options name, and gives the exit status. */
@@ -103,13 +113,16 @@ export async function run(options: Options): Promise<number> {
   // A password on stdin comes before the input.
   if (options.passin) (await import("../io/password.ts")).passwordsFrom(options.passin);
   const plan = await planOf(options);
+  const progress = await progressOf(options);
   const output = new Output(options.out);
+  const listing = new Listing(plan, output.sink, progress);
   try {
-    const listing = new Listing(plan, output.sink);
     await listAll(listing, options);
-    if (!listing.failures) output.commit();
-    return listing.status;
+    if (!listing.tally.failures) output.commit();
   } finally {
+    progress?.end();
     output.close();
   }
+  if (progress && options.scan) warn(`read ${listing.tally.describe("certificate")}`);
+  return listing.status;
 }

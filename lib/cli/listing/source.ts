@@ -9,13 +9,19 @@ export interface Entry extends Item {
   readonly note?: string;
 }
 
+/** A source calls it before it may wait or work long, with the bytes that it has read if it knows. */
+export type Pause = (offset?: number) => void;
+
+/** A file may hold certificates that a search cannot see. That fails a check, but not a mere list. */
+export class NotSearched extends Error {}
+
 export interface Source {
   /** `-` for stdin, and `null` for a name on the command line. */
   readonly file: string | null;
   /** An object goes by its line, and not by its number in the file. */
   readonly isByLine?: boolean;
-  /** It throws when the source as a whole is at fault. `pause` is called before it may wait. */
-  entries(pause: () => void): Iterable<Entry>;
+  /** It throws when the source as a whole is at fault. */
+  entries(pause: Pause): Iterable<Entry>;
   /** What to try if none of it could be read. */
   advice?(): string | undefined;
 }

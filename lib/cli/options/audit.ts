@@ -20,6 +20,8 @@ export interface AuditOptions extends CommonOptions {
   /** In seconds, as `expiring` is. */
   checkend?: number;
   expiring?: number;
+  /** The globs of `--exclude`. */
+  excluded?: string[];
   verify?: boolean;
   /** Where the password is, for `passwordsFrom`. It may be the password, so it is never shown. */
   passin?: string;
@@ -115,6 +117,14 @@ export const SEARCHING: Option<AuditOptions>[] = [
     set: (options) => options.scan = true,
   },
   {
+    name: "exclude",
+    modes: LISTING,
+    value: "GLOB",
+    help:
+      "for --scan, files and directories to leave out, such as node_modules or '*.gz'; repeatable",
+    set: (options, glob) => (options.excluded ??= []).push(glob),
+  },
+  {
     name: "passin",
     modes: WITH_SUBJECT,
     value: "SOURCE",
@@ -129,4 +139,5 @@ export const AUDIT_CONFLICTS: readonly Conflict<AuditOptions>[] = [
     message: "--scan searches files of every form, so it takes no -inform",
     holds: ({ scan, inform }) => scan && inform,
   },
+  { message: "--exclude goes with --scan", holds: ({ excluded, scan }) => excluded && !scan },
 ];

@@ -1,55 +1,72 @@
 /** `--scan`: the files that the paths name, and those under them. */
 
-import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
-import { sep } from "node:path";
-import { reading } from "../io/input_file.ts";
+import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, sep } from "node:path";
+import { quote } from "../../error.ts";
+import { causeOf } from "../io/errno.ts";
 import type { Source } from "../listing/source.ts";
+import { UsageError } from "../options/common.ts";
 import type { Options } from "../options/options.ts";
-import { certificatesIn } from "./windows.ts";
+import { fileSource } from "./file.ts";
+import { matcherOf, type PathTest } from "./glob.ts";
 
-function fileSource(file: string): Source {
-  return { file, isByLine: true, entries: () => reading(file, certificatesIn) };
+interface Walk {
+  readonly exclusions: readonly PathTest[];
+  /** The real paths of the directories so far. Links are followed, but none is entered twice. */
+  readonly entered: Set<string>;
 }
 
-/** What a link leads to, if anything. */
-function targetOf(path: string): Stats | undefined {
+function unreadableSource(file: string, cause: string): Source {
+  return {
+    file,
+    entries() {
+      throw new Error(`Cannot read input: ${cause}`);
+    },
+  };
+}
+
+function byName(a: Dirent, b: Dirent): number {
+  return a.name < b.name ? -1 : 1;
+}
+
+function childrenOf(directory: string, { entered }: Walk): Dirent[] {
+  const real = realpathSync(directory);
+  if (entered.has(real)) return [];
+  entered.add(real);
+  return readdirSync(directory, { withFileTypes: true }).sort(byName);
+}
+
+/** `entry` is missing for an operand, which is read even if it is a pipe or a device. */
+function* sourcesAt(path: string, below: string, walk: Walk, entry?: Dirent): Generator<Source> {
+  const slashed = path.replaceAll(sep, "/");
+  if (walk.exclusions.some((excludes) => excludes(slashed, below || basename(path)))) return;
+  let target: Dirent | Stats | undefined;
+  let children: Dirent[];
   try {
-    return statSync(path);
-  } catch {
-    return undefined;
+    target = !entry || entry.isSymbolicLink() ? statSync(path) : entry;
+    children = target.isDirectory() ? childrenOf(path, walk) : [];
+  } catch (error) {
+    const link = entry && !target ? "it is a link that leads nowhere: " : "";
+    return yield unreadableSource(path, link + causeOf(error));
+  }
+  if (entry ? target.isFile() : !target.isDirectory()) yield fileSource(path);
+  const prefix = path.endsWith(sep) ? path : path + sep;
+  for (const child of children) {
+    yield* sourcesAt(prefix + child.name, `${below}/${child.name}`, walk, child);
   }
 }
 
-/** The paths in a directory, but for pipes, devices and links that lead nowhere. */
-function childrenOf(directory: string): string[] {
-  const prefix = directory.endsWith(sep) ? directory : directory + sep;
-  const children = readdirSync(directory, { withFileTypes: true }).filter((child) => {
-    const target = child.isSymbolicLink() ? targetOf(prefix + child.name) : child;
-    return target?.isFile() || target?.isDirectory();
-  });
-  return children.map(({ name }) => prefix + name).sort();
-}
-
-/** Links are followed, but no directory is entered twice. What cannot be entered is a file. */
-function enter(path: string, entered: Set<string>): string[] | undefined {
+function exclusionOf(glob: string): PathTest {
   try {
-    const real = realpathSync(path);
-    if (entered.has(real)) return [];
-    const children = childrenOf(path);
-    entered.add(real);
-    return children;
+    return matcherOf(glob);
   } catch {
-    return undefined;
+    throw new UsageError(
+      `--exclude needs a glob, and ${quote(glob)} has a range that runs backwards`,
+    );
   }
 }
 
-function* sourcesAt(path: string, entered: Set<string>): Generator<Source> {
-  const children = path === "-" ? undefined : enter(path, entered);
-  if (!children) return yield fileSource(path);
-  for (const child of children) yield* sourcesAt(child, entered);
-}
-
-export function* sourcesOf({ files }: Options): Generator<Source> {
-  const entered = new Set<string>();
-  for (const path of files) yield* sourcesAt(path, entered);
+export function* sourcesOf({ files, excluded = [] }: Options): Generator<Source> {
+  const walk = { exclusions: excluded.map(exclusionOf), entered: new Set<string>() };
+  for (const path of files) yield* path === "-" ? [fileSource(path)] : sourcesAt(path, "", walk);
 }

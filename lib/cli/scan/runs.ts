@@ -1,47 +1,66 @@
-/** Runs of base64 or hex in a text whose escapes and folds are undone, and the bytes in them. */
+/** Runs of base64 or hex in a text, however they are folded, and the bytes in them. */
 
 import { Buffer } from "node:buffer";
+import type { ByteString } from "../../bytes.ts";
+import { type Excerpt, replaced, sliced } from "./excerpt.ts";
+import { alphabet, stretchesOf } from "./stretches.ts";
+
+/** Digits, and nothing else. */
+export interface Run extends Excerpt {
+  readonly encoding: "base64" | "hex";
+}
 
 /** One way to read a run. */
-export interface Reading {
+export interface Decoding {
   readonly bytes: Uint8Array;
-  /** Where in the text the byte at this offset is spelled. */
-  placeOf(offset: number): number;
+  /** Where in the run's source the byte at this offset is spelled. */
+  sourceOffset(offset: number): number;
 }
 
-/** No certificate is shorter than these. */
-const BASE64_RUN = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{100}[A-Za-z\d+/]*/g;
-const HEX_RUN = /30(?::|,0x)?8[1-3][\da-fx:,]{250}[\da-fx:,]*/gi;
+/** No certificate has fewer digits, in either encoding. */
+export const SHORTEST_RUN = 100;
+const SHORTEST_HEX = 250;
 
-/** A run may start with a word that is none of it, so each place in a group of four is tried. */
-const ALIGNMENTS = [0, 1, 2, 3];
-const BASE64_GROWTH = 4 / 3;
-/** A PEM marker, once the spaces are gone. */
-const BEGIN = /-----BEGIN[A-Z\d]{1,32}-----$/;
-const LONGEST_BEGIN = "-----BEGIN-----".length + 32;
+/** So many digits make so many bytes. */
+const GROUPS = { base64: { digits: 4, bytes: 3 }, hex: { digits: 2, bytes: 1 } };
 
-/** What follows a BEGIN marker starts with that marker. */
-function base64Reading(text: string, run: string, start: number): Reading {
-  function placeOf(offset: number): number {
-    if (offset > 0) return start + Math.floor(offset * BASE64_GROWTH);
-    const before = text.slice(Math.max(0, start - LONGEST_BEGIN), start);
-    return start - (BEGIN.exec(before)?.[0].length ?? 0);
-  }
-  return { bytes: Buffer.from(run, "base64"), placeOf };
+/** White space, quotes, the signs that start a comment or a quotation, and half a no-break space. */
+export const FOLD = String.raw`\s"'\\#*>\xc2`;
+/** Two signs of base64 that are no digits where they join strings or start a comment. */
+const OPERATOR = /["']\s{0,200}\+\s{0,200}(?=["'])|\n[ \t]{0,200}\/\/ /;
+const FOLDS = new RegExp(`${OPERATOR.source}|[${FOLD}]`, "g");
+
+const FOLDED_BASE64 = alphabet(new RegExp(`[A-Za-z\\d+/${FOLD}]`));
+const BASE64URL = alphabet(/[\w-]/);
+const FOLDED_HEX = alphabet(new RegExp(`[\\da-fx:,+/${FOLD}]`, "i"));
+
+/** The 0 of `0x` stays before a single digit. */
+const NOT_HEX = /0x(?=[\da-f]{2})|[^\da-f]+/gi;
+/** Source code is full of tables in hex. Few have the start of a long SEQUENCE, or PEM's dashes. */
+export const HEX_OPENING = /3\W*0\W*(?:0?x)?8\W*[0-4]|(?:2d\W*(?:0?x)?){5}/i;
+
+export function base64Runs(text: ByteString, bytes: Uint8Array): Run[] {
+  const folded = stretchesOf(bytes, FOLDED_BASE64, SHORTEST_RUN)
+    .map((span) => replaced(sliced(text, span), FOLDS, ""))
+    .filter(({ text }) => text.length >= SHORTEST_RUN);
+  const urlSafe = stretchesOf(bytes, BASE64URL, SHORTEST_RUN)
+    .map((span) => sliced(text, span))
+    .filter(({ text }) => /[-_]/.test(text));
+  return [...folded, ...urlSafe].map((digits) => ({ ...digits, encoding: "base64" }));
 }
 
-function hexReading(run: string, start: number): Reading {
-  const bytes = Buffer.from(run.replace(/[:,]|0x/gi, ""), "hex");
-  // The first byte is 30 and the second starts with 8, so this is the room that a byte takes.
-  const growth = run.indexOf("8");
-  return { bytes, placeOf: (offset) => start + offset * growth };
+export function hexRuns(text: ByteString, bytes: Uint8Array): Run[] {
+  return stretchesOf(bytes, FOLDED_HEX, SHORTEST_HEX)
+    .map((span) => sliced(text, span))
+    .filter(({ text }) => HEX_OPENING.test(text))
+    .map((stretch) => ({ ...replaced(stretch, NOT_HEX, ""), encoding: "hex" }));
 }
 
-export function* readingsOf(text: string): Generator<Reading> {
-  for (const { 0: run, index } of text.matchAll(BASE64_RUN)) {
-    for (const skipped of ALIGNMENTS) {
-      yield base64Reading(text, run.slice(skipped), index + skipped);
-    }
-  }
-  for (const { 0: run, index } of text.matchAll(HEX_RUN)) yield hexReading(run, index);
+/** A run may start with a word that is none of it, so each place in a group of digits is tried. */
+export function decodingsOf({ text, encoding, sourceOffset }: Run): Decoding[] {
+  const { digits, bytes } = GROUPS[encoding];
+  return Array.from({ length: digits }, (_, skipped) => ({
+    bytes: Buffer.from(text.slice(skipped), encoding),
+    sourceOffset: (offset) => sourceOffset(skipped + Math.floor(offset * digits / bytes)),
+  }));
 }

@@ -1,61 +1,108 @@
 /**
- * Finds certificates in a document of any format, by one rule. A certificate stands there as DER,
- * or inside a run of base64 or hex, which may hold a document of its own:
+ * Finds certificates and key stores in a document of any format, by one rule. Each stands there as
+ * DER, or inside a run of base64 or hex, which may hold a document of its own:
  *
- *     bytes ─┬─ DER ── certificate
- *            └─ the rest ── undo escapes and folding ── runs ── bytes, once more
+ *     bytes ─┬─ DER ── certificate or store
+ *            └─ the rest ── undo escapes ─┬─ folded runs ─────┬─ bytes, once more
+ *                                         └─ runs in margins ─┘
  *
  * A key is never found, since it does not start as a certificate does.
  */
 
+import { Buffer } from "node:buffer";
+import type { ByteString } from "../../bytes.ts";
 import { DnError } from "../../error.ts";
-import type { CertificateOutline } from "../../x509/load/outline.ts";
-import { certificatesAmid } from "../../x509/load/search.ts";
+import { type Find, objectsAmid } from "../../x509/load/search.ts";
 import { bufferOf } from "../io/input_file.ts";
-import { type Rewrite, REWRITES, tracer } from "./rewrites.ts";
-import { readingsOf } from "./runs.ts";
-
-export interface Find {
-  readonly object: CertificateOutline | DnError;
-  /** Where it starts in what was searched. */
-  readonly at: number;
-}
+import { unescaped } from "./escapes.ts";
+import { runsInMargins } from "./margins.ts";
+import { withMarkers } from "./markers.ts";
+import { regionsOf } from "./regions.ts";
+import { base64Runs, decodingsOf, hexRuns, type Run } from "./runs.ts";
+import type { Span } from "./stretches.ts";
 
 /** A kubeconfig in a Secret is three: the Secret's base64, the kubeconfig's, and PEM's. */
 const MOST_LAYERS = 4;
 
-function moved(finds: Find[], move: (at: number) => number): Find[] {
-  return finds.map(({ object, at }) => ({ object, at: move(at) }));
+function moved(finds: Find[], move: (offset: number) => number): Find[] {
+  return finds.map((find) => ({ ...find, start: move(find.start), end: move(find.end) }));
 }
 
-function searchRuns(text: string, layers: number): Find[] {
-  const finds = Array.from(readingsOf(text), ({ bytes, placeOf }) => {
-    return moved(search(bytes, layers - 1), placeOf);
+function isDamage({ object, pkcs12 }: Find): boolean {
+  return object instanceof DnError && !pkcs12;
+}
+
+/**
+ * The finds in order, each once, though a text is read in several ways. What is damaged in one
+ * reading and whole in another is whole.
+ */
+function merged(finds: Find[]): Find[] {
+  finds.sort((a, b) => a.start - b.start || +isDamage(a) - +isDamage(b));
+  const ends = new Set<number>();
+  let covered = -1;
+  return finds.filter((find) => {
+    const isRepeat = isDamage(find) ? find.start <= covered : ends.has(find.end);
+    if (!isDamage(find)) ends.add(find.end);
+    covered = Math.max(covered, find.end);
+    return !isRepeat;
   });
-  return finds.flat().sort((a, b) => a.at - b.at);
 }
 
-function searchText(text: string, [rewrite, ...later]: readonly Rewrite[], layers: number): Find[] {
-  if (!rewrite) return searchRuns(text, layers);
-  const finds = searchText(text.replace(rewrite.pattern, rewrite.meaning), later, layers);
-  return moved(finds, tracer(text, rewrite));
+function searchRun(run: Run, layers: number): Find[] {
+  return decodingsOf(run).flatMap(({ bytes, sourceOffset }) =>
+    moved(search(bytes, layers - 1), sourceOffset)
+  );
+}
+
+/** Where a margin was found and gave a certificate, the other readings have taken it for digits. */
+function searchRuns(text: ByteString, bytes: Uint8Array, layers: number): Find[] {
+  const settled: Find[][] = [];
+  const others = [...base64Runs(text, bytes), ...hexRuns(text, bytes)]
+    .map((run) => searchRun(run, layers));
+  const isSettled = new Uint8Array(text.length);
+  for (const run of runsInMargins(text, bytes)) {
+    const finds = searchRun(run, layers);
+    if (finds.every(isDamage)) others.push(finds);
+    else {
+      settled.push(finds);
+      isSettled.fill(1, run.sourceOffset(0), run.sourceOffset(run.text.length));
+    }
+  }
+  const kept = others.flat().filter((find) => !(isDamage(find) && isSettled[find.start]));
+  return merged([...kept, ...settled.flat()]);
+}
+
+function searchRegion(region: Buffer, layers: number): Find[] {
+  const raw = region.toString("latin1");
+  const { text, sourceOffset } = unescaped(raw);
+  const bytes = text === raw ? region : Buffer.from(text, "latin1");
+  const finds = withMarkers(text, searchRuns(text, bytes, layers));
+  // In `\x30\x82` and in PostgreSQL's `\x3082`, what looks like an escape is part of the hex.
+  const escapedHex = raw.includes("\\x30") ? hexRuns(raw, region) : [];
+  return merged([
+    ...moved(finds, sourceOffset),
+    ...escapedHex.flatMap((run) => searchRun(run, layers)),
+  ]);
+}
+
+function searchText(bytes: Buffer, span: Span, layers: number): Find[] {
+  if (!layers) return [];
+  const part = bytes.subarray(span.start, span.end);
+  return regionsOf(part).flatMap(({ start, end }) =>
+    moved(searchRegion(part.subarray(start, end), layers), (offset) => span.start + start + offset)
+  );
 }
 
 /** The finds in order. What a certificate holds is its maker's text, and is not searched. */
-export function search(bytes: Uint8Array, layers = MOST_LAYERS): Find[] {
-  const text = bufferOf(bytes).toString("latin1");
+export function search(input: Uint8Array, layers = MOST_LAYERS): Find[] {
+  const bytes = bufferOf(input);
   const finds: Find[][] = [];
-  let from = 0;
-  function searchUpTo(end: number): void {
-    if (!layers) return;
-    finds.push(moved(searchText(text.slice(from, end), REWRITES, layers), (at) => from + at));
+  let start = 0;
+  for (const find of objectsAmid(bytes)) {
+    finds.push(searchText(bytes, { start, end: find.start }, layers), [find]);
+    start = find.end;
   }
-  for (const { object, start, end } of certificatesAmid(bytes, text)) {
-    searchUpTo(start);
-    finds.push([{ object, at: start }]);
-    from = end;
-  }
-  searchUpTo(text.length);
+  finds.push(searchText(bytes, { start, end: bytes.length }, layers));
   return finds.flat();
 }
 

@@ -2,13 +2,13 @@
 
 import { utf16Of } from "../../input/encoding.ts";
 import type { Item } from "../../x509/load/objects.ts";
-import { readInto } from "../io/input_file.ts";
+import { bufferOf, readInto } from "../io/input_file.ts";
 import { search } from "./search.ts";
 
 /** A window answers for the certificates that start in this much of it. */
 const STRIDE = 0x40_0000;
 /** It also shows this much before and after, so that such a certificate is seen whole. */
-const MARGIN = 0x8_0000;
+const OVERLAP = 0x8_0000;
 
 /** Counts LF and CR apart, so that no CRLF is counted twice where a window cuts it. */
 class LineCounter {
@@ -17,12 +17,14 @@ class LineCounter {
   #returns = 0;
 
   constructor(head: Uint8Array) {
-    this.#decoder = new TextDecoder(utf16Of(head) ?? "latin1");
+    const utf16 = utf16Of(head);
+    this.#decoder = utf16 && new TextDecoder(utf16);
   }
 
   /** The line that follows these next bytes. */
   lineAfter(bytes: Uint8Array): number {
-    const text = this.#decoder.decode(bytes, { stream: true });
+    const text = this.#decoder?.decode(bytes, { stream: true }) ??
+      bufferOf(bytes).toString("latin1");
     this.#lineFeeds += count(text, "\n");
     this.#returns += count(text, "\r");
     return 1 + (this.#lineFeeds || this.#returns);
@@ -45,25 +47,38 @@ function fill(fd: number, room: Uint8Array, length: number): number {
   return length;
 }
 
-let room: Uint8Array | undefined;
+/** Every file is read into this, one after another. Nothing that a search finds points into it. */
+let scratchWindow: Uint8Array | undefined;
 
-/** Every certificate in a file, with its line. Each is good only until the next is asked for. */
-export function* certificatesIn(fd: number): Generator<Item> {
-  room ??= new Uint8Array(MARGIN + STRIDE + MARGIN);
-  let length = fill(fd, room, 0);
-  const lines = new LineCounter(room.subarray(0, length));
-  for (let counted = 0;; counted = MARGIN) {
-    const isLast = length < room.length;
-    const end = isLast ? length : MARGIN + STRIDE;
-    for (const { object, at } of search(room.subarray(0, length))) {
-      if (at < counted || at >= end) continue;
-      const position = lines.lineAfter(room.subarray(counted, at));
-      counted = at;
-      yield { object, place: { unit: "line", position } };
+/**
+ * Every certificate and store in a file, with its line. `onWindow` is shown each window before it is
+ * searched, and told where in the file that starts.
+ */
+export function* itemsInWindows(
+  fd: number,
+  onWindow: (bytes: Uint8Array, offset: number) => void,
+): Generator<Item> {
+  const window = scratchWindow ??= new Uint8Array(OVERLAP + STRIDE + OVERLAP);
+  let length = fill(fd, window, 0);
+  let lines: LineCounter | undefined;
+  for (let offset = 0;; offset += STRIDE) {
+    const bytes = window.subarray(0, length);
+    onWindow(bytes, offset);
+    const finds = search(bytes);
+    const isLast = length < window.length;
+    if (isLast && !finds.length) return;
+    lines ??= new LineCounter(bytes);
+    const end = isLast ? length : OVERLAP + STRIDE;
+    let counted = offset ? OVERLAP : 0;
+    for (const { object, pkcs12, start } of finds) {
+      if (start < counted || start >= end) continue;
+      const position = lines.lineAfter(bytes.subarray(counted, start));
+      counted = start;
+      yield { object, pkcs12, place: { unit: "line", position } };
     }
     if (isLast) return;
-    lines.lineAfter(room.subarray(counted, end));
-    room.copyWithin(0, STRIDE);
-    length = fill(fd, room, 2 * MARGIN);
+    lines.lineAfter(bytes.subarray(counted, end));
+    window.copyWithin(0, STRIDE);
+    length = fill(fd, window, 2 * OVERLAP);
   }
 }

@@ -9,6 +9,7 @@ import {
   crl,
   extension,
   join,
+  octets,
   pem,
   pkcs7,
   request,
@@ -27,6 +28,7 @@ function document(head, [first, second], offset = 0) {
   return { content: `${head}${first}\n${second}\n`, lines };
 }
 
+const indefinite = (der) => join([0x30, 0x80], der.subarray(der[1] - 0x7e), [0, 0]);
 const oneLine = (content) => ({ content, lines: [1, 1] });
 const saved = ({ content, lines }, save) => ({ content: save(content), lines });
 
@@ -97,6 +99,16 @@ export const DOCUMENTS = {
     "der:\n",
     [LEAF, CA].map((der) => fold(toHex(der).replace(/../g, "$&:"), "\n  ", 48)),
   ),
+  "escaped bytes": document(
+    "",
+    [LEAF, CA].map((der) => `b"${toHex(der).replace(/../g, "\\x$&")}";`),
+  ),
+  "a bytea": document("", [LEAF, CA].map((der) => `1|\\\\x${toHex(der)}|`)),
+  "hex in a log": document("", [LEAF, CA].map((der) => `der: ${fold(toHex(der), "\nder: ", 60)}`)),
+  "hex of PEM": document("", PEMS.map((text) => `pem=${toHex(join(text))};`)),
+  "base64url": document("", [LEAF, CA].map((der) => `(${Buffer.from(der).toString("base64url")})`)),
+  "BER": document("", [LEAF, CA].map((der) => pem(indefinite(der)))),
+  "rsyslog": document("", PEMS.map((text) => `app: ${text.replaceAll("\n", "#012")}`)),
   "PKCS#7 in JSON": oneLine(JSON.stringify({ chain: base64(pkcs7([LEAF, CA], [crl(cn("i"))])) })),
   "a binary store": {
     content: join([0xfe, 0xed, 0xfe, 0xed, 0, 0, 0, 2], "\n", LEAF, "X.509\n", CA, [0x30]),
@@ -112,3 +124,17 @@ export const DOCUMENTS = {
     lines: [2, 3],
   },
 };
+
+/** About `size` bytes: openings of certificates, whose indefinite lengths all lead into one tail. */
+export function falseOpenings(size) {
+  const count = Math.floor(size / 50), step = 27, tail = Buffer.alloc(size / 2 & ~1, "\x05\0");
+  const openings = Array.from({ length: count }, (_, i) => {
+    const rest = (count - i - 1) * step + tail.length;
+    const header = (length) => [0x30, 0x83, ...octets(length, 3)];
+    const fields = [0xa0, 3, 2, 1, 2, 2, 1, 1, 0x30, 0x80];
+    // The string holds the later openings, so that the tail comes next.
+    const skip = [0x04, 0x85, 0, ...octets(rest - tail.length, 4)];
+    return [...header(rest + 22), ...header(rest + 17), ...fields, ...skip];
+  });
+  return join(openings.flat(), tail);
+}

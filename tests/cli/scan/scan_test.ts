@@ -1,15 +1,18 @@
 // `--scan`, and the refusals that point to it.
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { linesOf } from "../../../lib/cli/io/lines.ts";
+import { dirname } from "node:path";
+import { gzipSync } from "node:zlib";
 import { search } from "../../../lib/cli/scan/search.ts";
-import { DnError } from "../../../mod.ts";
+import { encoding } from "../../../lib/der/reader.ts";
 import { CA, FORMS, KEY, LEAF } from "../../input/forms.ts";
 import { dnprint, inFolder, run } from "../../support/commands.ts";
-import { base64, certificate, cn, hex, join, pem } from "../../support/der.ts";
+import { base64, certificate, cn, hex, join, pem, toHex } from "../../support/der.ts";
 import { testWith } from "../../support/needs.ts";
 import { Random } from "../../support/random.ts";
-import { DOCUMENTS } from "./documents.ts";
+import { storeOf } from "../pkcs12/stores.ts";
+import { DOCUMENTS, falseOpenings } from "./documents.ts";
+import { FUZZERS } from "./fuzzers.ts";
 
 const onLinux = testWith("Linux", Deno.build.os === "linux");
 
@@ -87,11 +90,14 @@ onLinux(
       for (const [link, target] of Object.entries(links)) {
         Deno.symlinkSync(target, `${cwd}/${link}`);
       }
+      const nowhere = "Cannot read input: it is a link that leads nowhere";
       run(["mkfifo", "pipe"], { cwd });
       assertEquals(dnprint(["--scan", "--get", "CN", "./", "gone"], { cwd }), {
         status: 1,
         stdout: "./a/.der:1: ca\n./a/link:1: leaf\n./z:1: leaf\n",
-        stderr: "dnprint: gone: Cannot read input: no such file or directory\n",
+        stderr: `dnprint: ./dangling: ${nowhere}: no such file or directory\n` +
+          `dnprint: ./loop: ${nowhere}: too many links in a row\n` +
+          "dnprint: gone: Cannot read input: no such file or directory\n",
       });
     }),
 );
@@ -125,20 +131,125 @@ Deno.test("the refusal of a config file points to --scan", () => {
   );
 });
 
-Deno.test("damaged documents give certificates and DnErrors in order, and lines, and nothing else", () => {
-  const random = new Random(1);
-  const pieces = ["\\", "%", "&#", "\0", "=", "-----", "\r", "MIIB", '" +'].map((text) =>
-    join(text)
-  );
-  const documents = Object.values(DOCUMENTS).map(({ content }) => join(content));
-  for (let i = 0; i < Number(Deno.env.get("FUZZ_CASES") ?? 2000); i++) {
-    const bytes = random.mutate(random.pick(documents), pieces);
-    let last = 0;
-    for (const { object, at } of search(bytes)) {
-      assert(object instanceof DnError || object.kind === "certificate");
-      assert(at >= last && at < bytes.length, `case ${i}`);
-      last = at;
-    }
-    for (const { text = "" } of linesOf([bytes])) assert(!/[\r\n]/.test(text));
+for (const [name, fuzzer] of Object.entries(FUZZERS)) {
+  Deno.test(`fuzz: ${name}`, () => {
+    const random = new Random(1);
+    assert(random.list(700, () => fuzzer(random)).includes(true));
+  });
+}
+
+/** What a search of a text gives: a certificate's DER in hex, or a message. */
+const found = (text) =>
+  search(join(text)).map(({ object }) => object.message ?? toHex(encoding(object.envelope.root)));
+const withMargin = (text, margin = "12:00:01 app: ") => text.replace(/^(?=.)/gm, margin);
+
+Deno.test("lines from elsewhere may come between those of a certificate in a log", () => {
+  const text = withMargin(pem(LEAF).replace(/\n/g, "\nconnection closed by peer\n"));
+  assertEquals(found(text), [toHex(LEAF)]);
+});
+
+Deno.test("what has the body of a certificate and cannot be read is named, and a mention is not", () => {
+  const lines = pem(LEAF).split("\n");
+  const damaged = "Cannot read input: the PEM block is damaged";
+  const headless = lines.toSpliced(1, 1).join("\n");
+  const narrow = pem(LEAF).replace(/[\w+/]{20}(?=[\w+/])/g, "$&\n");
+  for (const text of [headless, withMargin(headless), withMargin(narrow)]) {
+    assertEquals(found(text), [damaged]);
   }
+  const code = `const BEGIN = "${lines[0]}";\n` +
+    "X509CertificateHolder readX509CertificateHolder(X509CertificateParser parser);\n".repeat(9) +
+    `const END = "${lines.at(-2)}";\n`;
+  assertEquals(found(code), []);
+});
+
+Deno.test("a certificate that is cut off in its signature does not hide the next", () => {
+  assertEquals(found(join(LEAF.subarray(0, -5), CA)).at(-1), toHex(CA));
+});
+
+Deno.test("a store is listed if it opens, and else is named and fails the run", () => {
+  const password = crypto.randomUUID();
+  const locked = storeOf([LEAF], password);
+  const files = {
+    "a.pem": pem(CA),
+    "locked.jks": locked,
+    "open": storeOf([LEAF], ""),
+    "secret.yaml": `data:\n  store: ${base64(locked)}\n`,
+  };
+  return inFolder(files, (cwd) => {
+    const args = ["--scan", "--get", "CN", "."];
+    const needs = "Cannot read PKCS#12: it needs a password, which -passin gives\n";
+    assertEquals(dnprint(args, { cwd }), {
+      status: 1,
+      stdout: "./a.pem:1: ca\n./open:1: leaf\n",
+      stderr: `dnprint: ./locked.jks: line 1: ${needs}dnprint: ./secret.yaml: line 2: ${needs}`,
+    });
+    assertEquals(dnprint([...args, "-passin", `pass:${password}`], { cwd }), {
+      status: 0,
+      stdout: "./a.pem:1: ca\n./locked.jks:1: leaf\n./open:1: leaf\n./secret.yaml:2: leaf\n",
+      stderr: "",
+    });
+    const { stderr } = dnprint(["--scan"], { input: locked.subarray(0, -9) });
+    assertStringIncludes(stderr, "the PKCS#12 store is cut off");
+  });
+});
+
+Deno.test("a file named as a store must show one, and a compressed file fails a check", () => {
+  const files = { "a.pem": pem(CA), "b.gz": gzipSync(pem(LEAF)), "c.bcfks": "?", "empty.crt": "" };
+  return inFolder(files, (cwd) => {
+    const scan = (line) => {
+      const { status, stderr } = dnprint(`--scan ${line}`.split(" "), { cwd });
+      return [status, stderr.match(/[a-z]+\.\w+(?=:)/g)];
+    };
+    assertEquals(scan("."), [1, ["c.bcfks"]]);
+    assertEquals(scan("--exclude c.* ."), [0, null]);
+    assertEquals(scan("--exclude c.* --expiring 1d ."), [1, ["b.gz"]]);
+    assertEquals(scan("--exclude c.* --exclude *.gz --expiring 1d ."), [0, null]);
+    const { stderr } = dnprint(["--scan", "b.gz"], { cwd });
+    assertStringIncludes(stderr, "no certificate; 1 compressed file not searched");
+  });
+});
+
+Deno.test("--exclude leaves out names and paths under an operand, and not what is above it", () =>
+  inFolder({}, (cwd) => {
+    const all = ["a.crt", "a.pem", "old/b.pem", "x/old/c.pem", "x/y/d.pem"];
+    for (const path of all) {
+      Deno.mkdirSync(dirname(`${cwd}/test/app/${path}`), { recursive: true });
+      Deno.writeFileSync(`${cwd}/test/app/${path}`, CA);
+    }
+    const rows = {
+      "old": "a.crt a.pem x/y/d.pem",
+      "old/": "a.crt a.pem x/y/d.pem",
+      "*.pem": "a.crt",
+      "x/*/?.pem": "a.crt a.pem old/b.pem",
+      "x/**": "a.crt a.pem old/b.pem",
+      "**/old/**": "a.crt a.pem x/y/d.pem",
+      "test/app/old": "a.crt a.pem x/old/c.pem x/y/d.pem",
+      "[!ab].pem": "a.crt a.pem old/b.pem",
+      "a.{crt,pem}": "old/b.pem x/old/c.pem x/y/d.pem",
+      "**/test/**": all.join(" "),
+      "a.(pem": all.join(" "),
+    };
+    for (const [glob, left] of Object.entries(rows)) {
+      const { stdout } = dnprint(["--scan", "--exclude", glob, "test/app"], { cwd });
+      assertEquals(stdout.match(/(?<=^test\/app\/)[^:]+/gm).join(" "), left, glob);
+    }
+    for (const args of [["--scan", "--exclude", "[z-a]", "."], ["--exclude", "a", "."]]) {
+      assertEquals(dnprint(args, { cwd }).status, 2);
+    }
+  }));
+
+Deno.test("a chain is judged by its leaf wherever the edge of a window falls", () => {
+  const chain = join(LEAF, certificate(cn("Test CA")));
+  const edge = 4.5 * 2 ** 20;
+  const files = [1, LEAF.length, LEAF.length + 9].map((before) =>
+    join(new Uint8Array(edge - before), chain, new Uint8Array(edge))
+  );
+  return inFolder({ ...files }, (cwd) => {
+    const { status, stdout } = dnprint(["--scan", "--match", "CN=leaf", "."], { cwd });
+    assertEquals([status, stdout.match(/: Match/g).length], [0, 3]);
+  });
+});
+
+Deno.test("false openings that all lead into one tail do not hide a certificate after them", () => {
+  assertEquals(found(join(falseOpenings(40_000), LEAF)).at(-1), toHex(LEAF));
 });

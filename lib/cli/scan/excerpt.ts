@@ -1,0 +1,60 @@
+/** Text that was taken out of another, with the way back to it. */
+
+import type { ByteString } from "../../bytes.ts";
+import type { Span } from "./stretches.ts";
+
+export interface Excerpt {
+  readonly text: ByteString;
+  /** From an offset in this text to the offset of the same place in the one that it is from. */
+  sourceOffset(offset: number): number;
+}
+
+/** How many of the numbers, which rise, are at most `limit`. */
+function countUpTo(numbers: readonly number[], limit: number): number {
+  let [low, high] = [0, numbers.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** From offsets after a replacement to those before it. */
+function offsetMapper(
+  source: ByteString,
+  pattern: RegExp,
+  replace: (match: string) => string,
+): Excerpt["sourceOffset"] {
+  // Where each replacement ends, and how many characters have been lost by then.
+  const ends: number[] = [];
+  const losses = [0];
+  for (const { 0: match, index } of source.matchAll(pattern)) {
+    const lost = losses[ends.length] + match.length - replace(match).length;
+    ends.push(index + match.length - lost);
+    losses.push(lost);
+  }
+  return (offset) => offset + losses[countUpTo(ends, offset)];
+}
+
+/** A text with each match replaced. Few texts hold a certificate, so offsets are mapped on demand. */
+export function replaced(
+  source: Excerpt,
+  pattern: RegExp,
+  replacement: "" | ((match: string) => string),
+): Excerpt {
+  let mapper: Excerpt["sourceOffset"] | undefined;
+  return {
+    text: replacement
+      ? source.text.replace(pattern, replacement)
+      : source.text.replace(pattern, ""),
+    sourceOffset(offset) {
+      mapper ??= offsetMapper(source.text, pattern, replacement || (() => ""));
+      return source.sourceOffset(mapper(offset));
+    },
+  };
+}
+
+export function sliced(text: ByteString, { start, end }: Span): Excerpt {
+  return { text: text.slice(start, end), sourceOffset: (offset) => start + offset };
+}

@@ -1,0 +1,33 @@
+/** The globs of `--exclude`. */
+
+const TOKEN = /\*\*\/|\*\*|[*?]|\[[!^]?[^\]\\]+\]|\{[^{}]*,[^{}]*\}|\\?[^]/g;
+const WILDCARDS: ReadonlyMap<string, string> = new Map([
+  ["**/", "(?:.*/)?"],
+  ["**", ".*"],
+  ["*", "[^/]*"],
+  ["?", "[^/]"],
+]);
+
+function tokenSource(token: string): string {
+  if (/^\[./.test(token)) return token.replace(/^\[!/, "[^");
+  if (/^\{./.test(token)) return `(?:${token.slice(1, -1).split(",").map(sourceOf).join("|")})`;
+  return WILDCARDS.get(token) ?? token.slice(-1).replace(/\W/, "\\$&");
+}
+
+function sourceOf(glob: string): string {
+  return glob.replace(TOKEN, tokenSource);
+}
+
+/** `below` is the part of the path under the operand, or the last name of an operand. */
+export type PathTest = (path: string, below: string) => boolean;
+
+/**
+ * Whether a glob matches the whole of a path, or its last names. The directories above an operand do
+ * not count among those, or `**\/test/**` would leave out all that lies in /home/test.
+ */
+export function matcherOf(glob: string): PathTest {
+  const source = sourceOf(glob.replace(/^\.\/|\/$/g, ""));
+  const ending = new RegExp(`(?:^|/)${source}$`, "s");
+  const whole = glob.startsWith("*") ? undefined : new RegExp(`^(?:\\./)?${source}/?$`, "s");
+  return (path, below) => ending.test(below) || whole?.test(path) === true;
+}

@@ -1,0 +1,60 @@
+/** What PEM's markers add to a search: where a certificate starts, and where one should have been. */
+
+import type { ByteString } from "../../bytes.ts";
+import { unreadable } from "../../input/errors.ts";
+import type { Find } from "../../x509/load/search.ts";
+import { SHORTEST_RUN } from "./runs.ts";
+
+const MARKER = /-----(?:(?<begin>BEGIN)[\s+]*(?<label>[A-Z\d\s+]{1,32})-----|END)/g;
+const LABEL = /^(?:(?:X509|TRUSTED)[\s+]+)?CERTIFICATE$|^PKCS12$/;
+
+const LONG_WORD = /[A-Za-z\d+/]{16,}/g;
+/** The first line of a body starts as DER does, or is longer than names in source code are. */
+const FIRST_LINE = /MI[A-I]|.{40}/;
+
+/** The rest of one line and the start of the next, which an escaped line break may part once more. */
+const MOST_PARTS = 3;
+
+/** Whether a text is no more than lies between two lines in a margin. */
+function isNear(between: ByteString): boolean {
+  return between.split(/[\r\n]/).filter((part) => part.trim()).length <= MOST_PARTS;
+}
+
+function isData(word: string): boolean {
+  return /[A-Z]/.test(word) && /[a-z]/.test(word) && /\d/.test(word);
+}
+
+/** Whether base64 follows a marker, and not the code that mentions it, or a placeholder. */
+function isBody(text: ByteString): boolean {
+  const words = [...text.matchAll(LONG_WORD)].filter(([word]) => isData(word));
+  const first = words.find(([word]) => FIRST_LINE.test(word));
+  const length = words.reduce((sum, [word]) => sum + word.length, 0);
+  return first !== undefined && isNear(text.slice(0, first.index)) && length >= SHORTEST_RUN;
+}
+
+/**
+ * The finds, which are in order, with each that follows a BEGIN marker starting there. A block that
+ * has a body and no find gets an error.
+ */
+export function withMarkers(text: ByteString, finds: readonly Find[]): Find[] {
+  const markers = text.includes("-----BEGIN") ? [...text.matchAll(MARKER)] : [];
+  const all = [...finds];
+  let next = 0;
+  markers.forEach(({ 0: marker, index: start, groups }, i) => {
+    if (!LABEL.test(groups!.label ?? "")) return;
+    const bodyStart = start + marker.length;
+    const closing = markers.at(i + 1);
+    while (next < finds.length && finds[next].start < bodyStart) next++;
+    const find = finds.at(next);
+    if (find && find.start < (closing?.index ?? text.length)) {
+      if (isNear(text.slice(bodyStart, find.start))) all[next] = { ...find, start };
+    } else if (closing && !closing.groups!.begin && isBody(text.slice(bodyStart, closing.index))) {
+      all.push({
+        object: unreadable("INVALID_PEM", "the PEM block is damaged"),
+        start,
+        end: start,
+      });
+    }
+  });
+  return all;
+}
