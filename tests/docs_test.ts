@@ -1,4 +1,4 @@
-// The examples in the docs' tables. Those in code blocks run under `deno test --doc`.
+// The examples in the docs' tables. Those in code blocks run in examples_test.ts.
 
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as dn from "../mod.ts";

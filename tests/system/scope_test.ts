@@ -29,5 +29,5 @@ Deno.test("one task sets the scope everywhere, and the examples then import it",
     assertEquals(run(["git", "grep", "--fixed-strings", deno.name], { cwd }).stdout, "");
     output([DENO, "fmt", "--check"], { cwd });
     const map = "--import-map=tests/support/import_map.json";
-    output([DENO, "test", "-A", "--no-check", "--doc", map, "README.md", "mod.ts"], { cwd });
+    output([DENO, "test", "-A", "--no-check", map, "tests/examples_test.ts"], { cwd });
   }));
