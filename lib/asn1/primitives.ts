@@ -114,9 +114,13 @@ export const boolean = scalar(
 export const integer = scalar(ID.INTEGER, integerOf, twosComplement);
 export const enumerated = scalar(ID.ENUMERATED, integerOf, twosComplement);
 /** It is written as whole bytes. */
-export const bitString = scalar(ID.BIT_STRING, bitsOf, (bits) => concat([[0], bits]));
+export const bitString: Type<Uint8Array> = scalar(
+  ID.BIT_STRING,
+  bitsOf,
+  (bits) => concat([[0], bits]),
+);
 /** A BIT STRING with named bits, which DER ends at the last one that is set (X.690 11.2.2). */
-export const namedBits = scalar(ID.BIT_STRING, bitsOf, (bits) => {
+export const namedBits: Type<Uint8Array> = scalar(ID.BIT_STRING, bitsOf, (bits) => {
   const length = bits.findLastIndex((byte) => byte !== 0) + 1;
   const lowestBit = bits[length - 1] & -bits[length - 1];
   return concat([[length && Math.log2(lowestBit)], bits.subarray(0, length)]);
