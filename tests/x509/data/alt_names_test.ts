@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { altNames } from "../../lib/x509/mod.ts";
+import { altNames } from "../../../lib/x509/mod.ts";
 import {
   certificate,
   cn,
@@ -11,8 +11,8 @@ import {
   seq,
   set,
   tlv,
-} from "../support/der.ts";
-import { refuses } from "../support/refuses.ts";
+} from "../../support/der.ts";
+import { refuses } from "../../support/refuses.ts";
 
 const UPN = "1.3.6.1.4.1.311.20.2.3";
 
@@ -41,7 +41,7 @@ Deno.test("every type of name, in encoded order", () => {
 });
 
 Deno.test("an otherName has text only if it is a valid string", () => {
-  const values = [tlv(30, [0, 0x41]), tlv(12, [0xff]), tlv(4, "a"), seq(tlv(12, "a"))];
+  const values = [tlv(30, [0, 0x41]), tlv(12, [0xff]), tlv(4, [1]), seq(tlv(12, "a"))];
   const expected = ["A", undefined, undefined, undefined];
   assertEquals(namesOf(...values.map(otherName)).map(({ text }) => text), expected);
 });
