@@ -7,6 +7,7 @@ import { FUZZERS as FORMAT } from "./format/fuzzers.ts";
 import { FUZZERS as INPUT } from "./input/fuzzers.ts";
 import { FUZZERS as NAME } from "./name/fuzzers.ts";
 import { FUZZERS as PARSE } from "./parse/fuzzers.ts";
+import { FUZZERS as ISSUE } from "./x509/issue/fuzzers.ts";
 import { FUZZERS as TEXT } from "./x509/text/fuzzers.ts";
 import { FUZZERS as DATA } from "./x509/data/fuzzers.ts";
 
@@ -18,5 +19,6 @@ export const FUZZERS = {
   ...PARSE,
   ...SCAN,
   ...TEXT,
+  ...ISSUE,
   pkcs12: fuzzPkcs12,
 };

@@ -1,0 +1,193 @@
+/** Any ASN.1 value from a text such as `EXPLICIT:0,UTF8:hello`, as in ASN1_generate_nconf(3). */
+
+import {
+  any,
+  bitString,
+  boolean,
+  decodeDer,
+  enumerated,
+  integer,
+  namedBits,
+  oid,
+  valueFrom,
+} from "../../asn1/primitives.ts";
+import { sequenceOf, setOf, type Type, undecoded } from "../../asn1/types.ts";
+import { type ByteString, concat, fromLatin1 } from "../../bytes.ts";
+import { textContents, utf8IfValid } from "../../der/characters.ts";
+import * as ID from "../../der/ids.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { parseTime } from "../../der/time.ts";
+import { encode, encodePrimitive } from "../../der/writer.ts";
+import { attempt, DnError } from "../../error.ts";
+import { tag2str } from "../../format/tag2str.ts";
+import { fits } from "../../name/string_types.ts";
+import { badSetting, type Config, overLimit, type Placed, shown, trimmed } from "./config.ts";
+import { bitsWith, booleanFrom, choose, hexIn, numberFrom, oidIn, splitAt } from "./entries.ts";
+
+/** The most sections within each other, and the most modifiers of one value. */
+const MAX_DEPTH = 20;
+const MAX_BIT = 1023;
+
+/** What follows the type, and how to read it. */
+interface Value extends Placed {
+  readonly text: ByteString;
+  readonly format: string;
+  readonly config: Config;
+  readonly depth: number;
+}
+
+type Encoder = (value: Value) => Uint8Array;
+type Modifier = (der: Uint8Array) => Uint8Array;
+
+/** A type that takes no FORMAT. */
+function plain<T>(type: Type<T>, parse: (text: ByteString, at: Placed) => T): Encoder {
+  return (value) => type.write(choose({ ASCII: parse }, value.format, value)(value.text, value));
+}
+
+function nothing(value: Value): Uint8Array {
+  if (value.text) throw badSetting(value, "NULL takes no value");
+  return encode(ID.NULL, []);
+}
+
+function time(tag: number): Encoder {
+  return plain(any, (text, at) => {
+    const element = valueFrom(tag, fromLatin1(text));
+    if (parseTime(element)) return element;
+    throw badSetting(at, `${shown(text)} is no ${tag2str(tag)}`);
+  });
+}
+
+function bytesIn(value: Value): Uint8Array {
+  const read = choose({ ASCII: fromLatin1, HEX: hexIn }, value.format, value);
+  return value.text ? read(value.text, value) : new Uint8Array();
+}
+
+function bits(value: Value): Uint8Array {
+  if (value.format !== "BITLIST") return bitString.write(bytesIn(value));
+  return namedBits.write(bitsWith(
+    value.text.split(",").map(trimmed).map((text) => {
+      if (/^\d+$/.test(text) && Number(text) <= MAX_BIT) return Number(text);
+      throw badSetting(value, `${shown(text)} is not the number of a bit from 0 to ${MAX_BIT}`);
+    }),
+  ));
+}
+
+/** OpenSSL's ASCII is Latin-1. */
+const DECODERS = {
+  ASCII: (text: ByteString) => text,
+  UTF8: (text: ByteString) => utf8IfValid(fromLatin1(text)),
+};
+
+/** `storedAs` is the type whose encoding of characters it has. */
+function string(tag: number, storedAs = tag): Encoder {
+  return (value) => {
+    const text = choose(DECODERS, value.format, value)(value.text);
+    const bytes = text !== undefined && fits(tag, text) && textContents(text, storedAs);
+    if (bytes) return encode(tag, bytes);
+    throw badSetting(value, `${shown(value.text)} is no ${tag2str(tag)}`);
+  };
+}
+
+/** The value names a section, whose settings are the members. */
+function collection(type: Type<Element[]>): Encoder {
+  return ({ text, place, config, depth }) => {
+    if (depth >= MAX_DEPTH) throw overLimit({ place }, "the depth of its sections", MAX_DEPTH);
+    const members = text ? config.section(text, { place }) : [];
+    return type.write(members.map((member) => parseAsn1(member.value, member, config, depth + 1)));
+  };
+}
+
+function byEachName<T>(rows: Readonly<Record<string, T>>): Map<string, T> {
+  const entries = Object.entries(rows);
+  return new Map(entries.flatMap(([names, row]) => names.split(" ").map((name) => [name, row])));
+}
+
+const TYPES = byEachName<Encoder>({
+  "BOOLEAN BOOL": plain(boolean, booleanFrom),
+  "NULL": nothing,
+  "INTEGER INT": plain(integer, numberFrom),
+  "ENUMERATED ENUM": plain(enumerated, numberFrom),
+  "OBJECT OID": plain(oid, oidIn),
+  "UTCTIME UTC": time(ID.UTC_TIME),
+  "GENERALIZEDTIME GENTIME": time(ID.GENERALIZED_TIME),
+  "OCTETSTRING OCT": (value) => encode(ID.OCTET_STRING, bytesIn(value)),
+  "BITSTRING BITSTR": bits,
+  "UNIVERSALSTRING UNIV": string(ID.UNIVERSAL_STRING),
+  "IA5STRING IA5": string(ID.IA5_STRING),
+  "UTF8STRING UTF8": string(ID.UTF8_STRING),
+  "BMPSTRING BMP": string(ID.BMP_STRING),
+  "VISIBLESTRING VISIBLE": string(ID.VISIBLE_STRING, ID.UTF8_STRING),
+  "PRINTABLESTRING PRINTABLE": string(ID.PRINTABLE_STRING),
+  "TELETEXSTRING T61STRING T61": string(ID.T61_STRING),
+  "GENERALSTRING GENSTR": string(ID.GENERAL_STRING, ID.UTF8_STRING),
+  "NUMERICSTRING NUMERIC": string(ID.NUMERIC_STRING),
+  "SEQUENCE SEQ": collection(sequenceOf(any)),
+  "SET": collection(setOf(any)),
+});
+
+const CLASSES = { U: 0, A: ID.APPLICATION, C: ID.CONTEXT, P: ID.APPLICATION | ID.CONTEXT };
+
+/** A number, and the letter of its class unless that is context-specific. */
+function tagIn(text: ByteString, at: Placed): { tagClass: number; number: number } {
+  const parts = /^(?<number>\d{1,9})(?<letter>[UACP]?)$/.exec(trimmed(text))?.groups;
+  if (!parts) throw badSetting(at, `${shown(text)} is not a tag such as 0 or 1A`);
+  return { tagClass: choose(CLASSES, parts.letter || "C", at), number: Number(parts.number) };
+}
+
+function encodeTagged(classAndForm: number, number: number, contents: Uint8Array): Uint8Array {
+  const der = encodePrimitive(number, contents);
+  der[0] |= classAndForm;
+  return der;
+}
+
+function explicitTag(text: ByteString, at: Placed): Modifier {
+  const { tagClass, number } = tagIn(text, at);
+  return (der) => encodeTagged(tagClass | ID.CONSTRUCTED, number, der);
+}
+
+function implicitTag(text: ByteString, at: Placed): Modifier {
+  const { tagClass, number } = tagIn(text, at);
+  return (der) => {
+    const element = decodeDer(undecoded, der);
+    return encodeTagged(tagClass | element.id & ID.CONSTRUCTED, number, contents(element));
+  };
+}
+
+const MODIFIERS = byEachName<(text: ByteString, at: Placed) => Modifier>({
+  "EXPLICIT EXP": explicitTag,
+  "IMPLICIT IMP": implicitTag,
+  "OCTWRAP": () => (der) => encode(ID.OCTET_STRING, der),
+  "SEQWRAP": () => (der) => encode(ID.SEQUENCE, der),
+  "SETWRAP": () => (der) => encode(ID.SET, der),
+  "BITWRAP": () => (der) => encode(ID.BIT_STRING, concat([[0], der])),
+});
+
+/** An implicit tag of the universal class can make what is no value at all. */
+function checked(der: Uint8Array, at: Placed): Element {
+  const element = attempt(() => decodeDer(any, der));
+  if (!(element instanceof DnError)) return element;
+  throw badSetting(at, `its ASN.1 is malformed (${element.message})`);
+}
+
+/** The value of `modifier,modifier,type:value`. The first modifier is the outermost. */
+export function parseAsn1(spelling: ByteString, at: Placed, config: Config, depth = 0): Element {
+  const modifiers: Modifier[] = [];
+  let format = "ASCII";
+  for (let rest = spelling; modifiers.length <= MAX_DEPTH;) {
+    const [type, text = ""] = splitAt(rest, ":");
+    const encoder = TYPES.get(type.replace(/^[ \t]+/, "").toUpperCase());
+    if (encoder) {
+      const der = encoder({ text, format, config, depth, place: at.place });
+      return checked(modifiers.reduceRight((inner, modify) => modify(inner), der), at);
+    }
+    const [first, others] = splitAt(rest, ",");
+    const [word, argument = ""] = splitAt(trimmed(first), ":");
+    const modifier = MODIFIERS.get(word.toUpperCase());
+    if (modifier) modifiers.push(modifier(argument, at));
+    else if (/^FORM(AT)?$/i.test(word)) format = argument;
+    else throw badSetting(at, `${shown(word)} is no ASN.1 type or modifier`);
+    if (others === undefined) throw badSetting(at, `no ASN.1 type follows ${word}`);
+    rest = others;
+  }
+  throw overLimit(at, "the number of its modifiers", MAX_DEPTH);
+}

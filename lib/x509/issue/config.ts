@@ -1,0 +1,258 @@
+/** The syntax of OpenSSL's config files, as config(5) describes it. */
+
+import { isSpace } from "../../ascii.ts";
+import { type ByteString, fromLatin1, latin1, utf8, utf8Bytes } from "../../bytes.ts";
+import { DnError, type DnErrorCode, quote } from "../../error.ts";
+import { utf16Of } from "../../input/encoding.ts";
+
+/** The most bytes in a config file. */
+export const MAX_CONFIG = 0x10_0000;
+/** The most bytes in a line with its continuations, and in a value with its variables. */
+const MAX_VALUE = 0x1_0000;
+/** The most bytes in all, where a file, a variable or a section counts each time that it is used. */
+const MAX_EXPANDED = 0x40_0000;
+const MAX_INCLUDE_DEPTH = 10;
+
+export const DEFAULT_SECTION = "default";
+
+/** `name = value`. */
+export interface Setting {
+  readonly name: ByteString;
+  readonly value: ByteString;
+  /** The file and the line, for messages. */
+  readonly place: string;
+  /** The place of an earlier setting of this name in its section. */
+  readonly overrides?: string;
+}
+
+export interface ConfigFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** What a config file can ask of the world outside it. */
+export interface ConfigHost {
+  environment(name: string): string | undefined;
+  /** The file at a path, or the config files in the directory there. */
+  include(path: string, place: string): ConfigFile[];
+  warn(message: string): void;
+}
+
+export interface Placed {
+  readonly place: string;
+}
+
+export function badSetting(
+  { place }: Placed,
+  cause: string,
+  code: DnErrorCode = "INVALID_FORMAT",
+): DnError {
+  return new DnError(code, `Cannot use ${place}: ${cause}`);
+}
+
+export function overLimit(at: Placed, what: string, limit: number | string): DnError {
+  return badSetting(at, `${what} exceeds the limit of ${limit}`, "LIMIT_EXCEEDED");
+}
+
+/** A part of a config file, fit for a message. */
+export function shown(text: ByteString): string {
+  return quote(utf8(fromLatin1(text)));
+}
+
+/** `String.trim` would also take the byte A0 off the end of a UTF-8 character. */
+export function trimmed(text: ByteString): ByteString {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+interface Line extends Placed {
+  readonly text: ByteString;
+}
+
+/** OpenSSL knows no UTF-16, which is what Windows PowerShell saves. */
+function textOf(bytes: Uint8Array): ByteString {
+  const utf16 = utf16Of(bytes);
+  const text = utf16 ? utf8Bytes(new TextDecoder(utf16).decode(bytes)) : latin1(bytes);
+  return text.replace(/^\xef\xbb\xbf/, "");
+}
+
+/** A line that ends with one backslash is joined to the next. */
+function* linesOf({ name, bytes }: ConfigFile): Generator<Line> {
+  if (bytes.length > MAX_CONFIG) throw overLimit({ place: name }, "it", `${MAX_CONFIG} bytes`);
+  const rows = textOf(bytes).split(/\r{0,2}\n|\r/);
+  for (let i = 0; i < rows.length; i++) {
+    const line = { place: `${name}, line ${i + 1}`, text: "" };
+    while (/(?<!\\)\\$/.test(rows[i] ?? "")) line.text += rows[i++].slice(0, -1);
+    line.text += rows[i] ?? "";
+    if (line.text.length > MAX_VALUE) throw overLimit(line, "it", `${MAX_VALUE} bytes`);
+    if (line.text.includes("\0")) throw badSetting(line, "it holds a NUL byte, so it is no text");
+    yield line;
+  }
+}
+
+const ESCAPE = String.raw`\\(?<escaped>.?)`;
+/** A quote that is never closed runs to the end of the line. */
+const QUOTED = String.raw`(?<mark>["'\x60])(?<quoted>(?:\\.?|(?!\k<mark>).)*)\k<mark>?`;
+const VARIABLE = String.raw`\$(?:\{(?<braced>[^}]*)\}|\((?<bracketed>[^)]*)\)|\w*(?:::\w*)?)`;
+const NAME = String.raw`(?:[\w!.%&*+,/;?@^~|$-]|\\.)+`;
+
+const COMMENT_OR_LITERAL = new RegExp(`#.*|${ESCAPE}|${QUOTED}`, "gs");
+const SPECIAL = new RegExp(`${ESCAPE}|${QUOTED}|${VARIABLE}`, "gs");
+const HEADING = new RegExp(String.raw`^\[[ \t]*(?<name>${NAME}(?:[ \t]+${NAME})*)[ \t]*\]$`);
+const DIRECTIVE = /^\.(?<name>include|pragma)(?=[ \t=])[ \t]*=?[ \t]*(?<value>.*)$/s;
+const ASSIGNMENT = new RegExp(
+  String.raw`^(?:(?<section>${NAME})::)?(?<name>${NAME})[ \t]*=[ \t]*(?<value>.*)$`,
+  "s",
+);
+
+const CONTROLS = new Map([["n", "\n"], ["r", "\r"], ["b", "\b"], ["t", "\t"]]);
+const SWITCHES = new Map([["on", true], ["true", true], ["off", false], ["false", false]]);
+
+function withoutComment(text: ByteString): ByteString {
+  return trimmed(text.replace(COMMENT_OR_LITERAL, (part) => part.startsWith("#") ? "" : part));
+}
+
+/** A config file that has been read, with those that it includes. */
+export class Config implements Placed {
+  readonly place: string;
+
+  readonly #host: ConfigHost;
+  readonly #sections = new Map([[DEFAULT_SECTION, new Map<ByteString, Setting>()]]);
+  readonly #switches = { dollarid: false, abspath: false };
+  #includeDirectory: string | undefined;
+  #currentSection = DEFAULT_SECTION;
+  #expanded = 0;
+
+  constructor(file: ConfigFile, host: ConfigHost) {
+    this.place = file.name;
+    this.#host = host;
+    this.#readFile(file, 0);
+  }
+
+  get hasNamedSections(): boolean {
+    return this.#sections.size > 1;
+  }
+
+  setting(section: ByteString, name: ByteString): Setting | undefined {
+    return this.#sections.get(section)?.get(name);
+  }
+
+  /** The settings of the section that `user` names. Of those with one name, only the last counts. */
+  section(name: ByteString, user: Placed): Setting[] {
+    const section = this.#sections.get(name);
+    if (!section) throw badSetting(user, `there is no section ${shown(name)}`);
+    for (const { name, value, place, overrides } of section.values()) {
+      this.#count(name.length + value.length, user);
+      if (overrides) this.#host.warn(`${overrides} is ignored: ${place} sets ${shown(name)} again`);
+    }
+    return [...section.values()];
+  }
+
+  #count(bytes: number, at: Placed): void {
+    this.#expanded += bytes;
+    if (this.#expanded <= MAX_EXPANDED) return;
+    throw overLimit(at, "what the file expands to", `${MAX_EXPANDED} bytes`);
+  }
+
+  #readFile(file: ConfigFile, depth: number): void {
+    this.#count(file.bytes.length, { place: file.name });
+    for (const line of linesOf(file)) {
+      const text = withoutComment(line.text);
+      const directive = DIRECTIVE.exec(text)?.groups;
+      if (directive?.name === "include") this.#include({ ...line, text: directive.value }, depth);
+      else if (directive) this.#pragma({ ...line, text: directive.value });
+      else if (text.startsWith("[")) this.#heading({ ...line, text });
+      else if (text) this.#assign({ ...line, text });
+    }
+  }
+
+  #settingsOf(section: ByteString): Map<ByteString, Setting> {
+    if (!this.#sections.has(section)) this.#sections.set(section, new Map());
+    return this.#sections.get(section)!;
+  }
+
+  #heading(line: Line): void {
+    const name = HEADING.exec(line.text)?.groups?.name;
+    if (!name) throw badSetting(line, "a section starts with [ name ] alone on its line");
+    this.#settingsOf(this.#currentSection = name);
+  }
+
+  /** The message does not show the line, which may be of a key file that was given by mistake. */
+  #assign(line: Line): void {
+    const parts = ASSIGNMENT.exec(line.text)?.groups;
+    if (!parts) throw badSetting(line, "it is not of the form name = value");
+    const { section = this.#currentSection, name } = parts;
+    if (`${section}${name}`.includes("$") && !this.#switches.dollarid) {
+      throw badSetting(line, "only a value may hold a variable");
+    }
+    const value = this.#expand({ ...line, text: parts.value }, section);
+    const settings = this.#settingsOf(section);
+    const overrides = settings.get(name)?.place;
+    // The new setting does not take the old one's place in the order.
+    settings.delete(name);
+    settings.set(name, { name, value, place: line.place, overrides });
+  }
+
+  #pragma(line: Line): void {
+    const [name, ...rest] = line.text.split(":").map(trimmed);
+    const value = rest.join(":");
+    const isOn = SWITCHES.get(value.toLowerCase());
+    if (name === "includedir" && value) this.#includeDirectory = utf8(fromLatin1(value));
+    else if ((name === "dollarid" || name === "abspath") && isOn !== undefined) {
+      this.#switches[name] = isOn;
+    } else throw badSetting(line, `${shown(line.text)} is no known pragma`);
+  }
+
+  #include(line: Line, depth: number): void {
+    if (depth >= MAX_INCLUDE_DEPTH) throw overLimit(line, "the depth of .include", depth);
+    const isAbsolute = (path: string) => /^([/\\]|[a-z]:)/i.test(path);
+    const directory = this.#host.environment("OPENSSL_CONF_INCLUDE") ?? this.#includeDirectory;
+    let path = utf8(fromLatin1(this.#expand(line, this.#currentSection)));
+    if (directory && !isAbsolute(path)) path = `${directory}/${path}`;
+    if (this.#switches.abspath && !isAbsolute(path)) {
+      throw badSetting(line, `${quote(path)} is a relative path, which the pragma abspath forbids`);
+    }
+    for (const file of this.#host.include(path, line.place)) this.#readFile(file, depth + 1);
+  }
+
+  /** A value without its quotes and escapes, and with its variables filled in. */
+  #expand(line: Line, section: ByteString): ByteString {
+    let value = "";
+    let at = 0;
+    for (const match of line.text.matchAll(SPECIAL)) {
+      value += line.text.slice(at, match.index) + this.#meaningOf(match, line, section);
+      at = match.index + match[0].length;
+      if (value.length > MAX_VALUE) throw overLimit(line, "its value", `${MAX_VALUE} bytes`);
+    }
+    value += line.text.slice(at);
+    this.#count(value.length, line);
+    return value;
+  }
+
+  #meaningOf(special: RegExpMatchArray, line: Line, section: ByteString): ByteString {
+    const { escaped, quoted, braced, bracketed } = special.groups!;
+    if (escaped !== undefined) return CONTROLS.get(escaped) ?? escaped;
+    if (quoted !== undefined) return quoted.replace(/\\(.?)/gs, "$1");
+    const enclosed = braced ?? bracketed;
+    if (enclosed === undefined && this.#switches.dollarid) return special[0];
+    const value = this.#variable(enclosed ?? special[0].slice(1), section);
+    if (value !== undefined) return value;
+    throw badSetting(line, `the variable ${shown(special[0])} has no value; \\$ is a dollar sign`);
+  }
+
+  /** The value of `name` or `section::name`. */
+  #variable(reference: ByteString, ownSection: ByteString): ByteString | undefined {
+    const parts = /^(?:(?<section>[\w$]*)::)?(?<name>[\w$]+)$/.exec(reference)?.groups;
+    if (!parts) return undefined;
+    const { section = ownSection, name } = parts;
+    const own = this.setting(section, name);
+    if (own) return own.value;
+    const inherited = section === "ENV" ? this.#host.environment(name) : undefined;
+    return inherited === undefined
+      ? this.setting(DEFAULT_SECTION, name)?.value
+      : utf8Bytes(inherited);
+  }
+}

@@ -1,0 +1,47 @@
+/** A certificate while it is being made. */
+
+import { type Oid, valueFrom } from "../../asn1/primitives.ts";
+import type { ValueOf } from "../../asn1/types.ts";
+import { OCTET_STRING } from "../../der/ids.ts";
+import type { Extension } from "../extensions/list.ts";
+import type { PublicKeyInfo } from "../keys/algorithms.ts";
+import type { certificateBody } from "../load/certificate.ts";
+import type { Config } from "./config.ts";
+
+type Body = ValueOf<typeof certificateBody>;
+
+export interface Draft extends Omit<Body, "version" | "algorithm"> {
+  /** `email:move` takes addresses out of it. */
+  subject: Body["subject"];
+  extensions: Extension[];
+}
+
+/** Who signs what. */
+export interface Issuance {
+  readonly draft: Draft;
+  /** The CA's certificate, or else the draft itself. */
+  readonly issuer: Pick<Body, "issuer" | "serial" | "extensions">;
+  readonly hasCa: boolean;
+  /** The public half of the key that signs. */
+  readonly signingKey: PublicKeyInfo;
+  sha1(bytes: Uint8Array): Uint8Array;
+}
+
+/** All that the setting of an extension can refer to. */
+export interface Context extends Issuance {
+  readonly config: Config;
+}
+
+export function extensionOf(oid: Oid, value: Uint8Array, isCritical = false): Extension {
+  return {
+    oid,
+    isCritical: isCritical || undefined,
+    value: valueFrom(OCTET_STRING, value),
+  };
+}
+
+/** Puts an extension last, in place of any others of its type. */
+export function putExtension(draft: Draft, extension: Extension): void {
+  const others = draft.extensions.filter(({ oid }) => oid.dotted !== extension.oid.dotted);
+  draft.extensions = [...others, extension];
+}

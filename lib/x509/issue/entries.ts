@@ -1,0 +1,146 @@
+/** The lists, numbers and other small values inside a setting of an extension file. */
+
+import { type Integer, integerFrom } from "../../asn1/integers.ts";
+import { type Oid, oidFrom } from "../../asn1/primitives.ts";
+import { type ByteString, fromHex } from "../../bytes.ts";
+import { isDotted, isTooLong } from "../../der/oid.ts";
+import { oidNamed } from "../../name/oids.ts";
+import type { BitNames } from "../extensions/named_numbers.ts";
+import { badSetting, type Config, type Placed, type Setting, shown, trimmed } from "./config.ts";
+
+/** `name` or `name:value` in a list, or `name = value` in a section. */
+export interface Entry extends Placed {
+  readonly name: ByteString;
+  readonly value: ByteString | undefined;
+}
+
+/** The text before the first `separator`, and that after it if there is one. */
+export function splitAt(text: ByteString, separator: string): [ByteString, ByteString | undefined] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+/** The entries of a list with commas between them. */
+export function listIn({ value: list, place }: Setting): Entry[] {
+  // OpenSSL would drop all that follows it.
+  if (/[\r\n]/.test(list)) throw badSetting({ place }, "its list holds a line break");
+  return list.split(",").map((entry) => {
+    const [name, value] = splitAt(entry, ":").map((part) => part && trimmed(part));
+    if (name && value !== "") return { name, value, place };
+    throw badSetting({ place }, name ? `${shown(name)} has no value` : "it has an empty entry");
+  });
+}
+
+/** The entries of a list, or of the section that `@section` names. There is at least one. */
+export function entriesIn(setting: Setting, config: Config): Entry[] {
+  return setting.value.startsWith("@")
+    ? filledSection(setting.value.slice(1), setting, config)
+    : listIn(setting);
+}
+
+export function filledSection(name: ByteString, user: Placed, config: Config): Setting[] {
+  const settings = config.section(name, user);
+  if (settings.length) return settings;
+  throw badSetting(user, `the section ${shown(name)} is empty`);
+}
+
+export function valueIn(entry: Entry): ByteString {
+  if (entry.value !== undefined) return entry.value;
+  throw badSetting(entry, `${shown(entry.name)} has no value`);
+}
+
+/** `DNS` for `DNS.2`. Such an ending lets a section hold a name more than once. */
+export function stemOf({ name }: Entry): ByteString {
+  return splitAt(name, ".")[0];
+}
+
+/** The row of a table for a word that must be in it. */
+export function choose<T>(table: Readonly<Record<string, T>>, word: ByteString, at: Placed): T {
+  if (Object.hasOwn(table, word)) return table[word];
+  throw badSetting(
+    at,
+    `it has ${shown(word)} in place of one of: ${Object.keys(table).join(", ")}`,
+  );
+}
+
+/** Reads each entry with the reader of its name. A name that comes twice is an error. */
+export function readEach<E extends Entry, Values>(
+  entries: readonly E[],
+  readers: { readonly [Name in keyof Values]: (entry: E) => Values[Name] },
+): Partial<Values> {
+  const values: Record<string, unknown> = {};
+  for (const entry of entries) {
+    const read = choose<(entry: E) => unknown>(readers, entry.name, entry);
+    if (entry.name in values) throw badSetting(entry, `${entry.name} is given twice`);
+    values[entry.name] = read(entry);
+  }
+  return values as Partial<Values>;
+}
+
+export function booleanFrom(text: ByteString, at: Placed): boolean {
+  if (/^(TRUE|true|YES|yes|Y|y)$/.test(text)) return true;
+  if (/^(FALSE|false|NO|no|N|n)$/.test(text)) return false;
+  throw badSetting(at, `${shown(text)} is neither TRUE nor FALSE`);
+}
+
+/** A whole number in decimal, or in hex after `0x`. */
+export function parseInteger(text: string): bigint | undefined {
+  if (!/^-?(\d+|0x[\da-f]+)$/i.test(text)) return undefined;
+  return text.startsWith("-") ? -BigInt(text.slice(1)) : BigInt(text);
+}
+
+export function numberFrom(text: ByteString, at: Placed): Integer {
+  const number = parseInteger(text);
+  if (number !== undefined) return integerFrom(number);
+  throw badSetting(at, `${shown(text)} is not a whole number`);
+}
+
+/** A BOOLEAN DEFAULT FALSE, which DER leaves out unless it is true. */
+export function flagIn(entry: Entry): true | undefined {
+  return booleanFrom(valueIn(entry), entry) || undefined;
+}
+
+export function numberIn(entry: Entry): Integer {
+  return numberFrom(valueIn(entry), entry);
+}
+
+/** The OID with this short name, long name or dotted text. */
+export function parseOid(text: string): Oid | undefined {
+  const unpadded = text.replace(/\.0+(?=\d)/g, ".");
+  const dotted = isDotted(unpadded) && !isTooLong(unpadded) ? unpadded : oidNamed(text);
+  return dotted ? oidFrom(dotted) : undefined;
+}
+
+export function oidIn(text: ByteString, at: Placed): Oid {
+  const oid = parseOid(text);
+  if (oid) return oid;
+  throw badSetting(at, `${shown(text)} is neither a known name nor a dotted OID`);
+}
+
+/** Pairs of hex digits, which colons may part. */
+export function hexIn(text: ByteString, at: Placed): Uint8Array {
+  const groups = text.split(":");
+  const bytes = groups.every(({ length }) => length % 2 === 0) && fromHex(groups.join(""));
+  if (bytes && text) return bytes;
+  throw badSetting(at, `${shown(text)} is not pairs of hex digits`);
+}
+
+/** The bytes of a BIT STRING in which the bits with these numbers are set. */
+export function bitsWith(numbers: readonly number[]): Uint8Array {
+  const bytes: number[] = [];
+  for (const number of numbers) bytes[number >> 3] |= 0x80 >> number % 8;
+  return Uint8Array.from(bytes);
+}
+
+/** The bits that the entries name, by either name. */
+export function bitsIn(entries: readonly Entry[], names: BitNames): Uint8Array {
+  const numbers = Object.fromEntries(Object.keys(names).map((word, number) => [word, number]));
+  return bitsWith(entries.map((entry) => {
+    // OpenSSL sets a bit whatever its value, so that a missing comma would lose the next.
+    if (entry.value && !flagIn(entry)) {
+      throw badSetting(entry, "to leave a bit out, do not name it");
+    }
+    const number = Object.values(names).indexOf(entry.name);
+    return number < 0 ? choose(numbers, entry.name, entry) : number;
+  }));
+}

@@ -1,0 +1,109 @@
+/** The subject's and the authority's key identifiers (RFC 5280 4.2.1.2 and 4.2.1.1). */
+
+import { octetString, valueFrom } from "../../asn1/primitives.ts";
+import { decodeInside } from "../../asn1/types.ts";
+import { compare } from "../../bytes.ts";
+import { OCTET_STRING, SHORT_HEADER } from "../../der/ids.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { type Extension, named } from "../extensions/list.ts";
+import { authorityKeyIdentifier } from "../extensions/values.ts";
+import type { PublicKeyInfo } from "../keys/algorithms.ts";
+import { loadKey } from "../keys/public_key.ts";
+import { badSetting, type Setting } from "./config.ts";
+import { type Context, extensionOf, type Issuance, putExtension } from "./draft.ts";
+import { choose, entriesIn, type Entry, hexIn, parseOid, readEach } from "./entries.ts";
+
+export const SUBJECT_KEY_ID = "subjectKeyIdentifier";
+export const AUTHORITY_KEY_ID = "authorityKeyIdentifier";
+
+export function isKeyIdentifier({ oid }: Extension): boolean {
+  return oid.shortName === SUBJECT_KEY_ID || oid.shortName === AUTHORITY_KEY_ID;
+}
+
+/** The bits of a key. Of a point, which may be compressed or not, they are x and the parity of y. */
+function essenceOf(info: PublicKeyInfo): Uint8Array {
+  const key = loadKey(info);
+  if (key?.type !== "EC" || !key.point) return key?.encode().bits ?? info.bits;
+  const isCompressed = key.point[0] < 4;
+  const x = key.point.subarray(1, isCompressed ? undefined : (key.point.length + 1) / 2);
+  return Uint8Array.of(key.point.at(isCompressed ? 0 : -1)! % 2, ...x);
+}
+
+export function isSameKey(a: PublicKeyInfo, b: PublicKeyInfo): boolean {
+  return a.algorithm.oid.dotted === b.algorithm.oid.dotted &&
+    compare(essenceOf(a), essenceOf(b)) === 0;
+}
+
+function hashOf({ bits }: PublicKeyInfo, { sha1 }: Issuance): Element {
+  return valueFrom(OCTET_STRING, sha1(bits));
+}
+
+/** `none` gives an empty one, which {@linkcode settleKeyIdentifiers} takes out. */
+export function subjectKeyId(setting: Setting, context: Context): Uint8Array {
+  if (setting.value === "hash") return octetString.write(hashOf(context.draft.publicKey, context));
+  const bytes = setting.value === "none" ? [] : hexIn(setting.value, setting);
+  return octetString.write(valueFrom(OCTET_STRING, bytes));
+}
+
+function isSelfSigned({ hasCa, draft, signingKey }: Issuance): boolean {
+  return !hasCa && isSameKey(draft.publicKey, signingKey);
+}
+
+function statedKeyId(extensions: readonly Extension[] = []): Element | undefined {
+  const [extension] = named(extensions, SUBJECT_KEY_ID);
+  const keyId = extension && decodeInside(octetString, extension.value);
+  return keyId && contents(keyId).length ? keyId : undefined;
+}
+
+/** Only a CA's certificate can leave it unknown. */
+function issuerKeyId(issuance: Issuance): Element | undefined {
+  const stated = statedKeyId(issuance.issuer.extensions);
+  const isOfSigningKey = issuance.hasCa || stated && isSelfSigned(issuance);
+  return isOfSigningKey ? stated : hashOf(issuance.signingKey, issuance);
+}
+
+type Need = "always" | "usually";
+
+/** The issuer's name and serial usually stand in for a key identifier that cannot be had. */
+function authorityValue(needs: { keyid?: Need; issuer?: Need }, issuance: Issuance) {
+  const isWanted = (need?: Need) => need === "always" || need && !isSelfSigned(issuance);
+  const keyId = isWanted(needs.keyid) ? issuerKeyId(issuance) : undefined;
+  const hasIssuer = needs.issuer === "always" || isWanted(needs.issuer) && !keyId;
+  const { issuer, serial } = issuance.issuer;
+  return {
+    keyId,
+    issuer: hasIssuer ? [{ type: "dirName" as const, value: issuer }] : undefined,
+    serial: hasIssuer ? serial : undefined,
+  };
+}
+
+function needIn(entry: Entry): Need {
+  return entry.value === undefined ? "usually" : choose({ always: "always" }, entry.value, entry);
+}
+
+export function authorityKeyId(setting: Setting, context: Context): Uint8Array {
+  const entries = setting.value === "none" ? [] : entriesIn(setting, context.config);
+  const needs = readEach(entries, { keyid: needIn, issuer: needIn });
+  const value = authorityValue(needs, context);
+  if (needs.keyid === "always" && !value.keyId) {
+    throw badSetting(setting, "the CA has no subject key identifier; keyid,issuer does without");
+  }
+  return authorityKeyIdentifier.write(value);
+}
+
+/** Adds the identifiers that the draft says nothing about, and takes out those that are empty. */
+export function settleKeyIdentifiers(issuance: Issuance): void {
+  const { draft, signingKey } = issuance;
+  function addIfMissing(name: string, value: Uint8Array): void {
+    if (!named(draft.extensions, name).length) {
+      putExtension(draft, extensionOf(parseOid(name)!, value));
+    }
+  }
+  addIfMissing(SUBJECT_KEY_ID, octetString.write(hashOf(draft.publicKey, issuance)));
+  if (!isSameKey(draft.publicKey, signingKey)) {
+    const value = authorityValue({ keyid: "usually", issuer: "usually" }, issuance);
+    addIfMissing(AUTHORITY_KEY_ID, authorityKeyIdentifier.write(value));
+  }
+  const isEmpty = ({ value }: Extension) => contents(value).length <= SHORT_HEADER;
+  draft.extensions = draft.extensions.filter((one) => !(isKeyIdentifier(one) && isEmpty(one)));
+}

@@ -1,0 +1,111 @@
+/**
+ * Names as `-subj` and a config section spell them, held to OpenSSL's rules for each attribute. Like
+ * OpenSSL, both take each byte for a character of Latin-1.
+ */
+
+import { decodeDer } from "../../asn1/primitives.ts";
+import { isAscii, utf8Bytes } from "../../bytes.ts";
+import { NUMERIC_STRING, UTF8_STRING } from "../../der/ids.ts";
+import type { Element } from "../../der/reader.ts";
+import { tag2str } from "../../format/tag2str.ts";
+import { DnError, quote } from "../../error.ts";
+import { encodeName, type Member, type TypedText } from "../../name/encode.ts";
+import * as oids from "../../name/known_oids.ts";
+import { fits, typedText } from "../../name/string_types.ts";
+import { directoryName } from "../extensions/general_names.ts";
+import { badSetting, type Setting } from "./config.ts";
+import { oidIn, parseOid } from "./entries.ts";
+
+const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
+
+/** The fewest and the most characters in a value. */
+const LENGTHS: readonly { min: number; max: number; attributes: readonly string[] }[] = [
+  { min: 2, max: 2, attributes: [oids.C, oids.JURISDICTION_C] },
+  { min: 3, max: 3, attributes: [oids.C3, oids.N3] },
+  { min: 1, max: 11, attributes: [oids.SNILS] },
+  { min: 1, max: 12, attributes: [oids.INN] },
+  { min: 1, max: 13, attributes: [oids.OGRN] },
+  { min: 1, max: 64, attributes: [oids.CN, oids.O, oids.OU, oids.SERIAL_NUMBER] },
+  { min: 1, max: 128, attributes: [oids.L, oids.ST, oids.EMAIL_ADDRESS, SMTP_UTF8_MAILBOX] },
+  { min: 1, max: 256, attributes: [oids.MAIL] },
+  { min: 1, max: 32768, attributes: [oids.NAME, oids.GN, oids.SN, oids.INITIALS] },
+  { min: 1, max: Infinity, attributes: [oids.DC, oids.UNSTRUCTURED_NAME] },
+];
+
+function lengthsOf(oid: string): typeof LENGTHS[number] | undefined {
+  return LENGTHS.find(({ attributes }) => attributes.includes(oid));
+}
+
+/** OpenSSL writes a NumericString only for the attributes whose length it knows. */
+function tagOf(oid: string): number {
+  const { tag } = typedText(oid, "");
+  return tag === NUMERIC_STRING && !lengthsOf(oid) ? UTF8_STRING : tag;
+}
+
+/** What is wrong with a text as the value of an attribute. */
+function faultOf(oid: string, { tag, text }: TypedText): string | undefined {
+  const { min, max } = lengthsOf(oid) ?? { min: 0, max: Infinity };
+  const { length } = [...text];
+  if (length < min) return `has ${length} characters, and needs ${min}`;
+  if (length > max) return `has ${length} characters, and may have ${max}`;
+  return fits(tag, text) ? undefined : `has a character that no ${tag2str(tag)} holds`;
+}
+
+export interface TextMember extends Member {
+  readonly value: TypedText;
+}
+
+export function nameOf(members: readonly Member[]): Element {
+  return decodeDer(directoryName, encodeName(members, "sorted"));
+}
+
+/** `/type=value`, or `+type=value` for a further member of an RDN. */
+const PAIR = /(?<separator>[/+])(?:$|(?<label>[^=]*)=(?<value>(?:[^\\/+]|\\.)*))/gsy;
+
+/**
+ * The name that `/type=value/type=value` spells. As in OpenSSL, an attribute with an unknown type
+ * or no value is left out, with a warning.
+ */
+export function parseSubject(subject: string, warn: (message: string) => void): Element {
+  function badName(cause: string): DnError {
+    return new DnError("INVALID_DN", `Cannot use the name ${quote(subject)}: ${cause}`);
+  }
+  const pairs = [...subject.matchAll(PAIR)];
+  if (!subject.startsWith("/") || pairs.map(([pair]) => pair).join("") !== subject) {
+    throw badName(
+      "it is not of the form /type=value/type=value, with \\ before a / or + in a value",
+    );
+  }
+  if (!isAscii(subject)) warn(`${quote(subject)} is garbled: openssl reads its UTF-8 as Latin-1`);
+  const members: Member[] = [];
+  let rdn = 0;
+  for (const { separator, label, value } of pairs.map(({ groups }) => groups!)) {
+    if (label === undefined) break;
+    const oid = parseOid(label);
+    if (!oid?.shortName || !value) {
+      warn(`${quote(label)} is left out of the name: it ${value ? "is unknown" : "has no value"}`);
+      continue;
+    }
+    const typed = { tag: tagOf(oid.dotted), text: utf8Bytes(value.replace(/\\(.)/gs, "$1")) };
+    const fault = faultOf(oid.dotted, typed);
+    if (fault) throw badName(`${label} ${fault}`);
+    members.push({ rdn: separator === "/" ? ++rdn : rdn, oid: oid.dotted, value: typed });
+  }
+  return nameOf(members);
+}
+
+/** `OU`, `2.OU` for a further one, or `+OU` for a further member of an RDN. */
+const KEY = /^(?:[^.,:]*[.,:](?=.))?(?<plus>\+?)(?<label>.*)$/s;
+
+/** The attributes in a section. */
+export function membersIn(section: readonly Setting[]): TextMember[] {
+  let rdn = 0;
+  return section.map((setting) => {
+    const { plus, label } = KEY.exec(setting.name)!.groups!;
+    const oid = oidIn(label, setting).dotted;
+    const value = { tag: tagOf(oid), text: setting.value };
+    const fault = faultOf(oid, value);
+    if (fault) throw badSetting(setting, `${label} ${fault}`);
+    return { rdn: plus ? rdn : ++rdn, oid, value };
+  });
+}

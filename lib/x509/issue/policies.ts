@@ -1,0 +1,136 @@
+/** Certificate policies (RFC 5280 4.2.1.4), and the policy of a proxy certificate (RFC 3820 3.8). */
+
+import { oidFrom, valueFrom } from "../../asn1/primitives.ts";
+import type { ValueOf } from "../../asn1/types.ts";
+import { fromLatin1 } from "../../bytes.ts";
+import {
+  BMP_STRING,
+  IA5_STRING,
+  OCTET_STRING,
+  UTF8_STRING,
+  VISIBLE_STRING,
+} from "../../der/ids.ts";
+import type { Element } from "../../der/reader.ts";
+import {
+  certificatePolicies,
+  CPS,
+  type qualifier,
+  USER_NOTICE,
+  type userNotice,
+} from "../extensions/policies.ts";
+import { proxyCertInfo } from "../extensions/values.ts";
+import { badSetting, type Config, type Setting, shown } from "./config.ts";
+import type { Context } from "./draft.ts";
+import {
+  choose,
+  entriesIn,
+  type Entry,
+  hexIn,
+  listIn,
+  numberFrom,
+  numberIn,
+  oidIn,
+  readEach,
+  splitAt,
+  stemOf,
+  valueIn,
+} from "./entries.ts";
+import { ia5 } from "./general_names.ts";
+
+type Policy = ValueOf<typeof certificatePolicies>[number];
+type Qualifier = ValueOf<typeof qualifier>;
+
+const TEXT_TYPES = new Map([
+  ["UTF8", UTF8_STRING],
+  ["UTF8String", UTF8_STRING],
+  ["BMP", BMP_STRING],
+  ["BMPSTRING", BMP_STRING],
+  ["VISIBLE", VISIBLE_STRING],
+  ["VISIBLESTRING", VISIBLE_STRING],
+]);
+
+/** Like OpenSSL, it takes the bytes as they are, whatever the type. */
+function explicitText(setting: Setting): Element {
+  const [prefix, rest] = splitAt(setting.value, ":");
+  const tag = TEXT_TYPES.get(prefix);
+  if (!tag || rest === undefined) return valueFrom(VISIBLE_STRING, fromLatin1(setting.value));
+  if (tag === BMP_STRING && rest.length % 2) {
+    throw badSetting(setting, "its bytes are no BMPSTRING; use UTF8:");
+  }
+  return valueFrom(tag, fromLatin1(rest));
+}
+
+/** The word of an entry that must have no value. */
+function wordIn(entry: Entry): string {
+  if (entry.value === undefined) return entry.name;
+  throw badSetting(entry, `${shown(entry.name)} takes no value`);
+}
+
+function noticeIn(
+  setting: Setting,
+  config: Config,
+  organizationTag: number,
+): ValueOf<typeof userNotice> {
+  if (!setting.value.startsWith("@")) throw badSetting(setting, "a userNotice is an @section");
+  const fields = readEach(config.section(setting.value.slice(1), setting), {
+    explicitText,
+    organization: ({ value }: Setting) => valueFrom(organizationTag, fromLatin1(value)),
+    noticeNumbers: (list: Setting) => listIn(list).map((entry) => numberFrom(wordIn(entry), list)),
+  });
+  const { organization, noticeNumbers: numbers, explicitText: text } = fields;
+  if (organization && numbers) return { reference: { organization, numbers }, text };
+  if (!organization && !numbers) return { reference: undefined, text };
+  throw badSetting(setting, "its notice needs both organization and noticeNumbers, or neither");
+}
+
+function policyIn(entry: Entry, config: Config, organizationTag: number): Policy {
+  const word = wordIn(entry);
+  if (!word.startsWith("@")) return { oid: oidIn(word, entry), qualifiers: undefined };
+  const section = config.section(word.slice(1), entry);
+  const identifier = section.find(({ name }) => name === "policyIdentifier");
+  if (!identifier) throw badSetting(entry, `${shown(word)} has no policyIdentifier`);
+  const readers: Record<string, (setting: Setting) => Qualifier> = {
+    CPS: ({ value }) => ({ oid: oidFrom(CPS), statement: ia5(value) }),
+    userNotice: (setting) => ({
+      oid: oidFrom(USER_NOTICE),
+      notice: noticeIn(setting, config, organizationTag),
+    }),
+  };
+  const qualifiers = section.filter((setting) => setting !== identifier)
+    .map((setting) => choose(readers, stemOf(setting), setting)(setting));
+  const oid = oidIn(identifier.value, identifier);
+  return { oid, qualifiers: qualifiers.length ? qualifiers : undefined };
+}
+
+/** The word `ia5org` holds for the policies after it. */
+export function policies(setting: Setting, { config }: Context): Uint8Array {
+  const list: Policy[] = [];
+  let organizationTag = VISIBLE_STRING;
+  for (const entry of listIn(setting)) {
+    if (wordIn(entry) === "ia5org") organizationTag = IA5_STRING;
+    else list.push(policyIn(entry, config, organizationTag));
+  }
+  return certificatePolicies.write(list);
+}
+
+/** The languages that leave nothing for a policy to say. */
+const WITHOUT_POLICY = ["id-ppl-inheritAll", "id-ppl-independent"];
+
+function proxyPolicy(entry: Entry): Element {
+  const [form, text = ""] = splitAt(valueIn(entry), ":");
+  const read = choose({ text: fromLatin1, hex: hexIn }, form, entry);
+  return valueFrom(OCTET_STRING, read(text, entry));
+}
+
+export function proxy(setting: Setting, { config }: Context): Uint8Array {
+  const { language, pathlen, policy } = readEach(entriesIn(setting, config), {
+    language: (entry: Entry) => oidIn(valueIn(entry), entry),
+    pathlen: numberIn,
+    policy: proxyPolicy,
+  });
+  if (!language) throw badSetting(setting, "it has no language");
+  if (policy && WITHOUT_POLICY.includes(language.shortName ?? "")) {
+    throw badSetting(setting, `${language.shortName} takes no policy`);
+  }
+  return proxyCertInfo.write({ pathLength: pathlen, policy: { language, text: policy } });
+}
