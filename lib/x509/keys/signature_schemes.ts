@@ -8,7 +8,10 @@ import { DSA, EC, OLD_DSA, OLD_RSA, type PublicKeyInfo, RSA, RSA_PSS, SM2 } from
 /** Older OIDs of two types of key. */
 const ALIASES: Readonly<Record<string, string>> = { [OLD_RSA]: RSA, [OLD_DSA]: DSA };
 
-/** For each type of key, the signature algorithms that OpenSSL knows, with their digests. */
+/**
+ * For each type of key, the signature algorithms that OpenSSL verifies, with their digests. It signs
+ * with the first that has a digest.
+ */
 const DIGESTS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   [RSA]: {
     "1.2.840.113549.1.1.2": "md2",
@@ -38,18 +41,24 @@ const DIGESTS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   },
   [EC]: {
     "1.2.840.10045.4.1": "sha1",
-    "1.2.840.10045.4.2": "sha256",
-    "1.2.840.10045.4.3": "sha256",
     "1.2.840.10045.4.3.1": "sha224",
     "1.2.840.10045.4.3.2": "sha256",
     "1.2.840.10045.4.3.3": "sha384",
     "1.2.840.10045.4.3.4": "sha512",
+    "1.2.840.10045.4.2": "sha256",
+    "1.2.840.10045.4.3": "sha256",
     "2.16.840.1.101.3.4.3.9": "sha3-224",
     "2.16.840.1.101.3.4.3.10": "sha3-256",
     "2.16.840.1.101.3.4.3.11": "sha3-384",
     "2.16.840.1.101.3.4.3.12": "sha3-512",
   },
   [SM2]: { "1.2.156.10197.1.501": "sm3" },
+};
+
+/** OpenSSL makes these RSA signatures, but does not verify them. */
+const ONLY_SIGNED = {
+  "1.2.840.113549.1.1.15": "sha512-224",
+  "1.2.840.113549.1.1.16": "sha512-256",
 };
 
 /** The short names of the algorithms whose one OID names both the key and the signature. */
@@ -69,6 +78,13 @@ export function schemeOf(signature: Oid, key: PublicKeyInfo): { digest?: string 
   const isOwn = signature.dotted === type && NAMES_ITS_KEY.test(`${signature.shortName}`);
   const isPss = signature.dotted === RSA_PSS && type === RSA;
   return isOwn || isPss ? {} : undefined;
+}
+
+/** The algorithm with which the key signs this digest, if there is one. */
+export function signatureWith(key: PublicKeyInfo, digest: string): string | undefined {
+  const type = typeOf(key);
+  const digests: Record<string, string> = { ...DIGESTS[type], ...type === RSA ? ONLY_SIGNED : {} };
+  return Object.keys(digests).find((dotted) => digests[dotted] === digest);
 }
 
 /** Whether this is one of DSA's signature algorithms. */

@@ -1,0 +1,142 @@
+/** Puts a certificate or a request together as `openssl x509` does. The caller makes the signature. */
+
+import { integerFrom } from "../../asn1/integers.ts";
+import { asAny, decodeDer, oidFrom, valueFrom } from "../../asn1/primitives.ts";
+import { undecoded } from "../../asn1/types.ts";
+import { concat } from "../../bytes.ts";
+import { BIT_STRING } from "../../der/ids.ts";
+import { contents, type Element } from "../../der/reader.ts";
+import { type Extension, extensionList } from "../extensions/list.ts";
+import type { Algorithm, PublicKeyInfo } from "../keys/algorithms.ts";
+import { type Certificate, certificateBody } from "../load/certificate.ts";
+import {
+  type CertificateRequest,
+  EXTENSION_REQUESTS,
+  requestBody,
+  requestedExtensions,
+} from "../load/request.ts";
+import { type Signed, signedDer } from "../load/signed.ts";
+import type { Config, Setting } from "./config.ts";
+import { type Draft, type Issuance, putExtension } from "./draft.ts";
+import { addExtensions } from "./extensions.ts";
+import { reencoded } from "./key_files.ts";
+import { isKeyIdentifier, settleKeyIdentifiers } from "./key_identifiers.ts";
+
+export interface Signer {
+  readonly publicKey: PublicKeyInfo;
+  readonly algorithm: Algorithm;
+  sign(message: Uint8Array): Uint8Array;
+}
+
+/** What to make. Whatever is missing comes from the source. */
+export interface Order {
+  readonly source: Certificate | CertificateRequest | undefined;
+  readonly ca: Certificate | undefined;
+  readonly signer: Signer;
+  readonly serial: bigint | undefined;
+  readonly validity: Draft["validity"] | undefined;
+  readonly subject: Element | undefined;
+  readonly issuer: Element | undefined;
+  readonly publicKey: PublicKeyInfo | undefined;
+  /** Whether to take over the source's extensions. */
+  readonly isCopying: boolean;
+  /** Only those whose short name is somewhere in this text are taken over. */
+  readonly copiedNames: string | undefined;
+  readonly extensionFile: { readonly config: Config; readonly settings: Setting[] } | undefined;
+  sha1(bytes: Uint8Array): Uint8Array;
+}
+
+const VERSION_3 = integerFrom(2n);
+const REQUEST_VERSION = integerFrom(0n);
+
+function copiedExtensions({ source, isCopying, copiedNames }: Order): Extension[] {
+  if (!source || !isCopying) return [];
+  const all = source.kind === "request"
+    ? requestedExtensions(source.attributes)
+    : source.extensions ?? [];
+  return all.filter(({ oid }) => copiedNames?.includes(oid.shortName ?? "UNDEF") ?? true);
+}
+
+/** A certificate's key stays as it is, but that of a request is encoded afresh. */
+function publicKeyFor({ source, ca, signer, publicKey }: Order): PublicKeyInfo {
+  if (publicKey) return publicKey;
+  if (!ca || !source) return signer.publicKey;
+  return source.kind === "request" ? reencoded(source.publicKey) : source.publicKey;
+}
+
+/** The draft, with the extensions that it takes over. */
+function issuanceOf(order: Order): Issuance {
+  const { source, ca, signer, serial, sha1 } = order;
+  const old = source?.kind === "certificate" ? source : undefined;
+  const subject = order.subject ?? source!.subject;
+  const draft: Draft = {
+    serial: serial === undefined && old ? old.serial : integerFrom(serial ?? 0n),
+    issuer: order.issuer ?? ca?.subject ?? subject,
+    validity: order.validity ?? old!.validity,
+    subject,
+    publicKey: publicKeyFor(order),
+    issuerUniqueId: old?.issuerUniqueId,
+    subjectUniqueId: old?.subjectUniqueId,
+    extensions: old ? copiedExtensions(order) : [],
+  };
+  // Of a request's extensions of one type, only the last counts.
+  for (const extension of old ? [] : copiedExtensions(order)) putExtension(draft, extension);
+  return {
+    draft,
+    issuer: ca ?? draft,
+    hasCa: ca !== undefined,
+    signingKey: signer.publicKey,
+    sha1,
+  };
+}
+
+function applyExtensionFile({ extensionFile }: Order, issuance: Issuance): void {
+  if (!extensionFile) return;
+  addExtensions(extensionFile.settings, { ...issuance, config: extensionFile.config });
+}
+
+function signedBy({ algorithm, sign }: Signer, body: Uint8Array): Signed {
+  const signature = valueFrom(BIT_STRING, concat([[0], sign(body)]));
+  return { body: decodeDer(undecoded, body), algorithm, signature };
+}
+
+function certificateOf(draft: Draft, { signer, source }: Order): Certificate {
+  const extensions = draft.extensions.length ? draft.extensions : undefined;
+  const body = { ...draft, version: VERSION_3, algorithm: signer.algorithm, extensions };
+  const signed = signedBy(signer, certificateBody.write(body));
+  const trust = source?.kind === "certificate" ? source.trust : undefined;
+  return { kind: "certificate", ...body, signed, trust };
+}
+
+export function issueCertificate(order: Order): Certificate {
+  const issuance = issuanceOf(order);
+  applyExtensionFile(order, issuance);
+  settleKeyIdentifiers(issuance);
+  return certificateOf(issuance.draft, order);
+}
+
+/** The DER of a request, which takes over no key identifier. */
+export function issueRequest(order: Order): Uint8Array {
+  const issuance = issuanceOf(order);
+  const { draft } = issuance;
+  const { subject, publicKey } = draft;
+  // As in OpenSSL, the issuer that the file may refer to is the input.
+  const { extensions } = order.source?.kind === "certificate" ? order.source : draft;
+  const issuer = { ...draft, extensions };
+  draft.extensions = draft.extensions.filter((extension) => !isKeyIdentifier(extension));
+  applyExtensionFile(order, { ...issuance, issuer });
+  const values = [asAny(extensionList, draft.extensions)];
+  const attributes = draft.extensions.length
+    ? [{ oid: oidFrom(EXTENSION_REQUESTS[0]), values }]
+    : [];
+  const body = requestBody.write({ version: REQUEST_VERSION, subject, publicKey, attributes });
+  return signedDer(signedBy(order.signer, body));
+}
+
+/** The same certificate with the last bit of its signature flipped. */
+export function withBadSignature(certificate: Certificate): Certificate {
+  const bits = concat([contents(certificate.signed.signature)]);
+  bits[bits.length - 1] ^= 1;
+  const signed = { ...certificate.signed, signature: valueFrom(BIT_STRING, bits) };
+  return { ...certificate, signed };
+}

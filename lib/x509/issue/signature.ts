@@ -1,0 +1,105 @@
+/** Chooses how a key signs, from its type, the digest that is asked for and `-sigopt`. */
+
+import { bitLength } from "../../asn1/integers.ts";
+import { oidText, valueFrom } from "../../asn1/primitives.ts";
+import { NULL } from "../../der/ids.ts";
+import { DnError, quote } from "../../error.ts";
+import {
+  type Algorithm,
+  algorithmOf,
+  DEFAULT_TRAILER,
+  type PublicKeyInfo,
+  RSA_PSS,
+} from "../keys/algorithms.ts";
+import { requireKey } from "../keys/public_key.ts";
+import { encodeRestrictions, PSS_DIGESTS, type RsaKey } from "../keys/rsa.ts";
+import { schemeOf, signatureWith } from "../keys/signature_schemes.ts";
+
+/** Digests go by their names in `node:crypto`. */
+export interface SignatureWishes {
+  readonly digest: string | undefined;
+  readonly padding?: "pkcs1" | "pss" | undefined;
+  /** A number, or one of OpenSSL's words. */
+  readonly saltLength?: string | undefined;
+  readonly maskDigest?: string | undefined;
+}
+
+export interface SignaturePlan {
+  readonly algorithm: Algorithm;
+  /** Missing if the algorithm takes the whole message. */
+  readonly digest: string | undefined;
+  /** Only PSS has one. */
+  readonly saltLength?: number;
+}
+
+const DEFAULT_DIGEST = "sha256";
+/** The bytes of a PSS signature that are neither its digest nor its salt (RFC 8017 9.1.1). */
+const PSS_OVERHEAD = 2;
+
+function cannotSign(cause: string): DnError {
+  return new DnError("INVALID_ARGUMENT", `Cannot sign: ${cause}`);
+}
+
+/** The name of each digest but SHA-1 ends with its bits. */
+function sizeOf(digest: string): number {
+  return digest === "sha1" ? 20 : Number(digest.slice(-3)) / 8;
+}
+
+function saltLengthFor({ modulus, restrictions }: RsaKey, digest: string, wish?: string): number {
+  const least = restrictions?.saltLength ?? 0;
+  const most = Math.ceil((bitLength(modulus.magnitude) - 1) / 8) - sizeOf(digest) - PSS_OVERHEAD;
+  const usual = Math.min(sizeOf(digest), most);
+  const meanings = [
+    { words: ["digest", "-1"], length: sizeOf(digest) },
+    { words: ["auto", "-2", "max", "-3"], length: most },
+    { words: ["auto-digestmax", "-4"], length: usual },
+    { words: [undefined], length: restrictions ? least : usual },
+  ];
+  const meaning = meanings.find(({ words }) => words.some((word) => word === wish));
+  const length = meaning?.length ?? Number(/^\d+$/.exec(wish!) ?? NaN);
+  if (length >= least && length <= most) return length;
+  throw cannotSign(`this key takes a salt of ${least} to ${most} bytes, not ${quote(`${wish}`)}`);
+}
+
+function pssDigestNamed(name: string) {
+  const digest = PSS_DIGESTS.get(name.toUpperCase());
+  if (digest) return digest;
+  throw cannotSign(`PSS takes SHA-1 or SHA-2, not ${name}`);
+}
+
+function pssPlan(key: RsaKey, wishes: SignatureWishes): SignaturePlan {
+  const { restrictions } = key;
+  const [bound] = [...PSS_DIGESTS].find(([, digest]) => digest === restrictions?.digest) ?? [];
+  const name = wishes.digest ?? bound?.toLowerCase() ?? DEFAULT_DIGEST;
+  const digest = pssDigestNamed(name);
+  if (restrictions && digest !== restrictions.digest) {
+    throw cannotSign(`this key is bound to another digest than ${name}`);
+  }
+  const masks = [pssDigestNamed(wishes.maskDigest ?? name), restrictions?.maskDigest ?? digest];
+  if (masks.some((mask) => mask !== digest)) {
+    throw cannotSign("node:crypto has no PSS with another digest for its mask; use openssl");
+  }
+  const saltLength = saltLengthFor(key, name, wishes.saltLength);
+  const parameters = { digest, maskDigest: digest, saltLength, trailer: DEFAULT_TRAILER };
+  const algorithm = algorithmOf(RSA_PSS, encodeRestrictions(parameters));
+  return { algorithm, digest: name, saltLength };
+}
+
+export function planSignature(info: PublicKeyInfo, wishes: SignatureWishes): SignaturePlan {
+  const key = requireKey(info);
+  const { oid } = info.algorithm;
+  const isRsa = key.type === "RSA" || key.type === "RSA-PSS";
+  const { padding = key.type === "RSA-PSS" ? "pss" : undefined } = wishes;
+  if (isRsa && padding === "pss") return pssPlan(key, wishes);
+  if (padding && key.type !== "RSA") {
+    throw cannotSign(`${oidText(oid)} takes no ${padding} padding`);
+  }
+  if (wishes.saltLength ?? wishes.maskDigest) {
+    throw cannotSign("a salt or a mask needs -sigopt rsa_padding_mode:pss");
+  }
+  if (schemeOf(oid, info)) return { algorithm: info.algorithm, digest: undefined };
+  const { digest = DEFAULT_DIGEST } = wishes;
+  const dotted = signatureWith(info, digest);
+  if (!dotted) throw cannotSign(`${oidText(oid)} keys make no signature with ${digest}`);
+  return { algorithm: algorithmOf(dotted, isRsa ? valueFrom(NULL, []) : undefined), digest };
+}

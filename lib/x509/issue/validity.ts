@@ -1,0 +1,33 @@
+/** The validity of a new certificate (RFC 5280 4.1.2.5). */
+
+import { valueFrom } from "../../asn1/primitives.ts";
+import { fromLatin1 } from "../../bytes.ts";
+import { GENERALIZED_TIME, UTC_TIME } from "../../der/ids.ts";
+import type { Element } from "../../der/reader.ts";
+import { millisecondsOf, parseTime } from "../../der/time.ts";
+import type { Draft } from "./draft.ts";
+
+/** The last moment that a GeneralizedTime can hold. */
+export const END_OF_TIME = Date.UTC(9999, 11, 31, 23, 59, 59);
+
+/** The milliseconds since 1970 of `YYMMDDHHMMSSZ` or `YYYYMMDDHHMMSSZ`. */
+export function parseDate(text: string): number | undefined {
+  const digits = /^(?<century>\d\d)?\d{12}Z$/.exec(text)?.groups;
+  const tag = digits?.century ? GENERALIZED_TIME : UTC_TIME;
+  const time = digits && parseTime(valueFrom(tag, fromLatin1(text)));
+  return time && millisecondsOf(time);
+}
+
+/** A UTCTime in the years that it can hold, and a GeneralizedTime in the others. */
+function timeOf(milliseconds: number): Element {
+  const date = new Date(milliseconds);
+  const text = fromLatin1(date.toISOString().replace(/[-T:]|\.\d+/g, ""));
+  const year = date.getUTCFullYear();
+  return year >= 1950 && year < 2050
+    ? valueFrom(UTC_TIME, text.subarray("CC".length))
+    : valueFrom(GENERALIZED_TIME, text);
+}
+
+export function validityOf(start: number, end: number): Draft["validity"] {
+  return { notBefore: timeOf(start), notAfter: timeOf(end) };
+}
