@@ -308,3 +308,28 @@ testWithOpenssl(
 Deno.test("a digest that the runtime lacks is named", () => {
   assertThrows(() => digestOf(LEAF, "md2"), Error, "this runtime has no md2");
 });
+
+testWithOpenssl("x509 -multi answers for each certificate as x509 does for one", () => {
+  const certificates = [pem(RICH), pem(during("000101000000Z", "010101000000Z")), pem(RICH)];
+  const input = certificates.join("text between\n");
+  for (const line of ["-serial -nameopt RFC2253 -subject", "-outform DER", "-noout -checkend 0"]) {
+    const args = ["x509", ...line.split(" ")];
+    const each = certificates.map((input) => run(["openssl", ...args], { input }));
+    const { status, stdout } = dnprint([...args, "-multi"], { input });
+    assertEquals(stdout, each.map(({ stdout }) => stdout).join(""), line);
+    assertEquals(status, line.includes("checkend") ? 1 : 0, line);
+  }
+  // OpenSSL 3.6 stops at the first certificate that is not for the host.
+  const { status, stdout } = dnprint(["x509", "-multi", "-noout", "-checkhost", "host"], { input });
+  assertEquals([status, stdout], [
+    1,
+    "Hostname host does match certificate\nHostname host does NOT match certificate\n",
+  ]);
+});
+
+Deno.test("x509 -multi leaves the -out file as it was if a later certificate is damaged", () =>
+  inFolder({ "out": "old" }, (cwd) => {
+    const input = pem(RICH) + pem(RICH.subarray(0, -1));
+    const { status } = dnprint(["x509", "-multi", "-out", "out"], { cwd, input });
+    assertEquals([status, Deno.readTextFileSync(`${cwd}/out`)], [1, "old"]);
+  }));

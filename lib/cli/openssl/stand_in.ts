@@ -1,14 +1,14 @@
-/** What `dnprint x509`, `req` and `crl` share: one object, written as `openssl` writes it. */
+/** What `dnprint x509`, `req` and `crl` share: objects, written as `openssl` writes them. */
 
 import type { Kind, Named } from "../../x509/load/outline.ts";
 import { type Answer, guarded, type Settings, streamed } from "../fields/field.ts";
 import { openerFor } from "../fields/load.ts";
 import { bufferOf, labelOf } from "../io/input_file.ts";
-import { mayBeTerminal, withOutput } from "../io/output_file.ts";
+import { mayBeTerminal, Output } from "../io/output_file.ts";
 import { writePem } from "../io/pem.ts";
-import { tell } from "../io/sink.ts";
+import { Sink, STDOUT, tell } from "../io/sink.ts";
 import type { Options } from "../options/options.ts";
-import { readObject } from "./read_object.ts";
+import { readObject, readObjects } from "./read_object.ts";
 
 /** The answers by where they go. All are in hand before the first is written. */
 export interface Reply {
@@ -16,6 +16,8 @@ export interface Reply {
   readonly toStdout?: readonly Answer[];
   /** Without these, not even an empty file is written. */
   readonly toOut?: readonly Answer[];
+  /** `-multi` goes on to no further object. */
+  readonly isLast?: boolean;
 }
 
 export interface Command {
@@ -39,30 +41,53 @@ function needsWholeObject({ noout, verify, trustEdits }: Options): boolean {
   return !noout || verify === true || trustEdits !== undefined;
 }
 
-async function replyOf({ kind, reply }: Command, options: Options): Promise<Reply> {
-  const file = options.files.at(-1) ?? "-";
+export function inputOf({ files }: Options): string {
+  return files.at(-1) ?? "-";
+}
+
+async function* repliesOf({ kind, reply }: Command, options: Options): AsyncGenerator<Reply> {
+  const file = inputOf(options);
   try {
     const open = await openerFor(options.asked, needsWholeObject(options));
-    const object = open(await readObject(kind, file, options));
-    return await reply(object, settingsFor(options.out, options));
+    const settings = settingsFor(options.out, options);
+    const outlines = options.multi
+      ? readObjects(kind, file, options)
+      : [await readObject(kind, file, options)];
+    for await (const outline of outlines) yield await reply(open(outline), settings);
   } catch (error) {
     throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
   }
 }
 
-function write(path: string, answers: readonly Answer[]): void {
-  withOutput(path, (sink) => {
-    for (const { print } of answers) print((text) => sink.write(text));
-    return true;
-  });
+function write(sink: Sink, answers: readonly Answer[]): void {
+  for (const { print } of answers) print((text) => sink.write(text));
+  sink.flush();
+}
+
+/** Writes the replies, and gives the exit status. The `-out` file changes only after the last. */
+export async function deliver(
+  replies: Iterable<Reply> | AsyncIterable<Reply>,
+  options: Options,
+): Promise<number> {
+  let output: Output | undefined;
+  let status = 0;
+  try {
+    for await (const { toStdout = [], toOut, isLast } of replies) {
+      write(new Sink(STDOUT), toStdout);
+      if (toOut) write((output ??= new Output(options.out)).sink, toOut);
+      const answers = [...toStdout, ...toOut ?? []];
+      for (const { note } of answers) if (note) tell(note);
+      if (answers.some(({ isNegative }) => isNegative)) status = 1;
+      if (isLast) break;
+    }
+    output?.commit();
+    return status;
+  } finally {
+    output?.close();
+  }
 }
 
 /** Runs a command, and gives its exit status. */
-export async function standIn(command: Command, options: Options): Promise<number> {
-  const { toStdout = [], toOut } = await replyOf(command, options);
-  write("-", toStdout);
-  if (toOut) write(options.out, toOut);
-  const answers = [...toStdout, ...toOut ?? []];
-  for (const { note } of answers) if (note) tell(note);
-  return answers.some(({ isNegative }) => isNegative) ? 1 : 0;
+export function standIn(command: Command, options: Options): Promise<number> {
+  return deliver(repliesOf(command, options), options);
 }

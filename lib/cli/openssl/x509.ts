@@ -36,9 +36,10 @@ async function reply(original: Certificate, settings: Settings): Promise<Reply> 
   const certificate = await edited(original, settings);
   const fields = await loadFields(reached(settings), CHECKS);
   const toOut = fields.map((field) => field.answer(certificate, settings));
-  const hasStopped = isAsked(settings, "checkend") || toOut.some(({ isNegative }) => isNegative);
-  if (!settings.noout && !hasStopped) toOut.push(await written(certificate, settings));
-  return { toOut };
+  const hasFailed = toOut.some(({ isNegative }) => isNegative);
+  if (isAsked(settings, "checkend")) return { toOut };
+  if (!settings.noout && !hasFailed) toOut.push(await written(certificate, settings));
+  return { toOut, isLast: hasFailed };
 }
 
 export function run(options: Options): Promise<number> {

@@ -2,9 +2,11 @@
 
 import type { TrustEdits } from "../../x509/load/trust_edit.ts";
 import type { CommonOptions } from "./common.ts";
-import { type Option, REQ, type Section, X509 } from "./option.ts";
+import { type Option, type Section, X509 } from "./option.ts";
+import { IGNORED } from "./ignored.ts";
 
 export interface WritingOptions extends CommonOptions {
+  multi?: boolean;
   trustout?: boolean;
   trustEdits?: TrustEdits;
 }
@@ -44,13 +46,15 @@ const TRUST: Option<WritingOptions>[] = [
   },
 ];
 
-/** Scripts pass these to `openssl` by habit. They matter only to a key or to a new request. */
-const IGNORED: Option<WritingOptions>[] = [
-  ...["utf8", "batch", "nodes", "noenc", "quiet", "verbose"].map((name) => ({ name, modes: REQ })),
-  { name: "config", modes: REQ, value: "FILE" },
-];
+const MULTI: Option<WritingOptions> = {
+  name: "multi",
+  modes: X509,
+  help: "every certificate of the input, and not only the first",
+  set: (options) => options.multi = true,
+};
 
 export const WRITING_SECTIONS: readonly Section<WritingOptions>[] = [
+  { heading: "Bundles, for x509", options: [MULTI] },
   { heading: "Trust settings, for x509", options: TRUST },
   { heading: "Taken as by openssl, and ignored", options: IGNORED },
 ];

@@ -1,0 +1,34 @@
+/** The options that scripts pass to `openssl` by habit, and that change nothing of what it writes. */
+
+import { quote } from "../../error.ts";
+import { type Mode, UsageError } from "./common.ts";
+import { COMMANDS, type Option, REQ } from "./option.ts";
+
+function flags(names: string, modes: Mode[]): Option[] {
+  return names.split(" ").map((name) => ({ name, modes }));
+}
+
+function withValues(names: string, modes: Mode[]): Option[] {
+  return flags(names, modes).map((option) => ({ ...option, value: "VALUE" }));
+}
+
+/** Other values ask for FIPS or for a device, and to ignore them would be to pretend. */
+function onlyWith(name: string, harmless: RegExp): Option {
+  function set(_: unknown, value: string): void {
+    if (harmless.test(value)) return;
+    throw new UsageError(`-${name} ${quote(value)} needs openssl, since dnprint has no providers`);
+  }
+  return { name, modes: COMMANDS, value: "VALUE", set };
+}
+
+export const IGNORED: Option[] = [
+  // These matter only to a new key, request or certificate.
+  ...flags("utf8 batch nodes noenc quiet verbose multivalue-rdn", REQ),
+  ...withValues("config section days set_serial not_before not_after copy_extensions", REQ),
+  ...withValues("key CAkey addext sigopt pkeyopt passout cipher", REQ),
+  ...withValues("keyform", ["req", "crl"]),
+  ...withValues("rand vfyopt", ["x509", "req"]),
+  ...withValues("provider-path provparam", COMMANDS),
+  onlyWith("provider", /^(default|base|legacy)$/),
+  onlyWith("propquery", /^(provider=default|\?[^,]*|)$/),
+];
