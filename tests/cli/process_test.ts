@@ -19,9 +19,9 @@ const listing = (cwd) => [...Deno.readDirSync(cwd)].map(({ name }) => name).sort
 Deno.test("wrong usage says what is wrong and ends with 2", () => {
   for (
     const [line, words] of Object.entries({
-      "x509 -req -passin pass:secret -subj /O=Jo's":
-        `holds no keys; run: openssl x509 -req -passin pass:... -subj '/O=Jo'\\''s'`,
-      "req -nodes -new": "holds no keys; run: openssl req -nodes -new",
+      "req -new -passout pass:secret -subj /O=Jo's":
+        `leaves to openssl; run: openssl req -new -passout pass:... -subj '/O=Jo'\\''s'`,
+      "req -nodes -newkey rsa": "leaves to openssl; run: openssl req -nodes -newkey rsa",
       "crl -CAfile ca.pem": "never does; run: openssl crl -CAfile ca.pem",
       "req -serial": "dnprint does not do that",
       "x509 --json": "dnprint does not do that",

@@ -37,8 +37,8 @@ export function encoded(der: Uint8Array, label: string, settings: Settings): Ans
   return streamed((write) => write(guarded(bufferOf(der).toString("latin1"), settings)));
 }
 
-function needsWholeObject({ noout, verify, trustEdits }: Options): boolean {
-  return !noout || verify === true || trustEdits !== undefined;
+function needsWholeObject({ noout, verify, trustEdits, signing }: Options): boolean {
+  return !noout || verify === true || trustEdits !== undefined || signing !== undefined;
 }
 
 export function inputOf({ files }: Options): string {

@@ -6,7 +6,8 @@ import { CHECKS, IDENTITY_CHECKS, loadFields } from "../fields/load.ts";
 import { warn } from "../io/sink.ts";
 import { type Asked, isAsked } from "../options/common.ts";
 import type { Options } from "../options/options.ts";
-import { encoded, type Reply, standIn } from "./stand_in.ts";
+import { hasKey } from "../options/signing.ts";
+import { type Command, encoded, type Reply, standIn } from "./stand_in.ts";
 
 /** OpenSSL stops at `-checkend`, without a word about the checks that it never reaches. */
 function reached(settings: Settings): Asked[] {
@@ -35,13 +36,20 @@ async function written(certificate: Certificate, settings: Settings): Promise<An
 async function reply(original: Certificate, settings: Settings): Promise<Reply> {
   const certificate = await edited(original, settings);
   const fields = await loadFields(reached(settings), CHECKS);
-  const toOut = fields.map((field) => field.answer(certificate, settings));
+  // In signing, -ext has already chosen what to take over, and -text shows all that was signed.
+  const forText = hasKey(settings) ? { ...settings, ext: undefined } : settings;
+  const toOut = fields.map(({ name, answer }) =>
+    answer(certificate, name === "text" ? forText : settings)
+  );
   const hasFailed = toOut.some(({ isNegative }) => isNegative);
   if (isAsked(settings, "checkend")) return { toOut };
   if (!settings.noout && !hasFailed) toOut.push(await written(certificate, settings));
   return { toOut, isLast: hasFailed };
 }
 
-export function run(options: Options): Promise<number> {
-  return standIn({ kind: "certificate", reply }, options);
+export async function run(options: Options): Promise<number> {
+  const command: Command = { kind: "certificate", reply };
+  if (!options.signing) return standIn(command, options);
+  const { runSigning } = await import("../signing/run.ts");
+  return runSigning(command, options);
 }

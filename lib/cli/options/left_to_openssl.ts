@@ -2,19 +2,17 @@
 
 import type { Mode } from "./common.ts";
 
-const SIGNING = "not_before not_after days set_serial subj copy_extensions extensions " +
-  "new key keyform sigopt vfyopt CA CAkey";
-
 const REASONS: readonly { reason: string; options: Partial<Record<Mode, string>> }[] = [
   {
-    reason: "is for signing, and dnprint holds no keys",
+    reason: "is for making a key, a request or a CRL, which dnprint leaves to openssl",
     options: {
-      x509: `${SIGNING} req x509toreq signkey set_issuer set_subject force_pubkey preserve_dates ` +
-        "clrext extfile badsig CAform CAkeyform CAserial CAcreateserial",
-      req: `${SIGNING} newkey pkeyopt keyout passout cipher x509 x509v1 reqexts addext precert ` +
-        "section multivalue-rdn",
-      crl: "key keyform gendelta badsig",
+      req: "new newkey keyout x509 x509v1 CA precert subj extensions reqexts",
+      crl: "key gendelta badsig",
     },
+  },
+  {
+    reason: "is for OpenSSL's own cryptography, and dnprint uses that of its runtime",
+    options: { x509: "engine writerand", req: "engine keygen_engine writerand" },
   },
   {
     reason: "checks an issuer's signature, which dnprint never does",

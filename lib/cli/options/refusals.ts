@@ -28,7 +28,8 @@ function commandOf(mode: Mode): string {
 export function refusal(word: string, name: string, mode: Mode, args: readonly string[]): string {
   const toOpenssl = referral(name, mode, args);
   if (toOpenssl) return toOpenssl;
-  const refused = `${quote(word)} is not an option here`;
+  // What is attached to it may be a password.
+  const refused = `${quote(word.split("=")[0])} is not an option here`;
   const elsewhere = OPTIONS.filter((option) => option.name === name).flatMap(({ modes }) => modes);
   if (elsewhere.length) {
     return `${refused}: dnprint does not do that except as ${

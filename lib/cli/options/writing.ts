@@ -1,11 +1,11 @@
 /** The options that change what `x509` and `req` write. */
 
 import type { TrustEdits } from "../../x509/load/trust_edit.ts";
-import type { CommonOptions } from "./common.ts";
 import { type Option, type Section, X509 } from "./option.ts";
 import { IGNORED } from "./ignored.ts";
+import { SIGNING, type SigningOptions } from "./signing.ts";
 
-export interface WritingOptions extends CommonOptions {
+export interface WritingOptions extends SigningOptions {
   multi?: boolean;
   trustout?: boolean;
   trustEdits?: TrustEdits;
@@ -55,6 +55,7 @@ const MULTI: Option<WritingOptions> = {
 
 export const WRITING_SECTIONS: readonly Section<WritingOptions>[] = [
   { heading: "Bundles, for x509", options: [MULTI] },
+  { heading: "Signing, for x509", options: SIGNING },
   { heading: "Trust settings, for x509", options: TRUST },
   { heading: "Taken as by openssl, and ignored", options: IGNORED },
 ];

@@ -1,0 +1,56 @@
+/** The options of `x509` that make a certificate or a request. */
+
+import type { CommonOptions } from "./common.ts";
+import { type Option, X509 } from "./option.ts";
+
+/** For each option, what `--help` calls its value and says of it. */
+const ROWS = {
+  req: { help: "the input is a request, whose signature must be right" },
+  new: { help: "there is no input; needs -subj" },
+  x509toreq: { help: "write a request, signed with -key" },
+  key: { alias: "signkey", value: "FILE", help: "sign it with its own key; also -signkey" },
+  CA: { value: "FILE", help: "sign it as the CA with this certificate" },
+  CAkey: { value: "FILE", help: "the CA's key, unless that is in the file of -CA" },
+  CAserial: { value: "FILE", help: "holds the last serial; by default that of -CA with .srl" },
+  CAcreateserial: { help: "make that file if it is missing" },
+  set_serial: { value: "NUMBER", help: "in decimal, or in hex after 0x; by default at random" },
+  days: { value: "NUMBER", help: "how long it is valid from now; 30 by default" },
+  not_before: { value: "DATE", help: "[CC]YYMMDDHHMMSSZ, or today" },
+  not_after: { value: "DATE", help: "the same" },
+  preserve_dates: { help: "keep the dates of the input" },
+  subj: {
+    alias: "set_subject",
+    value: "NAME",
+    help: "such as /O=Harbour/CN=svc; also -set_subject",
+  },
+  set_issuer: { value: "NAME", help: "the same for the issuer" },
+  force_pubkey: { value: "FILE", help: "the key to put in it" },
+  extfile: { value: "FILE", help: "a config file of extensions to add" },
+  extensions: { value: "SECTION", help: "the section of that file" },
+  copy_extensions: { value: "none|copy", help: "for -req and -x509toreq; -ext chooses among them" },
+  clrext: { help: "take over no extension from a certificate" },
+  badsig: { help: "spoil the signature, for tests" },
+  sigopt: { value: "NAME:VALUE", help: "rsa_padding_mode:pss, or rsa_pss_saltlen:N; repeatable" },
+  keyform: { value: "FORM" },
+  CAform: { value: "FORM" },
+  CAkeyform: { value: "FORM" },
+} as const;
+
+export type SigningName = keyof typeof ROWS;
+
+export interface SigningOptions extends CommonOptions {
+  /** Names and values as they were given. Most runs have none, so lib/cli/signing reads them. */
+  signing?: [SigningName, string][];
+}
+
+export const SIGNING: Option<SigningOptions>[] = Object.entries(ROWS).map(([name, row]) => ({
+  name,
+  modes: X509,
+  ...row,
+  set: (options, value) => (options.signing ??= []).push([name as SigningName, value]),
+}));
+
+/** Without a key, the other options are ignored or refused. */
+export function hasKey({ signing = [] }: SigningOptions): boolean {
+  return signing.some(([name]) => name === "key" || name === "CA");
+}

@@ -1,0 +1,64 @@
+/** Reads the small files that signing needs, which may be pipes. */
+
+import { readdirSync, statSync } from "node:fs";
+import process from "node:process";
+import { concat, utf8Bytes } from "../../bytes.ts";
+import { Config, type ConfigFile, MAX_CONFIG } from "../../x509/issue/config.ts";
+import { extensionSettings } from "../../x509/issue/extensions.ts";
+import type { Order } from "../../x509/issue/issue.ts";
+import { chunksOf, labelOf, reading } from "../io/input_file.ts";
+import { warn } from "../io/sink.ts";
+
+/** The result of an action, whose error then starts with the name of the file. */
+export function about<T>(file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
+  }
+}
+
+/** All of a file, or of stdin for `-`. None of these has cause to be larger than a config file. */
+export function readSmallFile(file: string): Uint8Array {
+  const chunks = [];
+  let length = 0;
+  for (const chunk of reading(file, chunksOf)) {
+    length += chunk.length;
+    if (length > MAX_CONFIG) {
+      throw new Error(`Cannot read input: it exceeds the limit of ${MAX_CONFIG} bytes`);
+    }
+    chunks.push(chunk);
+  }
+  return concat(chunks);
+}
+
+function configFile(file: string): ConfigFile {
+  return { name: labelOf(file), bytes: about(file, () => readSmallFile(file)) };
+}
+
+function isDirectory(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
+
+function pathsAt(path: string): string[] {
+  if (!isDirectory(path)) return [path];
+  const names = readdirSync(path).filter((name) => /.\.co?nf$/i.test(name));
+  return names.sort().map((name) => `${path}/${name}`).filter((path) => !isDirectory(path));
+}
+
+export function readExtensionFile(file: string, section?: string): Order["extensionFile"] {
+  const warnings = new Set<string>();
+  const config = new Config(configFile(file), {
+    environment: (name) => process.env[name],
+    include: (path, place) => about(place, () => pathsAt(path).map(configFile)),
+    warn(message) {
+      if (!warnings.has(message)) warn(message);
+      warnings.add(message);
+    },
+  });
+  const settings = extensionSettings(config, section && utf8Bytes(section));
+  if (!settings.length && section === undefined && config.hasNamedSections) {
+    warn(`${labelOf(file)} adds no extension: choose one of its sections with -extensions`);
+  }
+  return { config, settings };
+}

@@ -1,0 +1,183 @@
+/** Loads keys, and signs with the runtime's cryptography. No message here shows any of a file. */
+
+import { Buffer } from "node:buffer";
+import {
+  constants,
+  createPrivateKey,
+  createPublicKey,
+  type KeyObject,
+  type PrivateKeyInput,
+  sign,
+} from "node:crypto";
+import { oidText } from "../../asn1/primitives.ts";
+import { SEQUENCE } from "../../der/ids.ts";
+import { attempt, DnError } from "../../error.ts";
+import { readEncryptedKey } from "../../pkcs12/schemes.ts";
+import { decodeText } from "../../input/encoding.ts";
+import type { Signer } from "../../x509/issue/issue.ts";
+import { plainKeyIn, publicKeyIn } from "../../x509/issue/key_files.ts";
+import { planSignature, type SignatureWishes } from "../../x509/issue/signature.ts";
+import type { Algorithm, PublicKeyInfo } from "../../x509/keys/algorithms.ts";
+import { bufferOf, labelOf } from "../io/input_file.ts";
+import { writePem } from "../io/pem.ts";
+import { askPassword, passwordsFrom } from "../io/password.ts";
+import { decryptions, unpadded } from "../pkcs12/decrypt.ts";
+import { checkIterations } from "../pkcs12/derive.ts";
+import { about, readSmallFile } from "./files.ts";
+
+export interface PrivateKey {
+  readonly secret: KeyObject;
+  readonly publicKey: PublicKeyInfo;
+}
+
+/** A key as its file has it. */
+interface StoredKey {
+  readonly der: Buffer;
+  /** Only PEM has one. */
+  readonly label?: string;
+  /** The cipher and the IV of a key that is encrypted in the traditional way (RFC 1421 4.6.1.3). */
+  readonly dekInfo?: string | undefined;
+}
+
+interface EncryptedKey {
+  /** Gives `undefined` for a wrong password. */
+  open(password: Buffer): PrivateKey | undefined;
+  /** What else may be why it does not open. */
+  readonly doubt?: string | undefined;
+}
+
+const HEADERS = /^\s*Proc-Type:\s*4,ENCRYPTED\s+DEK-Info:\s*(?<dekInfo>\S+)/;
+const CIPHER_OF_EVERY_RUNTIME = /^(AES-\d+|DES-EDE3)-CBC,/;
+const UNLOADABLE =
+  "it is damaged, or of a type or curve that this runtime lacks; Node has the most";
+
+function unreadableKey(cause: string): Error {
+  return new Error(`Cannot read the key: ${cause}`);
+}
+
+/** The runtimes' own words for a failure help no one. */
+function orUndefined<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first PEM block of this kind of key, whatever else the file holds, or else all of the file. */
+function storedKeyIn(bytes: Uint8Array, kind: "PRIVATE" | "PUBLIC"): StoredKey {
+  const text = decodeText({ head: bytes }).head.replace(/\\[rn]/g, "\n");
+  const block = new RegExp(
+    `-----BEGIN (?<label>(?:\\w+ )?${kind} KEY)-----(?<body>.*?)(?:-----|$)`,
+    "s",
+  );
+  const { label, body } = block.exec(text)?.groups ?? {};
+  if (!label) return { der: bufferOf(bytes) };
+  if (label.startsWith("OPENSSH")) {
+    throw unreadableKey("it is in OpenSSH's form, and not in PKCS#8");
+  }
+  const dekInfo = HEADERS.exec(body)?.groups?.dekInfo;
+  return { label, dekInfo, der: Buffer.from(body.replace(HEADERS, ""), "base64") };
+}
+
+/** The key if the runtime loads it. `algorithm` replaces that of its public half. */
+function load(input: PrivateKeyInput, algorithm?: Algorithm): PrivateKey | undefined {
+  const secret = orUndefined(() => createPrivateKey(input));
+  const der = secret && createPublicKey(secret).export({ format: "der", type: "spki" });
+  return der && { secret, publicKey: publicKeyIn(der, algorithm)! };
+}
+
+/** A key in PKCS#8 or a traditional form. */
+function plainKey({ der: key, label }: StoredKey): PrivateKey {
+  const pkcs8 = plainKeyIn(key);
+  const loaded = pkcs8
+    ? load({ key: bufferOf(pkcs8.der), format: "der", type: pkcs8.type }, pkcs8.algorithm)
+    : load({ key, format: "der", type: "pkcs1" }) ?? load({ key, format: "der", type: "sec1" });
+  if (loaded) return loaded;
+  const advice = "if it is PKCS#12, take the key out with `openssl pkcs12 -nocerts`";
+  const isBinary = key[0] === SEQUENCE;
+  if (pkcs8 || label) throw unreadableKey(UNLOADABLE);
+  throw unreadableKey(
+    isBinary ? `it is no key that this runtime loads; ${advice}` : "it holds no private key",
+  );
+}
+
+function traditional({ der, label, dekInfo }: StoredKey): EncryptedKey {
+  let key = "";
+  writePem(label!, der, (line) => key += line);
+  key = key.replace("\n", () => `\nProc-Type: 4,ENCRYPTED\nDEK-Info: ${dekInfo}\n\n`);
+  return {
+    open: (passphrase) => load({ key, passphrase }),
+    doubt: CIPHER_OF_EVERY_RUNTIME.test(dekInfo!) ? undefined : "this runtime lacks its cipher",
+  };
+}
+
+/** Deno lacks half of the usual schemes of PKCS#8, so the runtime gets only the rare ones. */
+function ifEncrypted(stored: StoredKey): EncryptedKey | undefined {
+  if (stored.dekInfo) return traditional(stored);
+  const pkcs8 = attempt(() => readEncryptedKey(stored.der));
+  if (pkcs8 instanceof DnError) {
+    if (pkcs8.code !== "UNSUPPORTED_INPUT") return undefined;
+    return {
+      open: (passphrase) => load({ key: stored.der, format: "der", type: "pkcs8", passphrase }),
+      doubt: "this runtime lacks its kind of encryption",
+    };
+  }
+  const { encryption, bytes } = pkcs8;
+  checkIterations([encryption.derivation]);
+  function open(password: Buffer): PrivateKey | undefined {
+    for (const padded of decryptions(encryption, bytes, password)) {
+      const der = unpadded(padded);
+      if (der && plainKeyIn(der)) return plainKey({ der });
+    }
+  }
+  return { open };
+}
+
+async function passwordsFor(file: string, passin: string | undefined): Promise<readonly Buffer[]> {
+  if (passin !== undefined) return passwordsFrom(passin);
+  const typed = await askPassword(labelOf(file));
+  return typed ? [typed] : [];
+}
+
+function opened({ open, doubt }: EncryptedKey, passwords: readonly Buffer[]): PrivateKey {
+  if (!passwords.length) throw unreadableKey("it is encrypted; give its password with -passin");
+  for (const password of passwords) {
+    const key = open(password);
+    if (key) return key;
+  }
+  throw unreadableKey(`the password is wrong${doubt ? `, or ${doubt}` : ""}`);
+}
+
+async function privateKeyIn(bytes: Uint8Array, file: string, passin?: string): Promise<PrivateKey> {
+  const stored = about(file, () => storedKeyIn(bytes, "PRIVATE"));
+  const encrypted = about(file, () => ifEncrypted(stored));
+  if (!encrypted) return about(file, () => plainKey(stored));
+  const passwords = await passwordsFor(file, passin);
+  return about(file, () => opened(encrypted, passwords));
+}
+
+export function readPrivateKey(file: string, passin: string | undefined): Promise<PrivateKey> {
+  return privateKeyIn(about(file, () => readSmallFile(file)), file, passin);
+}
+
+/** A public key, or else the public half of a private one. */
+export async function readPublicKey(file: string, passin?: string): Promise<PublicKeyInfo> {
+  const bytes = about(file, () => readSmallFile(file));
+  const key = about(file, () => publicKeyIn(storedKeyIn(bytes, "PUBLIC").der));
+  return key ?? (await privateKeyIn(bytes, file, passin)).publicKey;
+}
+
+export function signerFor({ secret, publicKey }: PrivateKey, wishes: SignatureWishes): Signer {
+  const { algorithm, digest, saltLength } = planSignature(publicKey, wishes);
+  const key = saltLength === undefined
+    ? secret
+    : { key: secret, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength };
+  function signMessage(message: Uint8Array): Uint8Array {
+    const signature = orUndefined(() => sign(digest, message, key));
+    if (signature) return signature;
+    const cause = `this runtime cannot make ${oidText(algorithm.oid)} with this key`;
+    throw new Error(`Cannot sign: ${cause}; try another digest, such as -sha512, or use Node`);
+  }
+  return { publicKey, algorithm, sign: signMessage };
+}

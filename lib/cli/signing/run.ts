@@ -1,0 +1,157 @@
+/** `dnprint x509` with options for signing. All is read and checked before anything is written. */
+
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import {
+  issueCertificate,
+  issueRequest,
+  type Order,
+  withBadSignature,
+} from "../../x509/issue/issue.ts";
+import { isSameKey } from "../../x509/issue/key_identifiers.ts";
+import type { Certificate } from "../../x509/load/certificate.ts";
+import { loadObject } from "../../x509/load/load.ts";
+import type { Kind } from "../../x509/load/outline.ts";
+import type { CertificateRequest } from "../../x509/load/request.ts";
+import { collect } from "../fields/field.ts";
+import { FIELDS } from "../fields/names.ts";
+import { labelOf } from "../io/input_file.ts";
+import { passwordsFrom } from "../io/password.ts";
+import { tell, warn } from "../io/sink.ts";
+import { asText } from "../io/terminal.ts";
+import { readObject } from "../openssl/read_object.ts";
+import {
+  type Command,
+  deliver,
+  encoded,
+  inputOf,
+  settingsFor,
+  standIn,
+} from "../openssl/stand_in.ts";
+import { UsageError } from "../options/common.ts";
+import type { Options } from "../options/options.ts";
+import { hasKey } from "../options/signing.ts";
+import { verifyRequest } from "../verify.ts";
+import { checkedArguments, type Given, termsIn, wishesIn } from "./arguments.ts";
+import { about, readExtensionFile } from "./files.ts";
+import { readPrivateKey, readPublicKey, signerFor } from "./keys.ts";
+import { reserveSerial, serialFileIn } from "./serials.ts";
+
+async function load<T>(kind: Kind, file: string, options: Options): Promise<T> {
+  try {
+    return loadObject(await readObject(kind, file, options)) as T;
+  } catch (error) {
+    throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
+  }
+}
+
+/** It says on stderr whose request it is, as OpenSSL does. */
+async function verifiedRequest(file: string, options: Options): Promise<CertificateRequest> {
+  const request = await load<CertificateRequest>("request", file, options);
+  about(file, () => {
+    if (!verifyRequest(request)) throw new Error("Cannot sign: the request's signature is wrong");
+  });
+  tell("Certificate request self-signature ok");
+  const subject = FIELDS.subject.answer(request, { ...options, isGuarded: true });
+  for (const line of collect(subject.print).split("\n").slice(0, -1)) tell(asText(line));
+  return request;
+}
+
+function sourceOf(given: Given, options: Options): Promise<Order["source"]> | undefined {
+  if (given.has("new")) return undefined;
+  const file = inputOf(options);
+  return given.has("req") ? verifiedRequest(file, options) : load("certificate", file, options);
+}
+
+function keyFileIn(given: Given): string {
+  return given.get("key") ?? given.get("CAkey") ?? given.get("CA")!;
+}
+
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }));
+  return a === b || !!first?.isFile() && first.dev === second?.dev && first.ino === second.ino;
+}
+
+function checkOutput(given: Given, { out }: Options): void {
+  const files = { key: keyFileIn(given), "serial file": serialFileIn(given) };
+  for (const [what, file] of Object.entries(files)) {
+    if (out === "-" || file === undefined || !isSameFile(out, file)) continue;
+    throw new UsageError(`-out would overwrite the ${what}`);
+  }
+}
+
+async function orderOf(given: Given, options: Options): Promise<Order> {
+  const { passin } = options;
+  const terms = termsIn(given, options);
+  const wishes = wishesIn(options);
+  checkOutput(given, options);
+  // On stdin, the password comes before all else.
+  if (passin !== undefined) passwordsFrom(passin);
+  const [caFile, extfile, forced] = (["CA", "extfile", "force_pubkey"] as const)
+    .map((name) => given.get(name));
+  const key = await readPrivateKey(keyFileIn(given), passin);
+  const ca = caFile === undefined
+    ? undefined
+    : await load<Certificate>("certificate", caFile, { ...options, inform: undefined });
+  if (ca && !isSameKey(ca.publicKey, key.publicKey)) {
+    throw new Error(`Cannot sign: the key in ${keyFileIn(given)} is not that of the CA ${caFile}`);
+  }
+  const publicKey = forced === undefined ? undefined : await readPublicKey(forced, passin);
+  if (!ca && publicKey && !isSameKey(publicKey, key.publicKey)) {
+    warn("the key of -force_pubkey is not that of -key, so it will not verify its own signature");
+  }
+  return {
+    ...terms,
+    ca,
+    publicKey,
+    signer: signerFor(key, wishes),
+    extensionFile: extfile === undefined
+      ? undefined
+      : readExtensionFile(extfile, given.get("extensions")),
+    source: await sourceOf(given, options),
+    sha1: (bytes) => createHash("sha1").update(bytes).digest(),
+  };
+}
+
+/** The request comes first, and then the fields of the certificate that it was made from. */
+async function writeRequest(order: Order, { reply }: Command, options: Options): Promise<number> {
+  const settings = settingsFor(options.out, options);
+  const request = encoded(issueRequest(order), "CERTIFICATE REQUEST", settings);
+  const { toOut: fields = [] } = order.source?.kind === "certificate"
+    ? await reply(order.source, { ...settings, noout: true })
+    : {};
+  return deliver([{ toOut: options.noout ? fields : [request, ...fields] }], options);
+}
+
+/** A certificate that is signed again with its own key keeps its serial. */
+async function writeCertificate(
+  order: Order,
+  { reply }: Command,
+  options: Options,
+): Promise<number> {
+  const hasSerial = order.serial !== undefined || !order.ca && order.source?.kind === "certificate";
+  const reservation = hasSerial ? undefined : reserveSerial(new Map(options.signing));
+  try {
+    const certificate = issueCertificate({ ...order, serial: reservation?.serial ?? order.serial });
+    return await deliver([await reply(certificate, settingsFor(options.out, options))], options);
+  } catch (error) {
+    reservation?.cancel?.();
+    throw error;
+  }
+}
+
+function spoiling({ kind, reply }: Command): Command {
+  return {
+    kind,
+    reply: (certificate: Certificate, settings) => reply(withBadSignature(certificate), settings),
+  };
+}
+
+/** `plain` is what the command does with a certificate once it has one. */
+export async function runSigning(plain: Command, options: Options): Promise<number> {
+  const given = checkedArguments(options);
+  const x509 = given.has("badsig") ? spoiling(plain) : plain;
+  if (!hasKey(options)) return standIn(x509, options);
+  const order = await orderOf(given, options);
+  return (given.has("x509toreq") ? writeRequest : writeCertificate)(order, x509, options);
+}
