@@ -1,7 +1,8 @@
 // The executable of `deno task build:executable`, with no runtime on the PATH.
 
-import { assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
+import { generateKeyPairSync, X509Certificate } from "node:crypto";
 import { TOOLS } from "../../scripts/bundle.ts";
 import { storeOf } from "../cli/pkcs12/stores.ts";
 import { inFolder, output, ROOT, run } from "../support/commands.ts";
@@ -24,6 +25,8 @@ function dnprint(line, cwd) {
 }
 
 const PASSWORD = crypto.randomUUID();
+
+const KEY_TYPES = { rsa: { modulusLength: 2048 }, ec: { namedCurve: "P-256" }, ed25519: {} };
 
 const FILES = {
   "a.pem": Deno.readFileSync(`${ROOT}docs/example.pem`),
@@ -69,6 +72,22 @@ Deno.test("the executable has every part of the command", () =>
       toLatin1(Deno.readFileSync(sampleFile("ec", "4.0"))),
     );
   }));
+
+for (const [type, options] of Object.entries(KEY_TYPES)) {
+  Deno.test(`the executable signs a request with an encrypted ${type} key`, () => {
+    const { privateKey, publicKey } = generateKeyPairSync(type, options);
+    const encrypted = { type: "pkcs8", format: "pem", cipher: "aes-256-cbc", passphrase: PASSWORD };
+    const files = { ...FILES, key: privateKey.export(encrypted), ext: "subjectAltName = DNS:a" };
+    return inFolder(files, (cwd) => {
+      const root = dnprint("x509 -new -subj /CN=CA -key key -passin file:password -out ca", cwd);
+      assertEquals(root.status, 0, root.stderr);
+      const line = "x509 -req -in a.csr -CA ca -CAkey key -passin file:password -extfile ext";
+      const leaf = new X509Certificate(dnprint(line, cwd).stdout);
+      assertEquals([leaf.issuer, leaf.subjectAltName], ["CN=CA", "DNS:a"]);
+      assert(leaf.verify(publicKey));
+    });
+  });
+}
 
 Deno.test("the executable takes no code and no variables from the current folder", () => {
   const files = {
