@@ -4,6 +4,8 @@ import { search } from "../../lib/cli/scan/search.ts";
 import { DIALECTS, explain, parseAs, printAs } from "../../lib/dialects/mod.ts";
 import * as x509 from "../../lib/x509/mod.ts";
 import * as dn from "../../mod.ts";
+import { falseOpenings } from "../cli/scan/documents.ts";
+import { extensionsFrom } from "../x509/issue/fuzzers.ts";
 import {
   attr,
   base64,
@@ -50,6 +52,8 @@ const manyRdns = (n) => seq(repeat(set(attr(CN, "a")), n / 12 | 0));
 const manyPieces = (n) => tlv(0x2c, repeat([4, 1, 97], n / 3 | 0));
 const holding = (type, value) => certificate(cn("a"), { extensions: [extension(type, value)] });
 const manyAltNames = (n) => holding("2.5.29.17", seq(repeat(tlv(0x82, "a.example"), n / 11 | 0)));
+
+const linesOf = (n, make) => Array.from({ length: n / 20 }, (_, i) => make(i)).join("\n");
 
 function longCrl(n) {
   const algorithm = seq(oid("1.3.101.112")), time = tlv(23, "200102030405Z");
@@ -110,6 +114,11 @@ export const UNDER = {
     (n) => new Array(n / 10).fill("no_header"),
     (certopt) => x509.printText(PEM, { certopt }),
   ],
+  "a long section in a file": [
+    (n) => `subjectAltName = @a\n[a]\n${linesOf(n, (i) => `DNS.${i} = a`)}`,
+    extensionsFrom,
+  ],
+  "false openings to scan": [falseOpenings, search],
   "many blocks to scan": [(n) => join(PEM.repeat(n / PEM.length)), search],
   "layers of base64 to scan": [(n) => join(base64(base64(PEM.repeat(n / PEM.length / 2)))), search],
   ...Object.fromEntries(
