@@ -22,8 +22,6 @@ export interface SpelledPair {
 
 /** What stands before a near `=`. */
 const LABEL = /[^=]{1,200}(?==)/y;
-/** What looks like a label. */
-const WORD = /^\s*[\p{L}\d][\p{L}\d.-]*\s*$/u;
 
 export class DialectScanner {
   readonly #text: string;
@@ -128,10 +126,8 @@ export class DialectScanner {
 
   #separates(sign: string): boolean {
     if (!this.#text.startsWith(sign, this.#at)) return false;
-    const { separatesBefore } = this.#syntax;
-    if (separatesBefore === "anything") return true;
-    const label = matchAt(LABEL, this.#text, this.#at + sign.length) ?? "";
-    return this.#isOwn(label) || separatesBefore === "any label" && WORD.test(label);
+    if (this.#syntax.separatesBefore === "anything") return true;
+    return this.#isOwn(matchAt(LABEL, this.#text, this.#at + sign.length) ?? "");
   }
 
   #isOwn(label: string): boolean {

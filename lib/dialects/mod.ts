@@ -14,8 +14,8 @@
  * @module
  */
 
-export type { Difference } from "./explain/difference.ts";
-export { explain, type Explanation } from "./explain/explain.ts";
+export type { Difference } from "./explain/diagnose.ts";
+export { explain, type ExplainOptions, type Explanation } from "./explain/explain.ts";
 export { parseAs } from "./parse_as.ts";
 export { printAs } from "./print_as.ts";
 export { type Dialect, DIALECTS } from "./table.ts";

@@ -16,7 +16,7 @@ import { type Dialect, rowOf } from "./table.ts";
 import { derOf, isSorted, memberDer } from "./values.ts";
 
 /** The dotted OID of a pair's attribute. The program's own labels come before those of others. */
-export function typeOf({ label, labelAt }: SpelledPair, row: DialectRow): string {
+function typeOf({ label, labelAt }: SpelledPair, row: DialectRow): string {
   const oid = row.labels.oidOf(label) ?? oidOfLabel(label);
   refuseLongOid(oid ?? label, labelAt);
   if (oid) return oid;

@@ -68,7 +68,7 @@ export function* exactReadings(
 
 /** What someone meant who wrote a value otherwise than the program does. */
 export function looseReading(
-  { spelling, valueAt }: SpelledPair,
+  { spelling, valueAt }: Pick<SpelledPair, "spelling" | "valueAt">,
   oid: string,
   row: DialectRow,
 ): Element {

@@ -34,7 +34,7 @@ export interface Punctuation {
 /** How to tell a value from what surrounds it, and to undo its spelling. */
 export interface DialectSyntax {
   /** What must follow a separator. A program that does not escape its separators needs a label. */
-  readonly separatesBefore: "anything" | "any label" | "own label";
+  readonly separatesBefore: "anything" | "own label";
   /** Whether spaces around the punctuation mean nothing. */
   readonly hasFreeSpaces?: boolean;
   /** The characters that a value holds only in an escape or in quotes. */

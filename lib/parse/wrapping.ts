@@ -12,7 +12,12 @@ export interface Unwrapped {
 const PREFIXES = ["subject=", "issuer=", "s:", "i:", "subject:", "issuer:", "owner:"];
 /** What may stand around its word: the number of `s_client`, the star of curl, and spaces. */
 const PREFIX_PADDING = "0123456789* ";
-const CLOSING_QUOTES: Readonly<Record<string, string>> = { '"': '"', "'": "'", "“": "”", "‘": "’" };
+export const CLOSING_QUOTES: Readonly<Record<string, string>> = {
+  '"': '"',
+  "'": "'",
+  "“": "”",
+  "‘": "’",
+};
 
 function afterSpace(text: string, at: number): number {
   return text.length - text.slice(at).trimStart().length;

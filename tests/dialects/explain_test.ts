@@ -1,14 +1,17 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { explain } from "../../lib/dialects/mod.ts";
+import { DIALECTS, explain, printAs } from "../../lib/dialects/mod.ts";
 import { C, O, OU } from "../../lib/name/known_oids.ts";
+import { parseName } from "../../mod.ts";
 import { attr, CN, cn, name, seq, set, tlv } from "../support/der.ts";
+import { Random } from "../support/random.ts";
 import { refuses } from "../support/refuses.ts";
+import { judgeExplain } from "./mistakes.ts";
 
 const SVC = name([C, tlv(19, "NZ")], [O, "Acme"], [CN, "svc"]);
 
-function differencesOf(der, text) {
-  const { dialects, differences } = explain(der, text);
-  assertEquals(dialects, [], text);
+function differencesOf(der, text, dialect) {
+  const { dialects, differences } = explain(der, text, { dialect });
+  if (!dialect) assertEquals(dialects, [], text);
   return differences.map(({ kind, message }) => `${kind}: ${message}`);
 }
 
@@ -52,14 +55,10 @@ Deno.test("explain reads a text in the closest dialect, and names each differenc
         `spelling: java-tostring writes the value of O as "Acme", not '"Acme"'`,
       ],
       [
-        "CN=svc,O=Acme,C=NZ ",
-        'spelling: The spaces or separators differ: java writes "CN=svc,O=Acme,C=NZ", not "CN=svc,O=Acme,C=NZ "',
-      ],
-      ["subject=C = NZ, O = Acme, CN = svc", 'spelling: The text has "subject=" before the name'],
-      [
-        "User:CN=svc,O=Acme,C=NZ\r\n",
-        'spelling: The text has "User:" before the name',
-        'spelling: The text has "<U+000D><U+000A>" after the name',
+        "subject=C = NZ, O = Acme, CN = svc ",
+        'spelling: The text has "subject=" before the name',
+        'spelling: The text has " " after the name',
+        "spelling: The text has the spelling of openssl-3.0",
       ],
       ["svc", 'spelling: "svc" is only the value of CN, and not a name'],
       ["other", 'spelling: "other" is no list of labels and values, and not a name'],
@@ -115,10 +114,10 @@ Deno.test("explain sees escapes that were left out, lost or doubled", () => {
     const [text, words] of [
       ["CN=Zoë,O=Smith, Jones", 'the value of O as "Smith\\, Jones", not "Smith, Jones"'],
       ["/O=Smith, Jones/CN=ZoxC3xAB", "if the backslashes were lost in a string literal"],
-      ["CN=Zoë,O=Smith\\\\, Jones", "its backslashes are doubled"],
+      ["/O=Smith, Jones/CN=Zo\\\\xC3\\\\xAB", "its backslashes doubled"],
     ]
   ) {
-    const [message, ...rest] = differencesOf(der, text);
+    const [message, ...rest] = differencesOf(der, text, text[0] === "/" ? "mysql" : "java");
     assertEquals([message.split(":")[0], rest], ["spelling", []], message);
     assertStringIncludes(message, words);
   }
@@ -132,8 +131,114 @@ Deno.test("explain pairs repeated attributes by their values, also inside an RDN
   assert(differencesOf(der, "OU=a").every((line) => line.startsWith("missing")));
 });
 
+const APP = parseName("/C=US/O=Acme, Inc./CN=app");
+const TWO_WAYS = [
+  'java separates attributes with ",", not ", "',
+  `java writes the value of O as "Acme\\, Inc.", not '"Acme, Inc."'`,
+];
+
+/** A name, the dialect, a text, and every message. */
+const NEAR_MISSES = [
+  [
+    APP,
+    "dotnet",
+    "CN=app, O=Acme, Inc., C=US",
+    `dotnet writes the value of O as '"Acme, Inc."', not "Acme, Inc."; O needs quotes, since it holds a comma`,
+  ],
+  [
+    parseName("/O=Acme/CN=app/emailAddress=a@b.c"),
+    "java",
+    "EMAILADDRESS=a@b.c,CN=app,O=Acme",
+    'java writes emailAddress as an OID and hex: "1.2.840.113549.1.9.1=#16056140622e63", not "EMAILADDRESS=a@b.c"',
+  ],
+  [
+    parseName("/ST=Otago/CN=a"),
+    "dotnet",
+    "CN=a, ST=Otago",
+    'dotnet writes the label of ST as "S", not "ST"',
+  ],
+  [
+    APP,
+    "java",
+    'User:CN=app, O="Acme, Inc.", C=US',
+    'The text has "User:" before the name',
+    "The text has the spelling of java-tostring, java-rfc1779 and dotnet",
+    ...TWO_WAYS,
+  ],
+  [APP, "java", 'CN=app, O="Acme, Inc.", C=US', ...TWO_WAYS],
+  [APP, "mysql", "C=US/O=Acme, Inc./CN=app", 'The first slash is missing: mysql starts with "/"'],
+  [APP, "dotnet", "CN=app, O=&quot;Acme, Inc.&quot;, C=US", "The text has the escaping of XML"],
+  [
+    cn("Jörg"),
+    "java",
+    "CN=J\\u00f6rg",
+    "The text has the escaping of a properties file or of JSON",
+  ],
+  [cn("O'Brien"), "mysql", "/CN=O''Brien", "The text has the escaping of an SQL literal"],
+  [
+    APP,
+    "java",
+    "CN%3Dapp%2CO%3DAcme%5C%2C%20Inc.%2CC%3DUS",
+    "The text has the percent-encoding of a URL or a header",
+  ],
+  [
+    SVC,
+    "java",
+    "C=NZ,O=Acme,CN=svc",
+    'The text is in reverse order: java puts CN "svc" before C "NZ"',
+  ],
+  [
+    APP,
+    "dotnet",
+    'Publisher="CN=app, O=&quot;Acme, Inc.&quot;, C=UK"\n',
+    `The text has 'Publisher="' before the name`,
+    `The text has '"<U+000A>' after the name`,
+    "The text has the escaping of XML",
+    'C is "US" in the name, but "UK" in the text',
+  ],
+  [cn("a&amp;b"), "java", "CN=a&amp\\;c", 'CN is "a&amp;b" in the name, but "a&amp;c" in the text'],
+  [name([CN, "a"], [CN, "b"]), "go", "CN=b,CN=a", 'The text has CN "a", which go leaves out'],
+  [
+    name([O, "a".repeat(70)]),
+    "postgresql-stat",
+    `/O=${"a".repeat(70)}`,
+    `postgresql-stat writes the value of O as "${"a".repeat(60)}", not "${
+      "a".repeat(70)
+    }"; it cuts the name off there`,
+  ],
+  [seq(set(), set(attr(CN, "a"))), "java", "CN=a", 'java writes "CN=a,", not "CN=a"'],
+  [seq(set(), set(attr(CN, "a"))), "java", "User:CN=a,", 'The text has "User:" before the name'],
+];
+
+Deno.test("explain names every cause, against the dialect that is asked for", () => {
+  for (const [der, dialect, text, ...messages] of NEAR_MISSES) {
+    const { differences } = explain(der, text, { dialect });
+    assertEquals(differences.map(({ message }) => message), messages, text);
+    assertEquals(explain(der, printAs(der, dialect), { dialect }).differences, []);
+  }
+});
+
+Deno.test("explain names the mistakes that were made in each dialect, and no others", () => {
+  const random = new Random(1);
+  const made = DIALECTS.flatMap((dialect) => random.list(20, () => judgeExplain(random, dialect)));
+  assert(made.filter(({ length }) => length).length > 400);
+  assertEquals(new Set(made.flat()).size, 8);
+});
+
+Deno.test("explain compares at most 200 attributes one by one", () => {
+  const many = "OU=a,".repeat(200);
+  assertStringIncludes(differencesOf(SVC, `${many}CN=svc`)[0], "The text has over 200 attributes");
+  assertStringIncludes(
+    differencesOf(parseName(`${many}CN=a`), "CN=a,O=b")[0],
+    "The name has over 200",
+  );
+});
+
 Deno.test("explain refuses only what is no name or no text", () => {
   refuses(() => explain("CN=svc", "CN=svc"), "INVALID_ARGUMENT", "name");
   refuses(() => explain(SVC, SVC), "INVALID_ARGUMENT", "text");
   refuses(() => explain(SVC, "a".repeat(2 ** 20 + 1)), "LIMIT_EXCEEDED", "1 MiB");
+  refuses(() => explain(SVC, "CN=a", "java"), "INVALID_ARGUMENT", "options");
+  refuses(() => explain(SVC, "CN=a", { dialect: "jdk" }), "INVALID_FORMAT", "the dialects are");
+  refuses(() => explain(cn(""), "CN=", { dialect: "gnutls" }), "UNPRINTABLE", "GnuTLS refuses");
 });

@@ -37,7 +37,12 @@ function checkExplain(name, text) {
   const { dialects, differences } = explain(name, text);
   assertEquals(dialects, DIALECTS.filter((dialect) => printOrNull(name, dialect) === text));
   assertEquals(differences.length === 0, dialects.length > 0);
-  for (const { message } of differences) assert(!/\p{C}|(?! )\p{Z}/u.test(message), message);
+  const dialect = DIALECTS[text.length % DIALECTS.length], right = printOrNull(name, dialect);
+  const asked = right === null ? [] : explain(name, text, { dialect }).differences;
+  assertEquals(asked.length > 0, right !== null && right !== text);
+  for (const { message } of [...differences, ...asked]) {
+    assert(!/\p{C}|(?! )\p{Z}/u.test(message), message);
+  }
 }
 
 function check(name, text) {
@@ -58,7 +63,7 @@ export function fuzz(count, seed) {
 }
 
 const UNITS = [
-  ...' ,+/\\"=#\0Σ',
+  ...' \n,+/\\"=#\0Σ',
   "\u0301\u0316",
   "CN=a,",
   "CN=a+",

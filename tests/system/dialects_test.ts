@@ -8,11 +8,13 @@ import { awkwardNames } from "../dialects/awkward.ts";
 import { CASES } from "../dialects/cases.ts";
 import { cannotRoundTrip, comparable, meetsOldFault, utf8Of } from "../dialects/exceptions.ts";
 import { fuzz } from "../dialects/fuzz.ts";
+import { judgeExplain } from "../dialects/mistakes.ts";
 import { printOrNull } from "../dialects/print_or_null.ts";
 import { BORINGSSL, isInstalled, parseWith, printWith, PROGRAMS } from "../dialects/programs.ts";
 import { inFolder, OPENSSL_VERSION, output, testWithOpenssl } from "../support/commands.ts";
 import { certificate, cn, name, pem, toHex } from "../support/der.ts";
 import { CA_BUNDLE, testWith } from "../support/needs.ts";
+import { Random } from "../support/random.ts";
 
 const ROOTS = CA_BUNDLE
   ? certificates(Deno.readFileSync(CA_BUNDLE)).map((der) => subject(der))
@@ -121,3 +123,8 @@ testWith("the openssl 3.0 command", OPENSSL_VERSION.startsWith("OpenSSL 3.0"))(
 );
 
 Deno.test("many more damaged texts get a name, an explanation or a DnError", () => fuzz(2000, 2));
+
+Deno.test("explain names the mistakes in many more texts", () => {
+  const random = new Random(2);
+  for (let i = 0; i < 10_000; i++) judgeExplain(random);
+});

@@ -1,115 +1,189 @@
-/** Pairs the attributes of a text with those of a name, and says how they differ. */
+/** Pairs the attributes of a text with those that a dialect prints, and finds where they differ. */
 
-import type { Dialect } from "../table.ts";
-import type { Difference } from "./difference.ts";
-import { hintsAbout } from "./hints.ts";
-import { type Item, titleOf } from "./items.ts";
-import { show, showBoth } from "./show.ts";
+import { attempt, DnError } from "../../error.ts";
+import { typeElement } from "../label_sets.ts";
+import { looseReading } from "../readings.ts";
+import { meaningOf, type PrintedItem, type Printout } from "./items.ts";
+import type { WrittenItem } from "./split.ts";
+import * as say from "./wording.ts";
 
-/** For an item of the text, the one of the name that it stands for. */
-type Partners = Map<Item, Item>;
+/**
+ * One way in which a text differs from a dialect's string. An `escape` is a spelling that lacks
+ * only backslashes or quotes. A `foreign` value is wrong, and not in the dialect's syntax either.
+ */
+export interface Fault {
+  readonly cause:
+    | "value"
+    | "foreign value"
+    | "missing"
+    | "extra"
+    | "order"
+    | "reversal"
+    | "escape"
+    | "spelling";
+  /** Most faults only count against a dialect, and are never worded. */
+  readonly message: () => string;
+}
 
-/** What two items must share to be partners, from the surest sign to the least. */
-const LIKENESSES: readonly ((item: Item) => string)[] = [
-  ({ label, spelling }) => `${label}=${spelling}`,
-  ({ oid, value }) => `${oid}=${value}`,
-  ({ oid }) => `${oid}`,
+/** An attribute of the text, with the value that it has in one dialect. */
+interface ReadItem extends WrittenItem {
+  readonly value: string;
+  /** Whether that dialect could have printed it, if it is not the name's. */
+  readonly isWellSpelled: boolean;
+}
+
+/** A longer value is not decoded for each dialect. */
+const MAX_DECODED = 2000;
+
+function read(item: WrittenItem, { row, items }: Printout): ReadItem {
+  const { oid, spelling } = item;
+  const own = items.find((own) => own.oid === oid && own.spelling === spelling);
+  const known = own?.value ?? item.value;
+  if (known !== undefined || !oid || spelling.length > MAX_DECODED) {
+    return { ...item, value: known ?? spelling, isWellSpelled: true };
+  }
+  const value = attempt(() => looseReading({ spelling, valueAt: 0 }, oid, row));
+  if (value instanceof DnError) return { ...item, value: spelling, isWellSpelled: false };
+  const label = row.labels.labelOf(typeElement(oid));
+  const isWellSpelled = attempt(() => row.spell({ oid, label, value })) === spelling;
+  return { ...item, value: meaningOf(value), isWellSpelled };
+}
+
+interface Pairing {
+  /** For an attribute of the text, the one of the name that it stands for. */
+  readonly partners: Map<ReadItem, PrintedItem>;
+  /** Those that might as well stand for another of their type, and so say nothing of the order. */
+  readonly guessed: Set<ReadItem>;
+}
+
+/** What two attributes of one type must share to be partners, from the surest sign to none. */
+const LIKENESSES: readonly ((item: ReadItem | PrintedItem) => string)[] = [
+  ({ spelling }) => spelling,
+  ({ value }) => value,
+  () => "",
 ];
 
-function pairUp(inName: readonly Item[], inText: readonly Item[]): Partners {
-  const partners: Partners = new Map();
+function pairUp(inText: readonly ReadItem[], inName: readonly PrintedItem[]): Pairing {
+  const pairing: Pairing = { partners: new Map(), guessed: new Set() };
+  const free = new Set(inName);
+  const uncertainTypes = new Set<string>();
   for (const keyOf of LIKENESSES) {
-    const taken = new Set(partners.values());
-    const free = new Map<string, Item[]>(inName.map((item) => [keyOf(item), []]));
-    for (const item of [...inName].reverse()) {
-      if (!taken.has(item)) free.get(keyOf(item))!.push(item);
-    }
     for (const item of inText) {
-      const partner = partners.get(item) ?? free.get(keyOf(item))?.pop();
-      if (partner) partners.set(item, partner);
+      if (pairing.partners.has(item)) continue;
+      const isAlike = (other: ReadItem | PrintedItem): boolean =>
+        other.oid === item.oid && keyOf(other) === keyOf(item);
+      const candidates = inName.filter((own) => isAlike(own) && free.has(own));
+      if (!candidates.length) continue;
+      const [partner] = candidates;
+      const rivals = inText.filter((other) => isAlike(other) && !pairing.partners.has(other));
+      if (rivals.length !== candidates.length) uncertainTypes.add(partner.oid);
+      if (uncertainTypes.has(partner.oid)) pairing.guessed.add(item);
+      pairing.partners.set(item, partner);
+      free.delete(partner);
     }
   }
-  return partners;
+  return pairing;
 }
 
-function otherValue(own: Item, written: Item): Difference {
-  const [inName, inText] = showBoth(own.value, written.value);
-  const both = `${titleOf(own)} is ${inName} in the name, but ${inText} in the text`;
-  return { kind: "value", message: [both, ...hintsAbout(own.value, written.value)].join("; ") };
+function valueFault(own: PrintedItem, written: ReadItem, printout: Printout): Fault | undefined {
+  if (own.spelling === written.spelling) return undefined;
+  const lacksEscapes = say.lacksEscapes(own, written.spelling);
+  if (own.value === written.value || lacksEscapes) {
+    const message = (): string => say.otherSpelling(own, written, printout);
+    return { cause: lacksEscapes ? "escape" : "spelling", message };
+  }
+  const cause = written.isWellSpelled ? "value" : "foreign value";
+  return { cause, message: () => say.otherValue(own, written.value) };
 }
 
-function respelled(own: Item, written: Item, part: "label" | "spelling", dialect: Dialect): string {
-  const [right, wrong] = showBoth(own[part], written[part]);
-  const what = part === "label" ? "label" : "value";
-  return `${dialect} writes the ${what} of ${titleOf(own)} as ${right}, not ${wrong}`;
+function attributeFaults(own: PrintedItem, written: ReadItem, printout: Printout): Fault[] {
+  const fault = valueFault(own, written, printout);
+  if (own.label === written.label) return fault ? [fault] : [];
+  if (fault?.cause === "spelling" && say.isOidAndHex(own)) {
+    return [{ cause: "spelling", message: () => say.oidAndHex(own, written, printout) }];
+  }
+  const label: Fault = { cause: "spelling", message: () => say.otherLabel(own, written, printout) };
+  return fault ? [label, fault] : [label];
 }
 
-/** What a string literal, a shell or a config file may have done to a value's escapes. */
-function backslashHint(own: string, written: string): string | undefined {
-  if (!own.includes("\\")) return undefined;
-  if (written === own.replaceAll("\\", "\\\\")) return "; its backslashes are doubled";
-  const isEaten = written === own.replace(/\\([^])/g, "$1");
-  return isEaten
-    ? "; if the backslashes were lost in a string literal, double them there"
-    : undefined;
-}
-
-function compareValues(own: Item, written: Item, dialect: Dialect): Difference[] {
-  const hint = backslashHint(own.spelling, written.spelling);
-  if (own.value !== written.value && !hint) return [otherValue(own, written)];
-  if (own.spelling === written.spelling) return [];
+function orderFault(inText: readonly ReadItem[], pairing: Pairing, printout: Printout): Fault[] {
+  const written = inText.filter((item) => !pairing.guessed.has(item))
+    .flatMap((item) => pairing.partners.get(item) ?? []);
+  const own = printout.items.filter((item) => written.includes(item));
+  const at = own.findIndex((item, i) => item !== written[i]);
+  if (at < 0) return [];
+  // The members of an RDN keep their order when some programs reverse the RDNs.
+  const isReversed =
+    own.every((item, i) => item === written.at(-1 - i) || isInRdn(item) || isInRdn(own[i + 1])) &&
+    !own.slice(1).every(isInRdn);
   return [{
-    kind: "spelling",
-    message: respelled(own, written, "spelling", dialect) + (hint ?? ""),
+    cause: isReversed ? "reversal" : "order",
+    message: () => say.otherOrder(own[at], written[at], isReversed, printout),
   }];
 }
 
-function comparePartners(own: Item, written: Item, dialect: Dialect): Difference[] {
-  if (own.label === written.label) {
-    // The values may differ all the same, where the dialect loses something.
-    return own.spelling === written.spelling ? [] : compareValues(own, written, dialect);
+/** Whether an attribute shares its RDN with the one before it. */
+function isInRdn(item: PrintedItem | WrittenItem | undefined): boolean {
+  return item?.separator.includes("+") ?? false;
+}
+
+/** What stands before each attribute. Each of the dialect's signs is reported once. */
+function separatorFaults(
+  inText: readonly ReadItem[],
+  pairing: Pairing,
+  printout: Printout,
+): Fault[] {
+  const { items, row: { punctuation } } = printout;
+  const faults = new Map<string, Fault>();
+  function add(key: string, cause: Fault["cause"], message: () => string): void {
+    if (!faults.has(key)) faults.set(key, { cause, message });
   }
-  const message = respelled(own, written, "label", dialect);
-  return [{ kind: "spelling", message }, ...compareValues(own, written, dialect)];
-}
-
-function titled(item: Item): string {
-  return `${titleOf(item)} ${show(item.value)}`;
-}
-
-/** Both lists hold the same items of the name: in its order, and in that of the text. */
-function wrongOrder(own: Item[], written: Item[], dialect: Dialect): string | undefined {
-  const at = own.findIndex((item, i) => item !== written[i]);
-  if (at < 0) return undefined;
-  const isReversed = own.every((item, i) => item === written[written.length - 1 - i]);
-  const fault = isReversed ? "is in reverse order" : "is in another order";
-  return `The text ${fault}: ${dialect} puts ${titled(own[at])} before ${titled(written[at])}`;
-}
-
-/** Where the text has all the attributes in their order, they may still part otherwise. */
-function wrongGrouping(inName: Item[], inText: Item[], dialect: Dialect): string | undefined {
-  const at = inName.findIndex(({ separator }, i) => separator !== inText[i].separator);
-  if (at < 0) return undefined;
-  const [right, wrong] = showBoth(inName[at].separator, inText[at].separator);
-  return `The RDNs differ: ${dialect} puts ${right} before ${titled(inName[at])}, not ${wrong}`;
-}
-
-/** All differences but those of punctuation. */
-export function compareItems(inName: Item[], inText: Item[], dialect: Dialect): Difference[] {
-  const partners = pairUp(inName, inText);
-  const found = new Set(inText.flatMap((item) => partners.get(item) ?? []));
-  const differences = inText.flatMap((item): Difference[] => {
-    const partner = partners.get(item);
-    if (partner) return comparePartners(partner, item, dialect);
-    return [{ kind: "extra", message: `The text has ${titled(item)}, which the name does not` }];
-  });
-  for (const item of inName) {
-    if (!found.has(item)) {
-      differences.push({ kind: "missing", message: `The text lacks ${titled(item)}` });
+  inText.forEach((item, i) => {
+    const { separator, equals } = item;
+    const own = pairing.partners.get(item);
+    const previous = pairing.partners.get(inText[i - 1]);
+    const next = i === 0 ? items[0] : previous && items[items.indexOf(previous) + 1];
+    const isInPlace = own && own === next;
+    if (i === 0) {
+      const right = isInPlace ? own.separator : punctuation.lead;
+      if (separator !== right) {
+        add("lead", "spelling", () => say.otherStart(separator, right, printout));
+      }
+    } else if (isInPlace && !pairing.guessed.has(item) && isInRdn(own) !== isInRdn(item)) {
+      add("grouping", "order", () => say.otherGrouping(own, separator, printout));
+    } else {
+      const usual = isInRdn(item) ? punctuation.member : punctuation.rdn;
+      const right = isInPlace && isInRdn(own) === isInRdn(item) ? own.separator : usual;
+      if (separator !== right) {
+        add(usual, "spelling", () => say.otherSeparator(separator, right, printout));
+      }
     }
+    if (equals !== punctuation.equals) {
+      add("=", "spelling", () => say.otherEquals(equals, printout));
+    }
+  });
+  return [...faults.values()];
+}
+
+/** How a text differs from a printout. Values that are not the name's are read as `reader` would. */
+export function faultsOf(
+  written: readonly WrittenItem[],
+  printout: Printout,
+  reader: Printout = printout,
+): Fault[] {
+  const inText = written.map((item) => read(item, reader));
+  const pairing = pairUp(inText, printout.items);
+  const faults = separatorFaults(inText, pairing, printout);
+  inText.forEach((item, i) => {
+    const own = pairing.partners.get(item);
+    if (own) return faults.push(...attributeFaults(own, item, printout));
+    const isLeftOut = written[i].value !== undefined &&
+      !printout.items.some(({ oid, value }) => oid === item.oid && value === item.value);
+    faults.push({ cause: "extra", message: () => say.extra(item, isLeftOut, printout) });
+  });
+  const found = new Set(pairing.partners.values());
+  for (const own of printout.items) {
+    if (!found.has(own)) faults.push({ cause: "missing", message: () => say.missing(own) });
   }
-  const isComplete = found.size === inName.length && found.size === inText.length;
-  const message = wrongOrder(inName.filter((item) => found.has(item)), [...found], dialect) ??
-    (isComplete && wrongGrouping(inName, inText, dialect));
-  return message ? [...differences, { kind: "order", message }] : differences;
+  return [...faults, ...orderFault(inText, pairing, printout)];
 }

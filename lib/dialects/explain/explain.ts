@@ -1,19 +1,35 @@
-/** Finds the dialect that comes closest to a text. */
+/** Says why a text is not a program's string for a name. */
 
-import type { Bytes } from "../../arguments.ts";
-import { attempt, DnError } from "../../error.ts";
+import { type Bytes, checkRecord } from "../../arguments.ts";
+import { attempt } from "../../error.ts";
 import { type Name, readName } from "../../name/walk.ts";
 import { checkText } from "../../parse/errors.ts";
-import { unwrap, withoutLastBreak } from "../../parse/wrapping.ts";
 import { printName } from "../print_as.ts";
+import type { DialectRow } from "../row.ts";
 import { type Dialect, DIALECTS, rowOf } from "../table.ts";
-import { compareItems } from "./compare.ts";
-import type { Difference } from "./difference.ts";
-import { itemsOfName, itemsOfText, titleOf } from "./items.ts";
-import { show, showBoth } from "./show.ts";
+import { type Difference, differencesOf } from "./diagnose.ts";
 
 /**
- * What {@linkcode explain} finds. One of the two lists is empty, and the other is not.
+ * Options of {@linkcode explain}.
+ *
+ * @example
+ * ```ts
+ * import { parseName } from "@x/dnprint";
+ * import { explain, type ExplainOptions } from "@x/dnprint/dialects";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: ExplainOptions = { dialect: "dotnet" };
+ * const [{ message }] = explain(parseName("ST=Otago"), "ST=Otago", options).differences;
+ * assertEquals(message, 'dotnet writes the label of ST as "S", not "ST"');
+ * ```
+ */
+export interface ExplainOptions {
+  /** The program whose string the text should be. */
+  dialect?: Dialect | undefined;
+}
+
+/**
+ * What {@linkcode explain} finds.
  *
  * @example
  * ```ts
@@ -28,83 +44,21 @@ import { show, showBoth } from "./show.ts";
 export interface Explanation {
   /** The dialects that print exactly this text for this name. */
   dialects: Dialect[];
-  /** If none does, what differs from the dialect that comes closest. */
+  /**
+   * What differs from the string of the dialect that was asked for. If none was, and none prints
+   * the text, it is from the closest. It is empty exactly when the text is that string.
+   */
   differences: Difference[];
 }
 
-/** A text as one dialect reads it. */
-interface Reading {
-  /** How many attributes it finds. */
-  readonly count: number;
-  readonly differences: Difference[];
-  /** How far the text is from the dialect's own. */
-  readonly distance: number;
-}
-
-/** Kafka puts this before a principal. */
-const KAFKA_PREFIX = /^\s*User:/;
-
-/** The characters that one text has and the other lacks, wherever they stand. */
-function distanceBetween(a: string, b: string): number {
-  const surplus = new Map<string, number>();
-  for (const char of a) surplus.set(char, (surplus.get(char) ?? 0) + 1);
-  for (const char of b) surplus.set(char, (surplus.get(char) ?? 0) - 1);
-  return Array.from(surplus.values()).reduce((sum, count) => sum + Math.abs(count), 0);
-}
-
-function otherPunctuation(dialect: Dialect, right: string, text: string): Difference {
-  const [own, written] = showBoth(right, text);
-  const message = `The spaces or separators differ: ${dialect} writes ${own}, not ${written}`;
-  return { kind: "spelling", message };
-}
-
-/** Throws if the dialect cannot print the name, or make anything of the text. */
-function readAs(name: Name, text: string, dialect: Dialect): Reading {
-  const row = rowOf(dialect);
-  const printed = printName(name, row);
-  const items = itemsOfText(text, row);
-  const differences = compareItems(itemsOfName(name, row), items, dialect);
-  const tidy = items.map(({ separator, label, spelling }) =>
-    separator + label + row.punctuation.equals + spelling
-  ).join("");
-  const right = differences.length ? tidy : printed;
-  if (text !== right) differences.push(otherPunctuation(dialect, right, text));
-  return { count: items.length, differences, distance: distanceBetween(printed, text) };
-}
-
-/** A reading that misses a separator has few differences, so the count of attributes comes first. */
-function byCloseness(a: Reading, b: Reading): number {
-  return b.count - a.count || a.differences.length - b.differences.length ||
-    a.distance - b.distance;
-}
-
-function noName(name: Name, text: string): Difference {
-  const item = itemsOfName(name, rowOf("openssl")).find(({ value }) => value === text);
-  const what = item ? `only the value of ${titleOf(item)}` : "no list of labels and values";
-  return { kind: "spelling", message: `${show(text)} is ${what}, and not a name` };
-}
-
-function closestDifferences(name: Name, text: string): Difference[] {
-  const readings = DIALECTS.map((dialect) => attempt(() => readAs(name, text, dialect)))
-    .filter((reading): reading is Reading => !(reading instanceof DnError));
-  return readings.sort(byCloseness)[0]?.differences ?? [noName(name, text)];
-}
-
-/** What differs in a text that may have quotes, a tool's prefix or a line break around it. */
-function differencesOf(name: Name, text: string): Difference[] {
-  const unwrapped = unwrap(text.replace(KAFKA_PREFIX, (prefix) => " ".repeat(prefix.length)));
-  const { start } = unwrapped;
-  const end = Math.max(start, withoutLastBreak(unwrapped.text).length);
-  const around = Object.entries({ before: text.slice(0, start), after: text.slice(end) })
-    .filter(([, stray]) => stray)
-    .map(([side, stray]): Difference => {
-      return { kind: "spelling", message: `The text has ${show(stray)} ${side} the name` };
-    });
-  return [...around, ...closestDifferences(name, text.slice(start, end))];
+function prints(row: DialectRow, name: Name, text: string): boolean {
+  // No label starts with a slash, so the first character rules out many a row.
+  const canStart = !text || text.startsWith("/") === (row.punctuation.lead === "/");
+  return canStart && attempt(() => printName(name, row)) === text;
 }
 
 /**
- * Says which programs print exactly this text for this name, or else what differs. It is for
+ * Says which programs print exactly this text for this name, and every way in which it is wrong. It is for
  * diagnosis and never for access: in some dialects, different names print alike.
  *
  * @example
@@ -122,10 +76,16 @@ function differencesOf(name: Name, text: string): Difference[] {
  *
  * @param name The DER of a Name, such as `subject()` returns.
  * @param text What was expected to match it.
+ * @param options The dialect that it should be in. If that refuses the name, this throws as
+ * `printAs` does.
  */
-export function explain(name: Bytes, text: string): Explanation {
+export function explain(name: Bytes, text: string, options: ExplainOptions = {}): Explanation {
+  checkRecord(options, "options");
   const checked = readName(name);
   checkText(text);
-  const dialects = DIALECTS.filter((id) => attempt(() => printName(checked, rowOf(id))) === text);
-  return { dialects, differences: dialects.length ? [] : differencesOf(checked, text) };
+  const { dialect } = options;
+  const isWanted = dialect !== undefined && printName(checked, rowOf(dialect)) === text;
+  const dialects = DIALECTS.filter((id) => prints(rowOf(id), checked, text));
+  const matches = dialect === undefined ? dialects.length > 0 : isWanted;
+  return { dialects, differences: matches ? [] : differencesOf(checked, text, dialect) };
 }

@@ -77,7 +77,7 @@ function aboutLetters(inName: string, inText: string): string[] {
   if (inName === inText) return [];
   if (inName.toUpperCase() === inText.toUpperCase()) return ["the letter case differs"];
   const at = commonLength(inName, inText);
-  const [ofName, ofText] = [Array.from(inName)[at], Array.from(inText)[at]];
+  const [ofName, ofText] = [inName, inText].map((text) => Array.from(text.slice(at, at + 2))[0]);
   if (!ofName || !ofText || isAscii(ofName + ofText)) return [];
   const [first, second] = [codePoint(ofName), codePoint(ofText)];
   return [`the name has ${first} where the text has ${second}`];

@@ -1,77 +1,113 @@
-/** The attributes of a name and of a text, in one shape and in the order of one dialect. */
+/** A name as each dialect prints it, attribute by attribute, and all the ways to spell its parts. */
 
 import type { Element } from "../../der/reader.ts";
-import { attempt, DnError } from "../../error.ts";
 import type { Name } from "../../name/walk.ts";
-import { DialectScanner, type SpelledPair } from "../dialect_scanner.ts";
-import { OPENSSL_LABELS, typeElement } from "../label_sets.ts";
-import { typeOf } from "../parse_as.ts";
-import { printedRdns, printLabel } from "../print_as.ts";
-import { looseReading } from "../readings.ts";
-import type { DialectRow } from "../row.ts";
+import { printedRdns, printLabel, printName } from "../print_as.ts";
+import type { DialectRow, Punctuation } from "../row.ts";
+import { type Dialect, rowOf } from "../table.ts";
 import { derOf, standardText, upperDump } from "../values.ts";
-import { show } from "./show.ts";
 
-export interface Item {
-  /** Its dotted OID, unless its label is unknown. */
-  readonly oid: string | undefined;
+/** An attribute of the name, as one dialect prints it. */
+export interface PrintedItem {
+  readonly oid: string;
   /** Its text, or a dump if it has none. */
   readonly value: string;
-  /** The separator that the dialect puts before it. */
+  /** What stands before its label. */
   readonly separator: string;
-  /** Its label and value as they are written. */
   readonly label: string;
   readonly spelling: string;
+  /** The program cuts its text off in this value, or in the next label. */
+  readonly isCut?: boolean;
 }
 
-/** What a message calls an attribute, whatever its label in the dialect. */
-export function titleOf({ oid, label }: Item): string {
-  if (!oid) return `the unknown label ${show(label)} with`;
-  return OPENSSL_LABELS.labelOf(typeElement(oid)) ?? oid;
+/** The name in one dialect. */
+export interface Printout {
+  readonly dialect: Dialect;
+  readonly row: DialectRow;
+  readonly text: string;
+  /** In the order of the text. */
+  readonly items: readonly PrintedItem[];
 }
 
-function meaningOf(value: Element): string {
+/** What a text may write for the parts of one name, whatever its dialect. */
+export interface Vocabulary {
+  /** By label, its OID. */
+  readonly oids: ReadonlyMap<string, string>;
+  /** By OID and spelling, the value. There is none for a spelling that has lost some of it. */
+  readonly values: ReadonlyMap<string, ReadonlyMap<string, string | undefined>>;
+}
+
+export function meaningOf(value: Element): string {
   return standardText(value) ?? upperDump(derOf(value));
 }
 
-function itemsOf<T>(
-  rdns: readonly (readonly T[])[],
-  { punctuation }: DialectRow,
-  describe: (member: T) => Omit<Item, "separator">,
-): Item[] {
-  return rdns.flatMap((rdn, i) => {
-    const first = i ? punctuation.rdn : punctuation.lead;
-    return rdn.map((member, j) => ({
-      ...describe(member),
-      separator: j ? punctuation.member : first,
-    }));
-  });
+/** What is left of a text once a string literal or a shell has taken its backslashes for its own. */
+export function withoutBackslashes(text: string): string {
+  return text.replace(/\\([^])/g, "$1");
 }
 
-export function itemsOfName(name: Name, row: DialectRow): Item[] {
-  const rdns = printedRdns(name, row).map((rdn) =>
-    row.reverses === "all" ? [...rdn].reverse() : rdn
-  );
+function itemsOf(name: Name, row: DialectRow): PrintedItem[] {
+  const rdns = printedRdns(name, row).filter((rdn) => rdn.length || row.keepsEmptyRdns);
   if (row.reverses !== "nothing") rdns.reverse();
-  return itemsOf(rdns.filter((rdn) => rdn.length), row, (attribute) => ({
-    oid: attribute.oid,
-    value: meaningOf(attribute.value),
-    label: printLabel(attribute, row),
-    spelling: row.spell(attribute),
-  }));
+  const items: PrintedItem[] = [];
+  let separator = row.punctuation.lead;
+  for (const rdn of rdns) {
+    for (const attribute of row.reverses === "all" ? [...rdn].reverse() : rdn) {
+      const [label, spelling] = [printLabel(attribute, row), row.spell(attribute)];
+      items.push({
+        oid: attribute.oid,
+        value: meaningOf(attribute.value),
+        separator,
+        label,
+        spelling,
+      });
+      separator = row.punctuation.member;
+    }
+    separator = (rdn.length ? "" : separator) + row.punctuation.rdn;
+  }
+  return items;
 }
 
-function describePair(pair: SpelledPair, row: DialectRow): Omit<Item, "separator"> {
-  const { label, spelling } = pair;
-  const oid = attempt(() => typeOf(pair, row));
-  if (oid instanceof DnError) return { oid: undefined, value: spelling, label, spelling };
-  const value = attempt(() => meaningOf(looseReading(pair, oid, row)));
-  return { oid, value: value instanceof DnError ? spelling : value, label, spelling };
+/** The items that are left where a program cuts its text short. The last takes all the rest. */
+function cutTo(text: string, items: PrintedItem[], { equals }: Punctuation): PrintedItem[] {
+  const valueStarts: number[] = [];
+  let end = 0;
+  for (const { separator, label, spelling } of items) {
+    const start = end + separator.length + label.length + equals.length;
+    if (start <= text.length) valueStarts.push(start);
+    end = start + spelling.length;
+  }
+  if (end <= text.length) return items;
+  return valueStarts.map((start, i) =>
+    i + 1 < valueStarts.length
+      ? items[i]
+      : { ...items[i], spelling: text.slice(start), isCut: true }
+  );
 }
 
-/** Reads a text as a person would, who forgives a missing escape. Throws if even that fails. */
-export function itemsOfText(text: string, row: DialectRow): Item[] {
-  const syntax = { ...row.syntax, separatesBefore: "any label", reserved: "" } as const;
-  const rdns = new DialectScanner(text, { ...row, syntax }).readName();
-  return itemsOf(rdns, row, (pair) => describePair(pair, row));
+/** Throws if the dialect refuses the name. */
+export function printoutOf(name: Name, dialect: Dialect): Printout {
+  const row = rowOf(dialect);
+  const text = printName(name, row);
+  return { dialect, row, text, items: cutTo(text, itemsOf(name, row), row.punctuation) };
+}
+
+/** Every program's labels and spellings, and what people make of them by hand or by mishap. */
+export function vocabularyOf(printouts: readonly Printout[]): Vocabulary {
+  const oids = new Map<string, string>();
+  const values = new Map<string, Map<string, string | undefined>>();
+  for (const { row, items } of printouts) {
+    for (const { oid, label, spelling, value, isCut } of items) {
+      if (!oids.has(label)) oids.set(label, oid);
+      const known = values.get(oid) ?? new Map<string, string | undefined>();
+      values.set(oid, known.set(value, value).set(`"${value}"`, known.get(`"${value}"`) ?? value));
+      if (known.get(spelling) !== undefined) continue;
+      const meaning = row.altersText || isCut ? undefined : value;
+      const unquoted = spelling.startsWith('"') ? spelling.slice(1, -1) : spelling;
+      for (const form of [spelling, unquoted, withoutBackslashes(spelling)]) {
+        known.set(form, known.get(form) ?? meaning);
+      }
+    }
+  }
+  return { oids, values };
 }

@@ -11,22 +11,25 @@ export function codePoint(char: string): string {
   return `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-/** A text in quotes. Of a long one, only the part around the character `focus`. */
-export function show(text: string, focus = 0): string {
-  const chars = Array.from(text);
-  const start = Math.max(0, Math.min(focus - LEAD_IN, chars.length - WINDOW));
-  const part = chars.slice(start, start + WINDOW).join("");
-  const visible = part.replace(UNSEEN, (char) => `<${codePoint(char)}>`);
-  const mark = visible.includes('"') ? "'" : '"';
-  return `${mark}${start ? "…" : ""}${visible}${start + WINDOW < chars.length ? "…" : ""}${mark}`;
+/** An index, moved back if it falls inside a surrogate pair. */
+function atCharacter(text: string, at: number): number {
+  return at > 0 && text.codePointAt(at - 1)! > 0xffff ? at - 1 : at;
 }
 
-/** How many characters two texts start with alike. */
+/** A text in quotes. Of a long one, only the part around the index `focus`. */
+export function show(text: string, focus = 0): string {
+  const start = atCharacter(text, Math.max(0, Math.min(focus - LEAD_IN, text.length - WINDOW)));
+  const end = atCharacter(text, start + WINDOW);
+  const visible = text.slice(start, end).replace(UNSEEN, (char) => `<${codePoint(char)}>`);
+  const mark = visible.includes('"') ? "'" : '"';
+  return `${mark}${start ? "…" : ""}${visible}${end < text.length ? "…" : ""}${mark}`;
+}
+
+/** The index of the first character in which two texts differ. */
 export function commonLength(a: string, b: string): number {
-  const others = Array.from(b);
-  const chars = Array.from(a);
-  const at = chars.findIndex((char, i) => char !== others[i]);
-  return at < 0 ? chars.length : at;
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return atCharacter(a, at);
 }
 
 /** Both texts, each around the place where they part. */

@@ -1,0 +1,68 @@
+/** The escaping that a file or a literal puts over a name, and that a pasted text may still have. */
+
+export interface Layer {
+  /** What a text has in this layer. */
+  readonly what: string;
+  /** What shows it, even in a wrong value. Dialects write doubled backslashes too, so they do not. */
+  readonly sign?: RegExp;
+  undo(text: string): string;
+}
+
+const ENTITY = /&(?:(amp|lt|gt|quot|apos)|#(\d{1,7})|#x([\dA-Fa-f]{1,6}));/g;
+const ENTITIES: Readonly<Record<string, string>> = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  quot: '"',
+  apos: "'",
+};
+const LAST_CODE_POINT = 0x10ffff;
+
+export function unescapeXml(text: string): string {
+  return text.replace(ENTITY, (entity, word, decimal, hex) => {
+    const code = decimal ? Number(decimal) : parseInt(hex, 16);
+    return ENTITIES[word] ?? (code <= LAST_CODE_POINT ? String.fromCodePoint(code) : entity);
+  });
+}
+
+const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f" };
+
+function unescapeProperties(text: string): string {
+  return text.replace(
+    /\\(?:u([\dA-Fa-f]{4})|([nrtf])|([\\=:#! "]))/g,
+    (_, hex, letter, sign) => sign ?? CONTROLS[letter] ?? String.fromCharCode(parseInt(hex, 16)),
+  );
+}
+
+function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Where two undo a text alike, the first is named. */
+export const LAYERS: readonly Layer[] = [
+  {
+    what: "its backslashes doubled, as in a literal of SQL, JSON or a properties file",
+    undo: (text) => text.replaceAll("\\\\", "\\"),
+  },
+  {
+    what: "the escaping of an SQL literal",
+    sign: /''|\\'/,
+    undo: (text) => text.replace(/'(')|\\(['\\])/g, "$1$2"),
+  },
+  {
+    what: "the escaping of an SQL literal",
+    sign: /''/,
+    undo: (text) => text.replaceAll("''", "'"),
+  },
+  {
+    what: "the escaping of a properties file or of JSON",
+    sign: /\\u[\dA-Fa-f]{4}|\\:|^[^=]*\\=|=\\"/,
+    undo: unescapeProperties,
+  },
+  { what: "the escaping of XML", sign: new RegExp(ENTITY.source), undo: unescapeXml },
+  { what: "the percent-encoding of a URL or a header", sign: /%3D/i, undo: percentDecode },
+];

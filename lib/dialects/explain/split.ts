@@ -1,0 +1,182 @@
+/**
+ * Finds the attributes in a text that may be in any dialect, or in none. A parser would have to
+ * guess where a value with a lost escape ends. This knows the name, and looks for its values first.
+ */
+
+import { oidOfLabel } from "../../parse/label_oids.ts";
+import { matchAt } from "../../parse/syntax.ts";
+import { CLOSING_QUOTES } from "../../parse/wrapping.ts";
+import type { Vocabulary } from "./items.ts";
+
+/** An attribute as the text has it. */
+export interface WrittenItem {
+  /** What stands before its label. */
+  readonly separator: string;
+  readonly label: string;
+  /** Unless the label is unknown. */
+  readonly oid: string | undefined;
+  /** The `=` with the spaces around it. */
+  readonly equals: string;
+  readonly spelling: string;
+  /** The value of the name that some program spells so, if any. */
+  readonly value: string | undefined;
+}
+
+export interface SplitText {
+  readonly before: string;
+  /** The name itself. */
+  readonly body: string;
+  readonly after: string;
+  readonly items: readonly WrittenItem[];
+}
+
+/** The most attributes that are compared one by one. */
+export const MAX_ITEMS = 200;
+
+/** A word, a dotted OID, or strongSwan's hex. */
+const LABEL = /[\da-f]{2}(?::[\da-f]{2}){1,60}|[\p{L}\d][\p{L}\d._-]*/u.source;
+/** It is bounded, so that a long run is not scanned again from each of its characters. */
+const SPACE = /\s{0,40}/.source;
+
+const FIRST_LABEL = new RegExp(`(?<![\\p{L}\\d._-])(?:${LABEL})${SPACE}=`, "u");
+const LABEL_HERE = new RegExp(`(?:${LABEL})(?=${SPACE}=)`, "uy");
+/** What leads from a tool's `subject=` to the first label. */
+const PREFIX_HERE = new RegExp(`=${SPACE}["']?/?(?=(?:${LABEL})${SPACE}=)`, "uy");
+/** One sign before a label, or several alike, as around an empty RDN. */
+const SEPARATOR_HERE = new RegExp(
+  `[^\\S\\n]{0,40}([,;+/\\n])(?: ?\\1){0,9}${SPACE}(?=(?:${LABEL})${SPACE}=)`,
+  "uy",
+);
+const SIGN_AND_LABEL = new RegExp(`([,;+/\\n])${SPACE}(${LABEL})${SPACE}=`, "gu");
+
+/** Where the first label starts. `subject=` is none, since another label follows it at once. */
+function firstLabelAt(text: string, { oids }: Vocabulary): number | undefined {
+  const first = FIRST_LABEL.exec(text);
+  if (!first) return undefined;
+  const equalsAt = first.index + first[0].length - 1;
+  const prefix = !oids.has(first[0].slice(0, -1).trimEnd()) && matchAt(PREFIX_HERE, text, equalsAt);
+  return prefix ? equalsAt + prefix.length : first.index;
+}
+
+/** The sign that parts the RDNs: a slash if one comes first, or the commonest before a label. */
+function mainSign(text: string, lead: string): string {
+  if (lead === "/") return lead;
+  const counts = new Map([[",", 0], ["\n", 0], [";", 0], ["/", 0]]);
+  for (const [, sign] of text.matchAll(SIGN_AND_LABEL)) {
+    if (sign !== "+") counts.set(sign, counts.get(sign)! + 1);
+  }
+  return [...counts].sort(([, a], [, b]) => b - a)[0][0];
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === "\\") start--;
+  return (at - start) % 2 === 1;
+}
+
+/** Where the run of these characters starts that ends at `end`. An escaped one is no part of it. */
+function runStart(text: string, end: number, pattern: RegExp): number {
+  let at = end;
+  while (at > 0 && pattern.test(text[at - 1]) && !isEscaped(text, at - 1)) at--;
+  return at;
+}
+
+class Splitter {
+  /** It ends with the name, or with spaces and separators after it. */
+  readonly #text: string;
+  readonly #vocabulary: Vocabulary;
+  readonly #mainSign: string;
+  /** Where those spaces and separators start. */
+  readonly #end: number;
+  at: number;
+
+  constructor(text: string, at: number, lead: string, vocabulary: Vocabulary) {
+    this.#text = text;
+    this.#vocabulary = vocabulary;
+    this.#mainSign = mainSign(text, lead);
+    this.#end = runStart(text, text.length, /[\s,;/]/);
+    this.at = at;
+  }
+
+  /** Moves past the separator after a value, if an attribute follows. */
+  readSeparator(): string | undefined {
+    const separator = matchAt(SEPARATOR_HERE, this.#text, this.at);
+    this.at += separator?.length ?? 0;
+    return separator;
+  }
+
+  readItem(separator: string): WrittenItem {
+    const text = this.#text;
+    const label = matchAt(LABEL_HERE, text, this.at)!;
+    const oid = this.#oidOf(label);
+    const equalsAt = this.at + label.length;
+    const known = this.#vocabulary.values.get(oid ?? "");
+    const [start, end] = this.#valueAfter(equalsAt, [...known?.keys() ?? []]);
+    const [equals, spelling] = [text.slice(equalsAt, start), text.slice(start, end)];
+    this.at = end;
+    return { separator, label, oid, equals, spelling, value: known?.get(spelling) };
+  }
+
+  #oidOf(label: string): string | undefined {
+    return this.#vocabulary.oids.get(label) ?? oidOfLabel(label);
+  }
+
+  /** Where a value starts and ends: the longest of the name's that is there, or else any. */
+  #valueAfter(equalsAt: number, spellings: string[]): [start: number, end: number] {
+    const text = this.#text;
+    const tight = text.indexOf("=", equalsAt) + 1;
+    const even = tight > equalsAt + 1 && text[tight] === " " ? tight + 1 : tight;
+    const loose = tight + matchAt(/ */y, text, tight)!.length;
+    spellings.sort((a, b) => b.length - a.length);
+    for (const start of new Set([even, tight, loose])) {
+      const known = spellings.find((spelling) =>
+        text.startsWith(spelling, start) && this.#endsValue(start + spelling.length)
+      );
+      if (known !== undefined) return [start, start + known.length];
+    }
+    return [even, Math.max(even, this.#unknownValueEnd(even))];
+  }
+
+  #endsValue(at: number): boolean {
+    return at >= this.#end || matchAt(SEPARATOR_HERE, this.#text, at) !== undefined;
+  }
+
+  /** After the closing quote, or before the next separator that has no backslash. */
+  #unknownValueEnd(start: number): number {
+    const text = this.#text;
+    let quote = text[start] === '"' ? start : -1;
+    while (quote >= 0) {
+      quote = text.indexOf('"', quote + 1);
+      if (quote >= 0 && this.#endsValue(quote + 1)) return quote + 1;
+    }
+    for (const { 1: sign, 2: label, index } of text.slice(start).matchAll(SIGN_AND_LABEL)) {
+      const separates = sign === this.#mainSign || sign === "+" && this.#oidOf(label);
+      if (!separates || isEscaped(text, start + index)) continue;
+      // Any other white space before a sign is the value's.
+      const at = start + index;
+      const isPadded = text.startsWith(" + ", at - 1) || text.startsWith("\r\n", at - 1);
+      return isPadded && !isEscaped(text, at - 1) ? at - 1 : at;
+    }
+    return runStart(text, text.length, /\s/);
+  }
+}
+
+/** A text's attributes and what surrounds them, if it has any. It stops past `MAX_ITEMS`. */
+export function split(text: string, vocabulary: Vocabulary): SplitText | undefined {
+  const labelAt = firstLabelAt(text, vocabulary);
+  if (labelAt === undefined) return undefined;
+  const lead = /(?:\/|(?:, ?){1,9})?$/.exec(text.slice(Math.max(0, labelAt - 18), labelAt))![0];
+  const before = text.slice(0, labelAt - lead.length);
+  const closingQuote = CLOSING_QUOTES[before.trimEnd().slice(-1)];
+  const closeAt = closingQuote ? text.lastIndexOf(closingQuote) : -1;
+  const inner = closeAt > text.indexOf("=", labelAt) ? text.slice(0, closeAt) : text;
+  const splitter = new Splitter(inner, labelAt, lead, vocabulary);
+  const items: WrittenItem[] = [];
+  let separator: string | undefined = lead;
+  while (separator !== undefined && items.length <= MAX_ITEMS) {
+    items.push(splitter.readItem(separator));
+    separator = splitter.readSeparator();
+  }
+  const { at } = splitter;
+  return { before, body: text.slice(before.length, at), after: text.slice(at), items };
+}
