@@ -3,6 +3,7 @@
 
 import { fuzzPkcs12 } from "./cli/pkcs12/fuzzer.ts";
 import { FUZZERS as SCAN } from "./cli/scan/fuzzers.ts";
+import { FUZZERS as DIALECTS } from "./dialects/fuzzers.ts";
 import { FUZZERS as FORMAT } from "./format/fuzzers.ts";
 import { FUZZERS as INPUT } from "./input/fuzzers.ts";
 import { FUZZERS as NAME } from "./name/fuzzers.ts";
@@ -13,6 +14,7 @@ import { FUZZERS as DATA } from "./x509/data/fuzzers.ts";
 
 export const FUZZERS = {
   ...DATA,
+  ...DIALECTS,
   ...FORMAT,
   ...INPUT,
   ...NAME,

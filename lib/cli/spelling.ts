@@ -1,7 +1,7 @@
 /** How alike two texts are. */
 
 /** Beyond this many characters, texts are not told apart: the work grows with the square. */
-export const MOST_COMPARED = 500;
+const MOST_COMPARED = 500;
 
 /** The fewest characters to add, drop, change or swap that make one text the other. */
 export function distance(first: string, second: string): number {
@@ -22,7 +22,7 @@ export function distance(first: string, second: string): number {
 }
 
 /** The first of the candidates that is closest to the text. There must be one. */
-export function closest(text: string, candidates: readonly string[], measure = distance): string {
-  const distances = candidates.map((candidate) => measure(text, candidate));
+export function closest(text: string, candidates: readonly string[]): string {
+  const distances = candidates.map((candidate) => distance(text, candidate));
   return candidates[distances.indexOf(Math.min(...distances))];
 }

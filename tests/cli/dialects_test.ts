@@ -1,8 +1,10 @@
-// `--as`, `--from` and `--match`.
+// `--as`, `--for`, `--from` and `--match`.
 
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { DIALECTS } from "../../lib/dialects/mod.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { columnsOf } from "../../lib/cli/io/screen.ts";
+import { DIALECTS, printAs } from "../../lib/dialects/mod.ts";
 import { C, O } from "../../lib/name/known_oids.ts";
+import { parseName, subject } from "../../mod.ts";
 import { dnprint, inFolder, MAIN, run } from "../support/commands.ts";
 import { certificate, CN, cn, crl, hex, name, pem, request, tlv } from "../support/der.ts";
 import { testWith } from "../support/needs.ts";
@@ -56,6 +58,9 @@ Deno.test("wrong usage ends with 2, and an unknown id gets the list", () => {
     [["--as", "jav"], DIALECTS.join(", ")],
     [["--name", "CN=a", "--from", "jav"], DIALECTS.join(", ")],
     [["--as", "go", "-nameopt", "utf8"], "take the place of -nameopt"],
+    [["--for", "keytool"], "--for takes kafka, mysql"],
+    [["--for", "mysql", "--as", "java"], "--for takes the place of --as"],
+    [["--as", "java", "--for", "mysql"], "--for takes the place of --as"],
     [["--match", ""], "an empty one"],
     [["--match", "CN=a", "--match", JAVA], "takes one text"],
     [["--match", JAVA, "-serial"], "compares one name"],
@@ -83,43 +88,95 @@ Deno.test("--match says whose form a text is, and the string to use", () => {
   assertEquals(answer(["--match", DOTNET, "--as", "java"]), [
     1,
     "No match for java: the text is the subject as printed by java-tostring, java-rfc1779 and dotnet.\n" +
+    `  - java separates attributes with ",", not ", "\n` +
+    `  - java writes the value of O as "A\\, B", not '"A, B"'\n` +
     `  text: ${DOTNET}\n  use:  ${JAVA}\n               ^\n`,
   ]);
 });
 
-Deno.test("--match says what differs, and gives the closest string", () => {
+Deno.test("with no dialect, --match says what differs and recommends no one program", () => {
   const text = DOTNET.replace("svc", "Svc");
-  const [status, report] = answer(["--match", text]);
-  assertEquals(status, 1);
-  assertMatch(
-    report,
-    /^No match: no program prints the subject as this text.\n {2}- .*CN.*\nThe string to use .* dotnet\./,
-  );
-  assertStringIncludes(report, `  use:  ${DOTNET}\n           ^\n`);
-  const { match } = JSON.parse(answer(["--match", text, "--json"])[1]);
-  assertEquals([match.matches, match.use, match.differences[0].kind], [false, DOTNET, "value"]);
-});
-
-Deno.test("the closest string has the text's form, even when the values are far off", () => {
-  const [, report] = answer(
-    ["--match", "CN=Harbour CA,C=NZ"],
-    Deno.readFileSync("docs/example.pem"),
-  );
-  assertMatch(report, /use: {2}\S*CN=.*,C=NZ/);
-});
-
-Deno.test("the manual shows what --match prints", () => {
-  const [, text, shown] = /^\$ dnprint --match '(.*)' -issuer --as java docs\/example.pem\n([^`]*)/m
-    .exec(Deno.readTextFileSync("docs/matching.md"));
-  assertEquals(answer(["--match", text, "-issuer", "--as", "java", "docs/example.pem"]), [
+  assertEquals(answer(["--match", text]), [
     1,
-    shown,
+    "No match: no program prints the subject as this text.\n" +
+    '  - CN is "svc" in the name, but "Svc" in the text; the letter case differs\n' +
+    "For the string to use, give --as DIALECT or --for PRODUCT.\n",
+  ]);
+  const { match } = JSON.parse(answer(["--match", text, "--json"])[1]);
+  assertEquals([match.matches, match.use, match.differences[0].kind], [false, null, "value"]);
+  assertEquals(answer(["--match", "C=NZ,O=A\\, B,CN=svc"]), [
+    0,
+    "Match: the text is the subject as printed by bouncycastle.\n",
   ]);
 });
 
-Deno.test("--match points at no column that it cannot count", () => {
-  assertMatch(answer(["--match", "CN=上x"], request(cn("上海")))[1], /use: .*\n$/);
+Deno.test("--as takes a product's name", () => {
+  const dialects = { kafka: "java", postgres: "postgresql", MariaDB: "mysql", msix: "dotnet" };
+  const more = { windows: "dotnet", keytool: "java-tostring", caddy: "go" };
+  for (const [product, dialect] of Object.entries({ ...dialects, ...more })) {
+    assertEquals(answer(["--as", product]), answer(["--as", dialect]));
+  }
+  assertEquals(dnprint(["--as", "caddy", "--name", "CN=a"]).stderr, "");
+  assertStringIncludes(dnprint(["--as", "caddy", "--name", "UID=a"]).stderr, "--as go-1.27");
+  assertMatch(answer(["--as", "kafka", "--match", `User:${JAVA}`])[1], /give --for kafka/);
 });
+
+Deno.test("--as all and --help fit 80 columns, and a wrapped string is marked", () => {
+  const [table, help] = [["--as", "all", "docs/example.pem"], ["--help"]].map((args) =>
+    decodeURIComponent(escape(dnprint(args).stdout))
+  );
+  for (const line of (table + help).split("\n")) assert(columnsOf(line) <= 80, line);
+  const string = printAs(subject(Deno.readFileSync("docs/example.pem")), "openssl-3.0");
+  assert(!table.includes(string));
+  assertStringIncludes(table.replace(/↩\n */g, ""), string);
+});
+
+Deno.test("each verdict on a chain with its root first names its certificate", () => {
+  const [status, report] = answer(["--match", JAVA, "--as", "java"], ISSUER + CLIENT);
+  assertEquals(status, 1);
+  assertMatch(report, /^Object 1, the certificate of CN=Test CA:\nNo match/);
+  assertStringIncludes(report, `\nObject 2, the certificate of ${JAVA}:\nMatch`);
+});
+
+Deno.test("the manual shows what each of its commands prints", () => {
+  const page = Deno.readTextFileSync("docs/matching.md");
+  const examples = [...page.matchAll(/^\$ dnprint (.*)\n((?:(?!\$ |```).*\n)*)/gm)];
+  assert(examples.length >= 5);
+  for (const [, line, shown] of examples) {
+    const args = line.match(/'[^']*'|"[^"]*"|\S+/g).map((word) =>
+      word.replace(/^(['"])(.*)\1$/, "$2")
+    );
+    assertEquals(decodeURIComponent(escape(dnprint(args).stdout)), shown, line);
+  }
+});
+
+Deno.test("--match counts the columns of wide characters", () => {
+  const [, report] = answer(["--match", "CN=上x", "--as", "java"], request(cn("上海")));
+  assertEquals(report.split("\n").at(-2), `${" ".repeat("  use:  CN=".length + 2)}^`);
+});
+
+const LONG =
+  "/C=DE/ST=Nordrhein-Westfalen/L=Köln/O=Beispiel Gesellschaft mbH/OU=Ops/CN=gateway-01.example.org";
+
+testWith("Linux", Deno.build.os === "linux")(
+  "on a terminal, a mismatch fits its width, and has colour unless NO_COLOR is set",
+  () => {
+    const right = printAs(parseName(LONG), "java");
+    const match = `--name '${LONG}' --as java --match '${right.replace("-West", " West")}'`;
+    const [coloured, plain] = ["", "1"].map((noColour) => {
+      const line =
+        `stty cols 60; NO_COLOR=${noColour} "${Deno.execPath()}" run -R "${MAIN}" ${match}`;
+      const { stdout } = run(["script", "--quiet", "--command", line, "/dev/null"]);
+      return decodeURIComponent(escape(stdout)).replaceAll("\r\n", "\n");
+    });
+    assertStringIncludes(coloured, "Nordrhein\x1b[32;7m-\x1b[0mWestfalen");
+    const lines = plain.trimEnd().split("\n");
+    assertEquals([plain.includes("\x1b"), lines.pop()], [false, right]);
+    for (const line of lines) assert(line.length <= 60, line);
+    const [text, use, mark] = lines.slice(-4);
+    assertEquals([text[mark.length - 1], use[mark.length - 1]], [" ", "-"]);
+  },
+);
 
 Deno.test("--match is about the first certificate of a chain, and every one of another bundle", () => {
   assertEquals(answer(["--match", JAVA], CLIENT + ISSUER)[0], 0);

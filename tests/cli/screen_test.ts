@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { columnsOf, fill, paint } from "../../lib/cli/io/screen.ts";
+import { chop, columnsOf, fill, paint, wrap } from "../../lib/cli/io/screen.ts";
 
 Deno.test("columnsOf counts as UAX 11 and wcwidth do", () => {
   const columns = { "": 0, "CN=a": 4, "Zoë": 3, "Zoe\u0308": 3, "株式会社": 8, "한국": 4, "ｶﾅ": 2 };
@@ -21,4 +21,9 @@ Deno.test("fill breaks lines by columns, and never inside a word", () => {
     "  toolongaword",
     "  d",
   ]);
+});
+
+Deno.test("wrap fills a paragraph, and chop cuts after a separator where it can", () => {
+  assertEquals(wrap("ab cd efg", 5), ["ab cd", "efg"]);
+  assertEquals(chop("C=NZ, O=株式会社会社", 9), ["C=NZ, ", "O=株式会", "社会社"]);
 });

@@ -73,12 +73,12 @@ function rdn(random) {
   return set(...random.oneIn(5) ? members : members.sort(Buffer.compare));
 }
 
+export const awkwardName = (random) =>
+  seq(...random.list(random.oneIn(50) ? 0 : 1 + random.int(4), () => rdn(random)));
+
 export function awkwardNames(count, seed) {
   const random = new Random(seed);
-  return random.list(
-    count,
-    () => seq(...random.list(random.oneIn(50) ? 0 : 1 + random.int(4), () => rdn(random))),
-  );
+  return random.list(count, () => awkwardName(random));
 }
 
 /** Names of any shape that dnprint takes, in BER too. */

@@ -1,4 +1,4 @@
-import { fuzz, repeatPieces } from "./fuzz.ts";
+import { fuzz, repeatPieces } from "./fuzzers.ts";
 
 Deno.test("damaged texts get a name, an explanation or a DnError", () => fuzz(300, 1));
 

@@ -7,7 +7,7 @@ import { rows } from "../../scripts/generate_tables.ts";
 import { awkwardNames } from "../dialects/awkward.ts";
 import { CASES } from "../dialects/cases.ts";
 import { cannotRoundTrip, comparable, meetsOldFault, utf8Of } from "../dialects/exceptions.ts";
-import { fuzz } from "../dialects/fuzz.ts";
+import { fuzz } from "../dialects/fuzzers.ts";
 import { judgeExplain } from "../dialects/mistakes.ts";
 import { printOrNull } from "../dialects/print_or_null.ts";
 import { BORINGSSL, isInstalled, parseWith, printWith, PROGRAMS } from "../dialects/programs.ts";

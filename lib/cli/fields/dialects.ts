@@ -1,9 +1,12 @@
-/** `--as`: `-subject` and `-issuer` as another program prints them, or as every program does. */
+/** `--as` and `--for`: names as another program prints them, or as every program does. */
 
 import { utf8Bytes } from "../../bytes.ts";
 import { type Dialect, DIALECTS, printAs } from "../../dialects/mod.ts";
+import { quoteFor } from "../../dialects/products/settings.ts";
 import { attempt, DnError } from "../../error.ts";
-import { escapeControls } from "../io/terminal.ts";
+import { chop, columnsOf, DEFAULT_WIDTH, fill, terminalWidth } from "../io/screen.ts";
+import { STDOUT } from "../io/sink.ts";
+import { withoutControls } from "../io/terminal.ts";
 import { type Answer, type FieldTable, lines, type Settings, type Which } from "./field.ts";
 import { nameFields } from "./names.ts";
 
@@ -11,49 +14,94 @@ import { nameFields } from "./names.ts";
 const MULTILINE: Dialect = "node";
 const ID_WIDTH = Math.max(...DIALECTS.map(({ length }) => length));
 const ESCAPED = "control characters are shown as \\XX; --json gives the exact string";
+/** It ends a line of the table whose string goes on. */
+const CONTINUED = "↩";
+const LEGEND = "marks a string that goes on. --as DIALECT prints it whole.";
+/** The fewest columns that a string gets in the table. */
+const MIN_CELL = 20;
+
+/** The string of `--as` or `--for`. */
+export interface Wanted {
+  readonly text: string;
+  /** Its lines, as they are shown. */
+  readonly shown: readonly string[];
+  /** What to know before using it. */
+  readonly note: string | undefined;
+}
+
+/** The width of the terminal that the listing goes to, if it goes to one. */
+export function widthFor({ out }: Settings): number | undefined {
+  return out === "-" ? terminalWidth(STDOUT) : undefined;
+}
 
 /** Each program's string for a name, or its refusal. */
 export function stringsOf(name: Uint8Array): Map<Dialect, string | DnError> {
   return new Map(DIALECTS.map((dialect) => [dialect, attempt(() => printAs(name, dialect))]));
 }
 
-function linesOf(text: string, dialect: Dialect): string[] {
-  const bytes = utf8Bytes(text);
-  return dialect === MULTILINE ? bytes.split("\n") : [bytes];
+export function shownLines(text: string, dialect: Dialect): string[] {
+  return (dialect === MULTILINE ? text.split("\n") : [text]).map(withoutControls);
 }
 
-/** A string after a label, with any later lines under its first. */
-export function show(label: string, text: string, dialect: Dialect): string {
-  const lineBreak = `\n${" ".repeat(label.length)}`;
-  return `${label}${linesOf(text, dialect).map(escapeControls).join(lineBreak)}\n`;
+/** Lines after a label, the later ones under the first. */
+function afterLabel(label: string, shown: readonly string[]): string {
+  return label + shown.join(`\n${" ".repeat(label.length)}`);
 }
 
-/** Warns against copying a string that is not shown as it is. */
-export function noteOn(
-  text: string,
-  dialect: Dialect,
-  { isGuarded }: Settings,
+function successorNote(
+  name: Uint8Array,
+  string: string,
+  { product }: Settings,
 ): string | undefined {
-  const isAltered = linesOf(text, dialect).some((line) => escapeControls(line) !== line);
-  return isGuarded && isAltered ? ESCAPED : undefined;
+  const { id, successor } = product ?? {};
+  if (!successor || attempt(() => printAs(name, successor)) === string) return undefined;
+  return `a newer build of ${id} prints this name otherwise; for that, give --as ${successor}`;
 }
 
-function table(name: Uint8Array, which: Which): Answer {
-  const strings = [...stringsOf(name)];
-  const rows = strings.map(([dialect, text]) => {
-    const cell = text instanceof DnError ? `(${text.message})` : text;
-    return show(`  ${dialect.padEnd(ID_WIDTH)}  `, cell, dialect);
+export function wantedOf(name: Uint8Array, dialect: Dialect, settings: Settings): Wanted {
+  const { setting, isGuarded } = settings;
+  const string = printAs(name, dialect);
+  const text = setting ? quoteFor(setting, string) : string;
+  // A setting's text has no line break, and must reach a file or a pipe as it is.
+  const isExact = !isGuarded || setting && widthFor(settings) === undefined;
+  const shown = isExact ? [text] : shownLines(text, dialect);
+  const notes = [
+    shown.join("\n") !== text && ESCAPED,
+    setting?.caveat?.(string),
+    successorNote(name, string, settings),
+  ];
+  return { text, shown, note: notes.filter((note) => note).join("; ") || undefined };
+}
+
+function tableRow(dialect: Dialect, text: string | DnError, width: number): string {
+  const label = `  ${dialect.padEnd(ID_WIDTH)}  `;
+  if (text instanceof DnError) {
+    return fill(label.slice(0, -1), `(${text.message})`.split(" "), width).join("\n");
+  }
+  const room = Math.max(MIN_CELL, width - label.length);
+  const pieces = shownLines(text, dialect).flatMap((line) => {
+    if (columnsOf(line) <= room) return line;
+    return chop(line, room - CONTINUED.length).join(`${CONTINUED}\n`).split("\n");
   });
+  return afterLabel(label, pieces);
+}
+
+function table(name: Uint8Array, which: Which, settings: Settings): Answer {
+  const strings = [...stringsOf(name)];
+  const width = widthFor(settings) ?? DEFAULT_WIDTH;
+  const rows = strings.map(([dialect, text]) => tableRow(dialect, text, width));
+  const isWrapped = rows.some((row) => row.includes(`${CONTINUED}\n`));
+  if (isWrapped) rows.push(...fill(CONTINUED, LEGEND.split(" "), width));
   const values = strings.map(([dialect, text]) => [dialect, text instanceof DnError ? null : text]);
-  return lines(`${which}:\n${rows.join("")}`, () => Object.fromEntries(values));
+  return lines(utf8Bytes(`${which}:\n${rows.join("\n")}\n`), () => Object.fromEntries(values));
 }
 
 function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer {
   const dialect = settings.as!;
-  if (dialect === "all") return table(name, which);
-  const text = printAs(name, dialect);
-  const answer = lines(show(settings.isBare ? "" : `${which}=`, text, dialect), () => text);
-  return { ...answer, note: noteOn(text, dialect, settings) };
+  if (dialect === "all") return table(name, which, settings);
+  const { text, shown, note } = wantedOf(name, dialect, settings);
+  const printed = afterLabel(settings.isBare ? "" : `${which}=`, shown);
+  return { ...lines(utf8Bytes(`${printed}\n`), () => text), note };
 }
 
 export const FIELDS: FieldTable = nameFields(nameAnswer);

@@ -1,36 +1,19 @@
 /** `--match`: whether a text is a program's string for a name, and if not, what to write. */
 
-import { type Dialect, explain, printAs } from "../../dialects/mod.ts";
+import { utf8Bytes } from "../../bytes.ts";
+import { type Dialect, explain, type Explanation } from "../../dialects/mod.ts";
+import type { Setting } from "../../dialects/products/settings.ts";
+import { printEx } from "../../format/print_ex.ts";
 import { nameDer } from "../../x509/load/objects.ts";
 import type { Named } from "../../x509/load/outline.ts";
+import { wantsColour } from "../io/screen.ts";
+import { STDOUT } from "../io/sink.ts";
 import { isAsked } from "../options/common.ts";
-import { closest, distance, MOST_COMPARED } from "../spelling.ts";
-import { noteOn, stringsOf } from "./dialects.ts";
+import { stringsOf, wantedOf, widthFor } from "./dialects.ts";
 import { type Answer, type FieldTable, lines, type Settings, type Which } from "./field.ts";
 import { report, type Verdict } from "./verdict.ts";
 
 const OTHER: Readonly<Record<Which, Which>> = { subject: "issuer", issuer: "subject" };
-
-/** The labels and separators of a string, which are what tells its dialect. */
-function formOf(text: string): string {
-  return Array.from(text.slice(0, MOST_COMPARED).matchAll(/[,;/+\n] ?|[\w.]+ ?= ?/g)).join("");
-}
-
-/** The form counts before the values, and an attribute that the text leaves out does not count. */
-function remoteness(text: string, string: string): number {
-  const [own, other] = [text, string].map(formOf);
-  const foreign = distance(own, other) - Math.max(0, other.length - own.length);
-  return foreign * (MOST_COMPARED + 1) + distance(text, string);
-}
-
-/** The string to write: that of the dialect asked for, or else the one most like the text. */
-function remedy(name: Uint8Array, text: string, wanted?: Dialect): Pick<Verdict, "use" | "useFor"> {
-  if (wanted) return { use: printAs(name, wanted), useFor: [wanted] };
-  const strings = stringsOf(name);
-  const printed = [...new Set(strings.values())].filter((string) => typeof string === "string");
-  const use = printed.includes(text) ? text : closest(text, printed, remoteness);
-  return { use, useFor: [...strings.keys()].filter((dialect) => strings.get(dialect) === use) };
-}
 
 /** A common slip: the issuer's name where the subject's belongs, or the other way round. */
 function isOtherName(object: Named, which: Which, text: string): boolean {
@@ -38,35 +21,73 @@ function isOtherName(object: Named, which: Which, text: string): boolean {
   return [...stringsOf(nameDer(object, OTHER[which])).values()].includes(text);
 }
 
+/** Explains what a product reads in its setting, or what was meant, if the escaping is the fault. */
+function explainPasted(
+  name: Uint8Array,
+  pasted: string,
+  dialect: Dialect,
+  setting: Setting,
+): Explanation {
+  const { raw, text, fault } = setting.unquote(pasted);
+  const [asRead, asMeant] = [text, raw].map((text) => explain(name, text, { dialect }));
+  const isUnescaped = asMeant.differences.length < asRead.differences.length;
+  const { dialects, differences } = isUnescaped ? asMeant : asRead;
+  const faults = [fault, isUnescaped && `The text is not escaped as ${setting.title} must be`]
+    .flatMap((message) => message ? { kind: "spelling" as const, message } : []);
+  return { dialects, differences: [...faults, ...differences] };
+}
+
+/** Which of several objects in a file this is. */
+function titleOf(object: Named, { index }: Settings): string | undefined {
+  if (index === undefined) return undefined;
+  const name = nameDer(object, object.subject ? "subject" : "issuer");
+  return `Object ${index}, the ${object.kind} of ${
+    printEx(name, "RFC2253,-esc_msb") || "no name"
+  }:`;
+}
+
 function verdictOn(object: Named, settings: Settings): Verdict {
+  const { product, setting } = settings;
   const text = settings.match!;
   const which = isAsked(settings, "issuer") ? "issuer" : "subject";
-  const wanted = settings.as === "all" ? undefined : settings.as;
+  const dialect = product?.dialect;
   const name = nameDer(object, which);
-  const { use, useFor } = remedy(name, text, wanted);
-  const { dialects, differences } = explain(name, text);
-  const isOther = !dialects.length && isOtherName(object, which, text);
+  const use = dialect && wantedOf(name, dialect, settings);
+  const explanation = dialect && setting
+    ? explainPasted(name, text, dialect, setting)
+    : explain(name, text, { dialect });
+  const inner = setting?.unquote(text).text ?? text;
+  const isOther = !explanation.dialects.length && isOtherName(object, which, inner);
   const mistaken = isOther ? OTHER[which] : undefined;
   return {
+    ...explanation,
+    title: titleOf(object, settings),
     text,
     which,
-    wanted,
-    matches: use === text,
-    dialects,
-    differences,
+    product,
+    setting,
     mistaken,
     use,
-    useFor,
   };
 }
 
 function match(object: Named, settings: Settings): Answer {
   const verdict = verdictOn(object, settings);
-  const { matches, dialects, differences, use, useFor } = verdict;
+  const { text, dialects, differences, product, use } = verdict;
+  const matches = !differences.length;
+  const width = widthFor(settings);
+  const screen = {
+    width: width ?? Infinity,
+    hasColour: width !== undefined && wantsColour(STDOUT),
+  };
+  const value = (): object => {
+    const useFor = product ? [product.dialect] : dialects;
+    return { matches, dialects, differences, use: use?.text ?? (matches ? text : null), useFor };
+  };
   return {
-    ...lines(report(verdict), () => ({ matches, dialects, differences, use, useFor })),
+    ...lines(utf8Bytes(report(verdict, screen)), value),
     isNegative: !matches,
-    note: matches ? undefined : noteOn(use, useFor[0], settings),
+    note: matches ? undefined : use?.note,
   };
 }
 

@@ -1,70 +1,77 @@
 /** Words the answer of `--match`. */
 
-import { utf8Bytes } from "../../bytes.ts";
-import type { Dialect } from "../../dialects/mod.ts";
-import { asText, escapeControls } from "../io/terminal.ts";
-import { show } from "./dialects.ts";
+import { listed } from "../../dialects/explain/wording.ts";
+import type { Explanation } from "../../dialects/mod.ts";
+import type { Product } from "../../dialects/products/products.ts";
+import type { Setting } from "../../dialects/products/settings.ts";
+import { chop, fill, paint, wrap } from "../io/screen.ts";
+import { withoutControls } from "../io/terminal.ts";
+import { shownLines, type Wanted } from "./dialects.ts";
 import type { Which } from "./field.ts";
+import { type Screen, sideBySide } from "./side_by_side.ts";
 
-export interface Verdict {
+export interface Verdict extends Explanation {
+  /** Which object it is about, if a file has several. */
+  readonly title: string | undefined;
   readonly text: string;
   readonly which: Which;
-  /** The dialect of `--as`. */
-  readonly wanted: Dialect | undefined;
-  readonly matches: boolean;
-  /** The programs that print exactly the text. */
-  readonly dialects: readonly Dialect[];
-  /** What differs, if none does. */
-  readonly differences: readonly { readonly message: string }[];
+  /** That of `--as` or `--for`, and its setting under `--for`. */
+  readonly product: Product | undefined;
+  readonly setting: Setting | undefined;
   /** The object's other name, if that is what the text spells. */
   readonly mistaken: Which | undefined;
-  /** The string to write, and the programs that print it. */
-  readonly use: string;
-  readonly useFor: readonly Dialect[];
+  /** The string to write. With no product asked for, there is none. */
+  readonly use: Wanted | undefined;
 }
 
-/** One line of characters that each take one column: Latin, Greek and Cyrillic, with no accent apart. */
-const EVEN_WIDTH = /^[ -~\xa0-\xac\xae-\u02ff\u0370-\u0482]*$/;
+/** A word, or a text in quotes, where a line break would hide a space. */
+const WORD = /(?:"[^"]*"|'[^']*'|[^ ])[^ ]*/g;
+const BULLET = "  -";
 
-function listed(dialects: readonly Dialect[]): string {
-  return dialects.join(", ").replace(/, (?=[^,]*$)/, " and ");
-}
-
-function printedBy(dialects: readonly Dialect[], which: Which): string {
-  return `the text is the ${which} as printed by ${listed(dialects)}`;
-}
-
-function findings({ which, wanted, dialects, differences, mistaken }: Verdict): string[] {
-  if (dialects.length) return [`No match for ${wanted}: ${printedBy(dialects, which)}.`];
-  if (mistaken) return [`No match: the text is the ${mistaken}, not the ${which}.`];
-  const items = differences.map(({ message }) => `  - ${message}`);
-  return [`No match: no program prints the ${which} as this text.`, ...items];
-}
-
-/** A line with a mark under the first difference, where columns can be counted. */
-function pointer(textRow: string, useRow: string, from: number): string {
-  const [text, use] = [textRow, useRow].map((row) => asText(row).trimEnd());
-  let at = from;
-  while (at < use.length && text[at] === use[at]) at++;
-  const canCount = EVEN_WIDTH.test(use.slice(0, at)) && !use.includes("\n");
-  return canCount ? `${" ".repeat(at)}^\n` : "";
-}
-
-function sideBySide({ text, use, useFor: [dialect] }: Verdict): string {
-  const [textLabel, useLabel] = ["  text: ", "  use:  "];
-  const textRow = show(textLabel, text, dialect);
-  const useRow = show(useLabel, use, dialect);
-  return textRow + useRow + pointer(textRow, useRow, useLabel.length);
-}
-
-/** Whole lines, with one character for each byte. */
-export function report(verdict: Verdict): string {
-  const { matches, which, wanted, useFor } = verdict;
-  if (matches) return `Match: ${printedBy(useFor, which)}.\n`;
-  const prose = findings(verdict);
-  if (!wanted) {
-    prose.push(`The string to use is that of ${listed(useFor)}. For another, give --as.`);
+function headline({ which, product, setting, dialects, differences, mistaken }: Verdict): string {
+  const printedBy = (ids: readonly string[]): string =>
+    `the text is the ${which} as printed by ${listed(ids)}.`;
+  if (!differences.length) {
+    if (setting) return `Match: ${product!.id} reads the text as the ${which}.`;
+    return `Match: ${printedBy(product ? [product.id] : dialects)}`;
   }
-  const shown = prose.map((line) => `${escapeControls(utf8Bytes(line))}\n`);
-  return shown.join("") + sideBySide(verdict);
+  const noMatch = product ? `No match for ${product.id}` : "No match";
+  if (mistaken) return `${noMatch}: the text is the ${mistaken}, not the ${which}.`;
+  if (!product) {
+    return `${noMatch}: no program prints the ${which} as this text.`;
+  }
+  const isAnothers = dialects.length && !dialects.includes(product.dialect);
+  return isAnothers ? `${noMatch}: ${printedBy(dialects)}` : `${noMatch}.`;
+}
+
+function bullet(message: string, width: number): string[] {
+  const room = Math.max(1, width - BULLET.length - 1);
+  return fill(BULLET, message.match(WORD)!.flatMap((word) => chop(word, room)), width);
+}
+
+function advice({ product, setting }: Verdict): string | undefined {
+  if (!product) return "For the string to use, give --as DIALECT or --for PRODUCT.";
+  if (setting || !product.setting) return undefined;
+  return `For the text of ${product.setting.title}, give --for ${product.id} in place of --as.`;
+}
+
+/** Whole lines. */
+export function report(verdict: Verdict, screen: Screen): string {
+  const { title, text, product, differences, mistaken, use } = verdict;
+  const { width, hasColour } = screen;
+  const prose = (line: string | undefined): string[] =>
+    line ? wrap(withoutControls(line), width).flatMap((line) => chop(line, width)) : [];
+  const colour = differences.length ? "red" : "green";
+  const lines = [
+    ...prose(title),
+    ...prose(headline(verdict)).map((line) => hasColour ? paint(line, "bold", colour) : line),
+  ];
+  if (differences.length) {
+    if (!mistaken) {
+      lines.push(...differences.flatMap(({ message }) => bullet(withoutControls(message), width)));
+    }
+    if (use) lines.push(...sideBySide(shownLines(text, product!.dialect), use.shown, screen));
+    lines.push(...prose(advice(verdict)));
+  }
+  return `${lines.join("\n")}\n`;
 }

@@ -74,3 +74,28 @@ export function fill(lead: string, words: readonly string[], width: number): str
   }
   return lines;
 }
+
+/** A paragraph as lines. */
+export function wrap(text: string, width: number): string[] {
+  return fill("", text.split(" "), width + 1).map((line) => line.slice(1));
+}
+
+/** Cuts a text into pieces of at most so many columns, each after a separator if one is near. */
+export function chop(text: string, width: number): string[] {
+  const pieces: string[] = [];
+  let piece = "";
+  let columns = 0;
+  for (const char of text) {
+    const needed = columnsOf(char);
+    if (piece && columns + needed > width) {
+      const head = /^.*[,;/+] ?/.exec(piece)?.[0] ?? "";
+      const cut = head.length > piece.length / 2 ? head.length : piece.length;
+      pieces.push(piece.slice(0, cut));
+      piece = piece.slice(cut);
+      columns = columnsOf(piece);
+    }
+    piece += char;
+    columns += needed;
+  }
+  return [...pieces, piece];
+}

@@ -57,7 +57,7 @@ async function fieldsOf(options: Options): Promise<NamedField[]> {
 }
 
 async function chainFollowersOf(fields: NamedField[], options: Options): Promise<ChainFollower[]> {
-  if (options.match) return [(await import("./chains.ts")).leavesOf];
+  if (options.match || options.setting) return [(await import("./chains.ts")).leavesOf];
   const followers = [];
   if (fields.some(({ isOfLeaf }) => isOfLeaf)) {
     followers.push((await import("./chains.ts")).markingIssuers);

@@ -1,6 +1,8 @@
 /** The options for names as text, and for other programs' strings. */
 
 import type { Dialect } from "../../dialects/mod.ts";
+import type { Product } from "../../dialects/products/products.ts";
+import type { Setting } from "../../dialects/products/settings.ts";
 import { attempt, DnError, quote } from "../../error.ts";
 import { nameopt } from "../../format/nameopt.ts";
 import { type CommonOptions, UsageError } from "./common.ts";
@@ -11,28 +13,55 @@ export interface MatchingOptions extends CommonOptions {
   readonly nameFiles: string[];
   /** Parses a name in the format or dialect of `--from`. */
   from?: (text: string) => Uint8Array;
+  /** The dialect of `--as`, or of `--for`. */
   as?: Dialect | "all";
+  /** The product that one of them names. */
+  product?: Product | undefined;
+  /** Its setting, under `--for`. */
+  setting?: Setting;
   /** Never empty. */
   match?: string;
 }
 
-/** `otherwise` is what else the option takes. */
-async function readDialect(id: string, otherwise: string): Promise<Dialect> {
-  const { DIALECTS } = await import("../../dialects/mod.ts");
-  const dialect = DIALECTS.find((dialect) => dialect === id.toLowerCase());
-  if (dialect) return dialect;
-  throw new UsageError(`${quote(id)} is none of the dialects ${DIALECTS.join(", ")}; ${otherwise}`);
+/** A product, or a dialect as the product of its own name. `otherwise` is what else is taken. */
+async function readProduct(word: string, otherwise: string): Promise<Product> {
+  const { DIALECTS } = await import("../../dialects/table.ts");
+  const { PRODUCTS } = await import("../../dialects/products/products.ts");
+  const all = [...PRODUCTS, ...DIALECTS.map((id) => ({ id, dialect: id }))];
+  const product = all.find(({ id }) => id === word.toLowerCase());
+  if (product) return product;
+  const others = PRODUCTS.filter(({ id, dialect }) => id !== dialect).map(({ id }) => id);
+  const known = `the dialects ${DIALECTS.join(", ")}, or of the products ${others.join(", ")}`;
+  throw new UsageError(`${quote(word)} is none of ${known}; ${otherwise}`);
 }
 
+const AS_OR_FOR = "--for takes the place of --as, and names one product";
+
 async function setAs(options: MatchingOptions, id: string): Promise<void> {
-  options.as = id === "all" ? id : await readDialect(id, "--as all shows them all");
+  if (options.setting) throw new UsageError(AS_OR_FOR);
+  options.product = id === "all" ? undefined : await readProduct(id, "--as all shows them all");
+  options.as = options.product?.dialect ?? "all";
+}
+
+async function setFor(options: MatchingOptions, word: string): Promise<void> {
+  if (options.as) throw new UsageError(AS_OR_FOR);
+  const { PRODUCTS } = await import("../../dialects/products/products.ts");
+  const products = PRODUCTS.filter(({ setting }) => setting);
+  const product = products.find(({ id }) => id === word.toLowerCase());
+  if (!product) {
+    const known = products.map(({ id }) => id).join(", ");
+    throw new UsageError(
+      `--for takes ${known}, not ${quote(word)}; --as gives any program's bare string`,
+    );
+  }
+  Object.assign(options, { product, as: product.dialect, setting: product.setting });
 }
 
 /** No word of `-nameopt` is the id of a dialect. */
 async function setFrom(options: MatchingOptions, format: string): Promise<void> {
   const flags = attempt(() => nameopt(format));
   if (flags instanceof DnError) {
-    const dialect = await readDialect(format, `nor is it a -nameopt list. ${flags.message}`);
+    const { dialect } = await readProduct(format, `nor is it a -nameopt list. ${flags.message}`);
     const { parseAs } = await import("../../dialects/mod.ts");
     options.from = (text) => parseAs(text, dialect);
   } else {
@@ -53,16 +82,24 @@ export const MATCHING: Option<MatchingOptions>[] = [
     name: "as",
     modes: LISTING,
     value: "DIALECT",
-    help: "names as another program prints them, such as java, go, dotnet or nginx; " +
+    help: "names as another program prints them, such as java, go, dotnet, nginx or keytool; " +
       "all gives a table of every dialect",
     set: setAs,
+  },
+  {
+    name: "for",
+    modes: LISTING,
+    value: "PRODUCT",
+    help: "the subject, quoted to paste into the setting of kafka, mysql, mariadb, postgresql, " +
+      "openvpn, nginx or msix",
+    set: setFor,
   },
   {
     name: "match",
     modes: LISTING,
     value: "TEXT",
-    help: "the text is exactly the subject (or the -issuer) in the dialect of --as, or in any; " +
-      "if not, it says what differs and what to write",
+    help: "the text is exactly the subject (or the -issuer) in the dialect of --as, in the " +
+      "setting of --for, or in any dialect; if not, it says what differs and what to write",
     set: setMatch,
   },
   {
@@ -108,7 +145,7 @@ export const MATCHING_CONFLICTS: readonly Conflict<MatchingOptions>[] = [
     holds: (options) => options.from && !hasTexts(options),
   },
   {
-    message: "--as and --match take the place of -nameopt",
+    message: "--as, --for and --match take the place of -nameopt",
     holds: ({ as, match, nameopts }) => (as || match) && nameopts.length,
   },
   {

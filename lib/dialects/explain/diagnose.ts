@@ -131,12 +131,10 @@ function withoutLayers(outer: Analysis, subject: Subject): Analysis {
 }
 
 /**
- * The other programs in whose spelling the text is. A lost escape or a changed order alone often
- * gives one of their strings by chance, so then the whole of it must be there.
+ * The other programs in whose spelling a text is, though it is not their string. A lost escape or a
+ * changed order alone often gives another's spelling by chance, so those name no one.
  */
-function authorsOf({ parts, fits }: Analysis, target: Fit, { printouts }: Subject): Printout[] {
-  const exact = printouts.filter(({ text }) => text === parts!.body);
-  if (exact.length) return exact;
+function likelyAuthors(fits: readonly Fit[], target: Fit): Printout[] {
   if (!has(target, "spelling")) return [];
   const likely = fits.filter((fit) => fit.cost < target.cost && isSpelledAs(fit));
   return likely.filter(({ cost }) => cost === likely[0].cost).map(({ printout }) => printout);
@@ -146,11 +144,16 @@ function spelling(message: string): Difference {
   return { kind: "spelling", message };
 }
 
-/** What surrounds the name, but for the separators of empty RDNs that the dialect ends with. */
-function straysOf({ before, body, after }: SplitText, { text }: Printout): Difference[] {
+/** Where a dialect's string ends with the separators of empty RDNs, those are part of the name. */
+function withEnding(parts: SplitText, { text }: Printout): SplitText {
+  const { body, after } = parts;
   const ending = text.slice(text.search(/(?:, ?){0,9}$/));
-  const isEnding = after.startsWith(ending) && !body.endsWith(ending);
-  return Object.entries({ before, after: isEnding ? after.slice(ending.length) : after })
+  if (!after.startsWith(ending) || body.endsWith(ending)) return parts;
+  return { ...parts, body: body + ending, after: after.slice(ending.length) };
+}
+
+function straysOf({ before, after }: SplitText): Difference[] {
+  return Object.entries({ before, after })
     .filter(([, stray]) => stray)
     .map(([side, stray]) => spelling(`The text has ${show(stray)} ${side} the name`));
 }
@@ -177,17 +180,18 @@ export function differencesOf(name: Name, text: string, dialect?: Dialect): Diff
     .filter((printout): printout is Printout => !(printout instanceof DnError));
   const wanted = printouts.find((printout) => printout.dialect === dialect);
   const subject = { printouts, vocabulary: vocabularyOf(printouts), wanted };
-  const analysis = withoutLayers(analyse(text, [], subject), subject);
-  const { parts, fits, layers } = analysis;
+  const { parts, fits, layers } = withoutLayers(analyse(text, [], subject), subject);
   if (!parts) return [noName(text, subject)];
   if (!fits.length) return [spelling(`The text ${TOO_MANY}`)];
 
   const target = fits.find(({ printout }) => printout === wanted) ?? fits[0];
   const { printout } = target;
-  const authors = authorsOf(analysis, target, subject);
-  const faults = printout.text === parts.body ? [] : faultsOf(parts.items, printout, authors[0]);
+  const whole = withEnding(parts, printout);
+  const exact = printouts.filter(({ text }) => text === whole.body);
+  const authors = exact.length ? exact : likelyAuthors(fits, target);
+  const faults = exact.includes(printout) ? [] : faultsOf(parts.items, printout, authors[0]);
   const differences = [
-    ...straysOf(parts, printout),
+    ...straysOf(whole),
     ...Array.from(new Set(layers.map(({ what }) => `The text has ${what}`)), spelling),
     ...authorship(authors, text, wanted),
     ...faults.map(({ cause, message }) => ({ kind: CAUSES[cause].kind, message: message() })),

@@ -4,7 +4,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { Buffer, isUtf8 } from "node:buffer";
 import { printAs } from "../../../lib/dialects/mod.ts";
 import { DnError } from "../../../mod.ts";
-import { inFolder, output, run } from "../../support/commands.ts";
+import { dnprint, inFolder, output, run } from "../../support/commands.ts";
 import { cn } from "../../support/der.ts";
 import { testWith } from "../../support/needs.ts";
 import { newAuthority, newIdentity } from "./certificates.ts";
@@ -67,5 +67,15 @@ export function assertPrints(dialect, observe, clients = CLIENTS) {
   }
 }
 
-/** The text with another last character, which a server that reads all of it must refuse. */
-export const nearMiss = (text) => `${text.slice(0, -1)}~`;
+/** What `dnprint --for` prints for a client, as text, and what it says on stderr. */
+export function textFor(product, { cwd }, { file }) {
+  const { stdout, stderr } = dnprint(["--for", product, file], { cwd });
+  return { pasted: Buffer.from(stdout, "latin1").toString().replace(/\n$/, ""), note: stderr };
+}
+
+/** Whether `dnprint --for --match` says that a setting's text lets a client in. */
+export const isSaidToMatch = (product, { cwd }, { file }, text) =>
+  dnprint(["--for", product, "--match", text, file], { cwd }).status === 0;
+
+/** A text in quotes with one more character, which a server that reads all of it must refuse. */
+export const nearMiss = (pasted) => `${pasted.slice(0, -1)}~${pasted.at(-1)}`;

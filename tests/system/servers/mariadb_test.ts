@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { userInfo } from "node:os";
 import { printAs } from "../../../lib/dialects/mod.ts";
 import { output, run } from "../../support/commands.ts";
-import { CLIENTS, nearMiss, testWithServer } from "./harness.ts";
+import { CLIENTS, isSaidToMatch, nearMiss, testWithServer, textFor } from "./harness.ts";
 import { withServer } from "./loopback.ts";
 
 const ADMIN = userInfo().username;
@@ -43,27 +43,27 @@ function logsIn({ cwd, port }, file, user) {
   return status === 0;
 }
 
-const quoted = (text) => `'${text.replaceAll("'", "''")}'`;
-const literal = (text) => quoted(text.replaceAll("\\", "\\\\"));
-
 const test = testWithServer("mariadbd");
 
-test("MariaDB's REQUIRE SUBJECT lets in `mysql`, and no near miss", (site) =>
+test("MariaDB's REQUIRE SUBJECT lets in what --for mariadb prints, and no near miss", (site) =>
   withMariadb(site, () => {
-    for (const { label, subject, user, file } of CLIENTS) {
-      const text = printAs(subject, "mysql");
-      assert(createUser(site, user, literal(text)), label);
-      assert(createUser(site, `near_${user}`, literal(nearMiss(text))), label);
+    for (const client of CLIENTS) {
+      const { label, user, file } = client, { pasted } = textFor("mariadb", site, client);
+      assert(createUser(site, user, pasted), label);
+      assert(createUser(site, `near_${user}`, nearMiss(pasted)), label);
       assert(logsIn(site, file, user), label);
       assert(!logsIn(site, file, `near_${user}`), label);
+      assert(isSaidToMatch("mariadb", site, client, pasted), label);
     }
   }));
 
-test("with its backslashes not doubled, an SQL literal locks the client out", (site) =>
+test("a literal without its escapes locks the client out, and --match says the same", (site) =>
   withMariadb(site, () => {
-    for (const { label, subject, user, file } of CLIENTS) {
+    for (const client of CLIENTS) {
+      const { label, subject, user, file } = client;
       const text = printAs(subject, "mysql");
-      const works = createUser(site, user, quoted(text)) && logsIn(site, file, user);
-      assertEquals(works, !text.includes("\\"), label);
+      const works = createUser(site, user, `'${text}'`) && logsIn(site, file, user);
+      assertEquals(works, !/['\\]/.test(text), label);
+      assertEquals(isSaidToMatch("mariadb", site, client, `'${text}'`), works, label);
     }
   }));

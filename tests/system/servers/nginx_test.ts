@@ -1,10 +1,22 @@
-import { assertPrints, get, testWithServer } from "./harness.ts";
+import { assert, assertEquals } from "@std/assert";
+import { dnprint, run } from "../../support/commands.ts";
+import {
+  assertPrints,
+  CLIENTS,
+  get,
+  isSaidToMatch,
+  nearMiss,
+  testWithServer,
+  textFor,
+} from "./harness.ts";
 import { withServer } from "./loopback.ts";
 
 const TEMP_PATHS = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
   .map((kind) => `${kind}_temp_path .;`);
 
-function withNginx({ cwd, port }, action) {
+const nginxIn = (cwd) => ["nginx", "-e", "stderr", "-p", cwd, "-c", "nginx.conf"];
+
+function writeConfig({ cwd, port }, map) {
   const config = `
     daemon off;
     master_process off;
@@ -13,18 +25,24 @@ function withNginx({ cwd, port }, action) {
     http {
       access_log off;
       ${TEMP_PATHS.join(" ")}
+      ${map}
       server {
         listen 127.0.0.1:${port} ssl;
         ssl_certificate server.pem;
         ssl_certificate_key server.pem;
         ssl_client_certificate ca.pem;
         ssl_verify_client on;
+        location /user { return 200 $user; }
         location /dn { return 200 $ssl_client_s_dn; }
         location /legacy { return 200 $ssl_client_s_dn_legacy; }
       }
     }`;
   Deno.writeTextFileSync(`${cwd}/nginx.conf`, config);
-  return withServer(["nginx", "-e", "stderr", "-p", cwd, "-c", "nginx.conf"], port, action);
+}
+
+function withNginx(site, action, map = "map $ssl_client_s_dn $user {}") {
+  writeConfig(site, map);
+  return withServer(nginxIn(site.cwd), site.port, action);
 }
 
 const test = testWithServer("nginx");
@@ -34,3 +52,29 @@ test("nginx's $ssl_client_s_dn is `nginx`", (site) =>
 
 test("nginx's $ssl_client_s_dn_legacy is `nginx-legacy`", (site) =>
   withNginx(site, () => assertPrints("nginx-legacy", ({ file }) => get(site, "/legacy", file))));
+
+test("a map knows each client by what --for nginx prints, once its note is followed", async (site) => {
+  for (const client of CLIENTS) {
+    const { pasted, note } = textFor("nginx", site, client);
+    const bucket = /"(map_hash_bucket_size \d+;)"/.exec(note)?.[1] ?? "";
+    const map = (key) => `${bucket} map $ssl_client_s_dn $user { default nobody; ${key} known; }`;
+    const ask = () => get(site, "/user", client.file);
+    assertEquals(await withNginx(site, ask, map(pasted)), "known", client.label);
+    assert(isSaidToMatch("nginx", site, client, pasted), client.label);
+  }
+  const keys = CLIENTS.map((client) => `${nearMiss(textFor("nginx", site, client).pasted)} known;`);
+  const map = `map_hash_bucket_size 1024; map $ssl_client_s_dn $user { default nobody; ${
+    keys.join("\n")
+  } }`;
+  await withNginx(site, () => {
+    for (const { file, label } of CLIENTS) assertEquals(get(site, "/user", file), "nobody", label);
+  }, map);
+});
+
+test("nginx needs a larger bucket exactly where --for nginx says so", (site) => {
+  for (const length of [46, 47]) {
+    const { stdout, stderr } = dnprint(["--for", "nginx", "--name", "CN=".padEnd(length, "a")]);
+    writeConfig(site, `map $ssl_client_s_dn $user { ${stdout} known; }`);
+    assertEquals(run([...nginxIn(site.cwd), "-t"]).status !== 0, stderr !== "", `${length}`);
+  }
+});

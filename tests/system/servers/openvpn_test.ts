@@ -1,6 +1,14 @@
-import { assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { printAs } from "../../../lib/dialects/mod.ts";
-import { clientNamed, clientsBut, nearMiss, testWithServer } from "./harness.ts";
+import { dnprint, run } from "../../support/commands.ts";
+import {
+  clientNamed,
+  clientsBut,
+  isSaidToMatch,
+  nearMiss,
+  testWithServer,
+  textFor,
+} from "./harness.ts";
 import { freePort, withProcess } from "./loopback.ts";
 
 const LISTENING = "link local (bound)";
@@ -20,12 +28,11 @@ function openvpn(file, options) {
   return ["openvpn", ...`${common} --local 127.0.0.1 ${options}`.split(" ")];
 }
 
-/** The log of a server that expects the subject `text`, once a client has tried to connect. */
-function connect(cwd, file, text) {
+/** The log of a server with the options `expect`, once a client has tried to connect. */
+function connect(cwd, file, expect) {
   const port = freePort();
   const listen = openvpn("server.pem", `--tls-server --dh none --lport ${port}`);
   const dial = openvpn(file, `--tls-client --lport 0 --remote 127.0.0.1 ${port}`);
-  const expect = ["--verify-x509-name", text, "subject"];
   return withProcess([...listen, ...expect], { cwd }, async (server) => {
     await server.untilLogged(LISTENING);
     await withProcess(dial, { cwd }, () => server.untilLogged(CONNECTED, FAILED));
@@ -35,16 +42,42 @@ function connect(cwd, file, text) {
 
 const test = testWithServer("openvpn");
 
-test("OpenVPN's verify-x509-name lets in `openvpn`, and no near miss", async ({ cwd }) => {
-  for (const { label, subject, file } of clientsBut(REFUSED)) {
-    const text = printAs(subject, "openvpn");
-    assertStringIncludes(await connect(cwd, file, text), CONNECTED, label);
-    assertStringIncludes(await connect(cwd, file, nearMiss(text)), "X509NAME ERROR", label);
+/** The options that read a configuration whose `verify-x509-name` has this token. */
+function configured(cwd, token) {
+  Deno.writeTextFileSync(`${cwd}/name.conf`, `verify-x509-name ${token} subject\n`);
+  return ["--config", "name.conf"];
+}
+
+const TOO_LONG = { "long name": true };
+
+test("OpenVPN's verify-x509-name lets in what --for openvpn prints, and no near miss", async (site) => {
+  const { cwd } = site;
+  for (const client of clientsBut({ ...REFUSED, ...TOO_LONG })) {
+    const { label, file } = client, { pasted } = textFor("openvpn", site, client);
+    assertStringIncludes(await connect(cwd, file, configured(cwd, pasted)), CONNECTED, label);
+    const refusal = await connect(cwd, file, configured(cwd, nearMiss(pasted)));
+    assertStringIncludes(refusal, "X509NAME ERROR", label);
+    assert(isSaidToMatch("openvpn", site, client, pasted), label);
   }
+});
+
+test("--for openvpn refuses just the lines that are too long, and its advice works", async (site) => {
+  const { cwd } = site;
+  for (const length of [224, 225, 226, 227, 228]) {
+    const value = "x".repeat(length - "O=, CN=a".length + 2);
+    const options = configured(cwd, `"O=${value}, CN=a"`);
+    const { stdout } = run(["openvpn", ...options], { cwd });
+    const { status } = dnprint(["--for", "openvpn", "--name", `/O=${value}/CN=a`]);
+    assertEquals(status !== 0, stdout.includes("Maximum option line length"), `${length}`);
+  }
+  const client = clientNamed("long name");
+  assertStringIncludes(textFor("openvpn", site, client).note, "on its command line");
+  const options = ["--verify-x509-name", printAs(client.subject, "openvpn"), "subject"];
+  assertStringIncludes(await connect(cwd, client.file, options), CONNECTED);
 });
 
 test("OpenVPN refuses a NUL, and a CN that is missing or too long", async ({ cwd }) => {
   for (const [label, reason] of Object.entries(REFUSED)) {
-    assertStringIncludes(await connect(cwd, clientNamed(label).file, "CN=svc"), reason, label);
+    assertStringIncludes(await connect(cwd, clientNamed(label).file, []), reason, label);
   }
 });

@@ -1,5 +1,4 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { printAs } from "../../../lib/dialects/mod.ts";
 import { output, run } from "../../support/commands.ts";
 import {
   assertPrints,
@@ -8,6 +7,7 @@ import {
   nearMiss,
   NOBODY,
   testWithServer,
+  textFor,
 } from "./harness.ts";
 import { withServer } from "./loopback.ts";
 
@@ -24,11 +24,12 @@ const ACCESS = `
   hostssl all observer 127.0.0.1/32 trust clientcert=verify-ca
   hostssl all all      127.0.0.1/32 cert clientname=DN map=names\n`;
 
-/** Each account, and the text that a client's name must be to use it. */
-const ACCOUNTS = ADMITTED.flatMap(({ user, subject }) => {
-  const text = printAs(subject, "postgresql");
-  return [[user, text], [`near_${user}`, nearMiss(text)]];
-});
+/** Each account, and the token of pg_ident.conf that a client's name must be to use it. */
+const accountsOf = (site) =>
+  ADMITTED.flatMap((client) => {
+    const { pasted } = textFor("postgresql", site, client);
+    return [[client.user, pasted], [`near_${client.user}`, nearMiss(pasted)]];
+  });
 
 /** PostgreSQL will not run as root, so then the folder is handed to another user. */
 function serverOptions(cwd) {
@@ -39,10 +40,11 @@ function serverOptions(cwd) {
 
 function createCluster(options) {
   output(["initdb", "--no-sync", "--locale=C", "--encoding=SQL_ASCII", "data"], options);
-  const users = ["observer", ...ACCOUNTS.map(([user]) => user)];
+  const accounts = accountsOf(options);
+  const users = ["observer", ...accounts.map(([user]) => user)];
   const input = users.map((user) => `CREATE USER ${user}\n`).join("");
   output(["postgres", "--single", "-F", "-D", "data", "postgres"], { ...options, input });
-  const map = ACCOUNTS.map(([user, text]) => `names "${text.replaceAll('"', '""')}" ${user}\n`);
+  const map = accounts.map(([user, token]) => `names ${token} ${user}\n`);
   Deno.writeTextFileSync(`${options.cwd}/data/pg_ident.conf`, map.join(""));
   Deno.writeTextFileSync(`${options.cwd}/data/pg_hba.conf`, ACCESS);
 }
@@ -70,7 +72,7 @@ function query({ cwd, port }, file, user, sql) {
 
 const test = testWithServer("postgres");
 
-test("PostgreSQL's clientname=DN lets in `postgresql`, and no near miss", (site) =>
+test("PostgreSQL's clientname=DN lets in what --for postgresql prints, and no near miss", (site) =>
   withPostgresql(site, () => {
     for (const { label, user, file } of ADMITTED) {
       assertEquals(query(site, file, user, "SELECT current_user").stdout, `${user}\n`, label);

@@ -1,11 +1,13 @@
-// Damaged texts for parseAs and explain.
+// Damaged texts for parseAs and explain, and known mistakes for explain.
 
 import { assert, assertEquals } from "@std/assert";
 import { DIALECTS, explain, parseAs } from "../../lib/dialects/mod.ts";
+import { attempt } from "../../lib/error.ts";
 import { attributes, DnError } from "../../mod.ts";
 import { cn, toHex } from "../support/der.ts";
 import { Random } from "../support/random.ts";
-import { awkwardNames, wildNames } from "./awkward.ts";
+import { awkwardName } from "./awkward.ts";
+import { judgeExplain } from "./mistakes.ts";
 import { printOrNull } from "./print_or_null.ts";
 
 const PIECES = [
@@ -54,12 +56,20 @@ function check(name, text) {
   }
 }
 
+export const FUZZERS = {
+  dialects(random) {
+    // Now and then a name of any shape, in BER too.
+    const name = random.oneIn(5) ? random.name() : awkwardName(random);
+    if (attempt(() => attributes(name)) instanceof DnError) return false;
+    check(name, random.mutate(printOrNull(name, random.pick(DIALECTS)) ?? "", PIECES));
+    return true;
+  },
+  explainMistakes: (random) => judgeExplain(random).length > 0,
+};
+
 export function fuzz(count, seed) {
   const random = new Random(seed);
-  for (const name of [...awkwardNames(count, seed), ...wildNames(count / 4, seed)]) {
-    const text = random.mutate(printOrNull(name, random.pick(DIALECTS)) ?? "", PIECES);
-    check(name, text);
-  }
+  for (let i = 0; i < count; i++) FUZZERS.dialects(random);
 }
 
 const UNITS = [

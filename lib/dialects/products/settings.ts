@@ -1,0 +1,204 @@
+/** How a name is quoted in each product's setting, and how the product reads it back. */
+
+import { utf8Bytes } from "../../bytes.ts";
+import { DnError } from "../../error.ts";
+import { unescapeXml } from "../explain/layers.ts";
+import { refusal } from "../row.ts";
+import { backslashed } from "../values.ts";
+
+/** What a product makes of a text in its setting. */
+export interface Unquoted {
+  /** What stands between the quotes. */
+  readonly raw: string;
+  /** The same once its escapes are undone. */
+  readonly text: string;
+  /** Why the product would not read it as one name, if it would not. */
+  readonly fault?: string | undefined;
+}
+
+/** The place where a product is told a name. */
+export interface Setting {
+  readonly title: string;
+  /** A dialect's string as it is pasted there. Throws if the setting cannot hold it. */
+  quote(text: string): string;
+  unquote(pasted: string): Unquoted;
+  /** What else the product needs before it takes this string. */
+  caveat?(text: string): string | undefined;
+}
+
+/** How a file's own parser reads a string in quotes. */
+interface QuotedSyntax {
+  /** The quotes that it takes. The first is the usual one. */
+  readonly quotes: string;
+  /** A global pattern for the escapes inside one kind of quote. */
+  escapes(quote: string): RegExp;
+  meaning(escape: string): string;
+  /** What may stand only in an escape, as the quote itself. */
+  readonly reserved?: string;
+  /** What it takes without quotes. If it takes nothing, a text without them is taken to be inside. */
+  readonly bare?: RegExp;
+}
+
+function unquoteBy(syntax: QuotedSyntax, pasted: string): Unquoted {
+  const token = pasted.trim();
+  const isQuoted = token.length > 1 && syntax.quotes.includes(token[0]) && token.endsWith(token[0]);
+  const [quote, raw] = isQuoted ? [token[0], token.slice(1, -1)] : [syntax.quotes[0], pasted];
+  const escapes = syntax.escapes(quote);
+  const text = raw.replace(escapes, syntax.meaning);
+  if (!isQuoted && syntax.bare?.test(token) === false) {
+    return { raw, text, fault: `The text needs ${quote} around it` };
+  }
+  const unescaped = raw.replace(escapes, "");
+  const stray = Array.from(quote + (syntax.reserved ?? "")).find((char) =>
+    unescaped.includes(char)
+  );
+  return { raw, text, fault: stray && `A ${stray} between the quotes needs an escape` };
+}
+
+const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
+
+const KAFKA_TYPE = "User:";
+
+/** With the default `ssl.principal.mapping.rules`. It has no quotes, and so no escapes. */
+export const KAFKA_PRINCIPAL: Setting = {
+  title: "a principal",
+  quote(text) {
+    if (/[^ -\uffff]/.test(text)) throw refusal("a line with a principal", "a control character");
+    return KAFKA_TYPE + text;
+  },
+  unquote(pasted) {
+    const hasType = pasted.startsWith(KAFKA_TYPE);
+    const text = hasType ? pasted.slice(KAFKA_TYPE.length) : pasted;
+    return {
+      raw: text,
+      text,
+      fault: hasType ? undefined : `The text must start with "${KAFKA_TYPE}"`,
+    };
+  },
+  caveat: (text) =>
+    text.includes(";") ? "super.users cannot hold this principal, since it has a ;" : undefined,
+};
+
+const MYSQL_CONTROLS: Readonly<Record<string, string>> = {
+  ...CONTROLS,
+  0: "\0",
+  b: "\b",
+  Z: "\x1a",
+};
+const MYSQL_STRING: QuotedSyntax = {
+  quotes: `'"`,
+  escapes: (quote) => new RegExp(`\\\\[^]|${quote}${quote}`, "g"),
+  // Before the wildcards of LIKE, a backslash stays.
+  meaning: (escape) => "%_".includes(escape[1]) ? escape : MYSQL_CONTROLS[escape[1]] ?? escape[1],
+  reserved: "\\",
+};
+
+/** The quote is doubled, and has no backslash, so that it is closed under any `sql_mode`. */
+export const REQUIRE_SUBJECT: Setting = {
+  title: "the literal of REQUIRE SUBJECT",
+  quote: (text) => `'${text.replace(/['\\]/g, "$&$&")}'`,
+  unquote: (pasted) => unquoteBy(MYSQL_STRING, pasted),
+};
+
+const POSTGRESQL_TOKEN: QuotedSyntax = {
+  quotes: '"',
+  escapes: () => /""/g,
+  meaning: () => '"',
+  bare: /^[^\s,#"]+$/,
+};
+
+export const PG_IDENT: Setting = {
+  title: "a token of pg_ident.conf",
+  quote: (text) => `"${text.replaceAll('"', '""')}"`,
+  unquote: (pasted) => unquoteBy(POSTGRESQL_TOKEN, pasted),
+};
+
+function inBackslashedQuotes(text: string): string {
+  return `"${backslashed(text, /["\\]/g)}"`;
+}
+
+const OPENVPN_TOKEN: QuotedSyntax = {
+  quotes: `"'`,
+  // In single quotes, a backslash stands for itself.
+  escapes: (quote) => quote === '"' ? /\\["\\ ]/g : /\\/g,
+  meaning: (escape) => escape.at(-1)!,
+  reserved: "\\",
+  bare: /^(?:\\.|[^\s\\])+$/,
+};
+/** The most bytes on a line of its configuration, with the line break. */
+const OPENVPN_LINE = 255;
+
+export const VERIFY_X509_NAME: Setting = {
+  title: "the name of verify-x509-name",
+  quote(text) {
+    const token = inBackslashedQuotes(text);
+    if (utf8Bytes(`verify-x509-name ${token} subject\n`).length <= OPENVPN_LINE) return token;
+    const cause = `a line of OpenVPN's configuration holds ${OPENVPN_LINE} bytes`;
+    const advice = "give --verify-x509-name the string of --as openvpn on its command line";
+    throw new DnError("UNPRINTABLE", `Cannot print name: ${cause}; ${advice}`);
+  },
+  unquote: (pasted) => unquoteBy(OPENVPN_TOKEN, pasted),
+};
+
+const NGINX_TOKEN: QuotedSyntax = {
+  quotes: `"'`,
+  escapes: () => /\\["'\\nrt]/g,
+  meaning: (escape) => CONTROLS[escape[1]] ?? escape[1],
+  bare: /^[^\s;{]+$/,
+};
+/** The most bytes in a token of its configuration, with the quotes. */
+const NGINX_TOKEN_SIZE = 4096;
+/** On x86-64: the default size of a map's bucket, and what that holds beside one key. */
+const NGINX_BUCKET = 64;
+const NGINX_BUCKET_OVERHEAD = 18;
+
+export const NGINX_MAP: Setting = {
+  title: "a key of a map",
+  quote(text) {
+    const token = inBackslashedQuotes(text);
+    if (token.length <= NGINX_TOKEN_SIZE) return token;
+    throw refusal("nginx", `a key over ${NGINX_TOKEN_SIZE} bytes`);
+  },
+  unquote: (pasted) => unquoteBy(NGINX_TOKEN, pasted),
+  caveat({ length }) {
+    const size = 2 ** Math.ceil(Math.log2(length + NGINX_BUCKET_OVERHEAD));
+    if (size <= NGINX_BUCKET) return undefined;
+    return `a key this long needs "map_hash_bucket_size ${size};" or more, before the map`;
+  },
+};
+
+const XML_ATTRIBUTE: QuotedSyntax = {
+  quotes: `"'`,
+  escapes: () => /&(?:amp|lt|gt|quot|apos|#\d+|#x[\dA-Fa-f]+);/g,
+  meaning: unescapeXml,
+  reserved: "&<",
+};
+const XML_ESCAPES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+};
+/** What XML 1.0 cannot hold, and the line breaks, which the manifest's schema does not take. */
+const NOT_IN_MANIFEST = /[^\t -\ufffd]/;
+/** What .NET prints outside quotes, and the schema does not take. */
+const NOT_A_PUBLISHER = /[+#]|(?:^|, )(?:TPM|, |$)/;
+
+export const PUBLISHER: Setting = {
+  title: "the Publisher attribute",
+  quote(text) {
+    if (NOT_IN_MANIFEST.test(text)) throw refusal("an MSIX manifest", "a control character");
+    if (NOT_A_PUBLISHER.test(text.replace(/"[^"]*"/g, "x"))) {
+      throw refusal("an MSIX manifest", "an RDN that is not one of its labels and one text");
+    }
+    const escape = (char: string): string => XML_ESCAPES[char] ?? `&#${char.codePointAt(0)};`;
+    return `"${text.replace(/[&<>"\p{Cc}\p{Cf}]/gu, escape)}"`;
+  },
+  unquote: (pasted) => unquoteBy(XML_ATTRIBUTE, pasted.replace(/^\s*Publisher\s*=/, "")),
+};
+
+/** A dialect's string in a setting. To MySQL, an empty one would mean that any subject will do. */
+export function quoteFor(setting: Setting, text: string): string {
+  if (text) return setting.quote(text);
+  throw new DnError("UNPRINTABLE", "Cannot print name: it is empty, and so identifies no one");
+}

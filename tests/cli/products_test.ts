@@ -1,0 +1,112 @@
+// `--for`. The real MariaDB, PostgreSQL, OpenVPN and nginx judge it in tests/system/servers.
+
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { printAs } from "../../lib/dialects/mod.ts";
+import { PRODUCTS } from "../../lib/dialects/products/products.ts";
+import { quoteFor } from "../../lib/dialects/products/settings.ts";
+import { attempt, DnError } from "../../lib/error.ts";
+import { awkwardNames } from "../dialects/awkward.ts";
+import { dnprint } from "../support/commands.ts";
+import { certificate, cn, pem } from "../support/der.ts";
+
+const NAME = "/O=O'Neill, Ltd/CN=Zoë";
+
+function answer(args, input) {
+  const { status, stdout, stderr } = dnprint(args, { input });
+  return { status, stdout: decodeURIComponent(escape(stdout)), stderr };
+}
+
+Deno.test("--for prints what the manual's table shows, and --match takes it", () => {
+  const page = Deno.readTextFileSync("docs/matching.md");
+  const rows = [...page.matchAll(/^\| (`[^|]*)\|[^|]*\| `([^`]*)`/gm)]
+    .flatMap(([, ids, text]) => ids.match(/\w+/g).map((id) => [id, text]));
+  assertEquals(
+    rows.map(([id]) => id),
+    PRODUCTS.filter(({ setting }) => setting).map(({ id }) => id),
+  );
+  for (const [id, text] of rows) {
+    assertEquals(answer(["--name", NAME, "--for", id]), {
+      status: 0,
+      stdout: `${text}\n`,
+      stderr: "",
+    });
+    assertEquals(answer(["--name", NAME, "--for", id, "--match", text]).status, 0, id);
+  }
+});
+
+/** By the grammar of each file, one whole token on one line. */
+const ONE_TOKEN = {
+  kafka: /^User:[ -\uffff]+$/,
+  mysql: /^'(?:[ -&(-[\]-~]|''|\\\\)+'$/,
+  postgresql: /^"(?:[ !#-~]|"")+"$/,
+  openvpn: /^"(?:[ !#-[\]-\uffff]|\\["\\])+"$/,
+  nginx: /^"(?:[ !#-[\]-~]|\\["\\])+"$/,
+  msix: /^"(?:[ !#-%'-;=?-\ufffd]|&(?:amp|lt|gt|quot|#\d+);)+"$/,
+};
+
+Deno.test("no name breaks out of its quotes, and each is read back", () => {
+  const names = awkwardNames(1000, 3);
+  for (const [id, token] of Object.entries(ONE_TOKEN)) {
+    const { dialect, setting } = PRODUCTS.find((product) => product.id === id);
+    let count = 0;
+    for (const name of names) {
+      const pasted = attempt(() => quoteFor(setting, printAs(name, dialect)));
+      if (pasted instanceof DnError) continue;
+      assert(token.test(pasted), pasted);
+      const { text, fault } = setting.unquote(pasted);
+      assertEquals([text, fault], [printAs(name, dialect), undefined]);
+      count++;
+    }
+    assert(count > 100, `${id} took ${count}`);
+  }
+});
+
+Deno.test("--for refuses what a setting cannot hold", () => {
+  for (
+    const [id, name, words] of [
+      ["mysql", "/", "identifies no one"],
+      ["kafka", "CN=a\\0Ab", "a control character"],
+      ["msix", "CN=a\\01b", "a control character"],
+      ["msix", "CN=a+OU=b", "one of its labels and one text"],
+      ["msix", "TPMModel=a", "one of its labels and one text"],
+      ["nginx", `CN=${"a".repeat(5000)}`, "over 4096 bytes"],
+    ]
+  ) {
+    const { status, stdout, stderr } = answer(["--name", name, "--for", id]);
+    assertEquals([status, stdout], [1, ""]);
+    assertStringIncludes(stderr, words);
+  }
+  assertStringIncludes(answer(["--name", "CN=a\\;b", "--for", "kafka"]).stderr, "super.users");
+});
+
+Deno.test("--for prints the first certificate of a chain alone", () => {
+  const chain = pem(certificate(cn("a"))) + pem(certificate(cn("Test CA")));
+  assertEquals(answer(["--for", "mysql"], chain).stdout, "'/CN=a'\n");
+});
+
+Deno.test("--for --match reads a text as the product would", () => {
+  for (
+    const [id, text, ...causes] of [
+      ["mysql", `"/O=O'Neill, Ltd/CN=Zo\\\\xC3\\\\xAB"`],
+      ["mysql", "/O=O\\'Neill, Ltd/CN=Zo\\\\xC3\\\\xAB"],
+      ["nginx", `"CN=Zo\\C3\\AB,O=O'Neill\\, Ltd"`],
+      ["msix", `Publisher='CN=Zo&#xEB;, O="O&apos;Neill, Ltd"'`],
+      ["mysql", "'/O=O''Neill, Ltd/CN=Zo\\xC3\\xAB'", "double them there"],
+      [
+        "mysql",
+        "'/O=O'Neill, Ltd/CN=Zo\\xC3\\xAB'",
+        "' between the quotes needs",
+        "is not escaped",
+      ],
+      ["postgres", "CN=Zo\\C3\\AB,O=O'Neill\\, Ltd", 'needs " around it'],
+      ["openvpn", `"O=O'Neill, Ltd, CN=Zoe"`, 'CN is "Zoë" in the name'],
+      ["msix", `"CN=Zoë, O="O'Neill, Ltd""`, '" between the quotes needs an escape'],
+      ["kafka", "CN=Zoë,O=O'Neill\\, Ltd", 'must start with "User:"'],
+    ]
+  ) {
+    const { status, stdout } = answer(["--name", NAME, "--for", id, "--match", text, "--json"]);
+    const { differences } = JSON.parse(stdout).match;
+    assertEquals([status, differences.length], [causes.length ? 1 : 0, causes.length], text);
+    causes.forEach((words, i) => assertStringIncludes(differences[i].message, words));
+  }
+});
