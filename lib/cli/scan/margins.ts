@@ -124,15 +124,16 @@ function sharedLength(
   return count;
 }
 
-/**
- * The ways to cut margin that touches the lines, as the `+` of a diff does. That is what they all
- * start or end with, but perhaps for a few characters: lines of base64 of UTF-16 share an A.
- */
+/** Lines share digits too, as the A in base64 of UTF-16, so a few or all may be no margin. */
+function choices(shared: number): number[] {
+  const nearlyAll = Array.from({ length: MOST_SHARED_DIGITS + 1 }, (_, kept) => shared - kept);
+  return [...nearlyAll.filter((count) => count > 0), 0];
+}
+
+/** The ways to cut margin that touches the lines, as the `+` of a diff does: it is what they share. */
 function trimsOf(text: ByteString, block: Block): Trim[] {
   // The first may be a stray word of the same width.
   const lines = block.lines.length > 2 ? block.lines.slice(1) : block.lines;
-  const choices = (shared: number): number[] =>
-    Array.from({ length: Math.min(shared, MOST_SHARED_DIGITS) + 1 }, (_, kept) => shared - kept);
   const lefts = choices(sharedLength(text, lines, ({ start }, count) => start + count));
   const rights = choices(sharedLength(text, lines, ({ end }, count) => end - 1 - count));
   return lefts.flatMap((left) => rights.map((right) => ({ left, right })));
