@@ -7,7 +7,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
 import { quote } from "../../error.ts";
 import { utf16Of } from "../../input/encoding.ts";
-import { causeOf } from "./errno.ts";
+import { causeOf, codeOf } from "./errno.ts";
 import { readInto, STDIN } from "./input_file.ts";
 import { print, STDERR } from "./sink.ts";
 import { visible } from "./terminal.ts";
@@ -48,6 +48,16 @@ function filePasswords(path: string): Buffer[] {
   }
 }
 
+/** Deno's `node:fs` knows no inherited descriptor but the standard three. */
+function descriptorPasswords(number: string): Buffer[] {
+  try {
+    return linePasswords(Number(number));
+  } catch (error) {
+    if (codeOf(error) !== "EBADF") throw error;
+    return filePasswords(`/dev/fd/${number}`);
+  }
+}
+
 function variablePasswords(name: string): Buffer[] {
   const value = process.env[name];
   if (value === undefined) throw new Error("no such variable is set");
@@ -59,7 +69,7 @@ const SOURCES: Readonly<Record<string, (rest: string) => Buffer[]>> = {
   "pass:": (password) => [Buffer.from(password)],
   "env:": variablePasswords,
   "file:": filePasswords,
-  "fd:": (number) => linePasswords(Number(number)),
+  "fd:": descriptorPasswords,
   "stdin": () => linePasswords(STDIN),
 };
 
