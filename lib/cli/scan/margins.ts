@@ -91,7 +91,8 @@ function blocksOf(text: ByteString, { lines }: Column): Block[] {
   lines.forEach((line, i) => {
     const block = blocks.at(-1)!;
     block.lines.push(line);
-    const gap = { start: line.end, end: lines[i + 1]?.start ?? line.end + WIDEST_MARGIN };
+    const end = lines[i + 1]?.start ?? line.end + WIDEST_MARGIN + widthOf(line);
+    const gap = { start: line.end, end };
     const between = text.slice(gap.start, gap.end);
     for (const margin of new Set([shortest, latest])) {
       if (margin && between !== margin) block.last ??= lastLineIn(text, gap, margin);
@@ -152,6 +153,12 @@ function joined(text: ByteString, { lines, last }: Block, { left, right }: Trim)
   };
 }
 
+/** Plain PEM is read as a folded run, and need not be read twice. */
+function isMerelyFolded(text: ByteString, { lines, last }: Block): boolean {
+  const all = last ? [...lines, last] : lines;
+  return all.slice(1).every(({ start }, i) => /^[ \t\r\n]+$/.test(text.slice(all[i].end, start)));
+}
+
 function isLongEnough({ lines }: Column | Block): boolean {
   return lines.length > 1 && lines.length * widthOf(lines[0]) >= SHORTEST_RUN;
 }
@@ -161,6 +168,7 @@ export function runsInMargins(text: ByteString, bytes: Uint8Array): Run[] {
   for (const column of columnsIn(text, bytes).filter(isLongEnough)) {
     for (const block of blocksOf(text, column).filter(isLongEnough)) {
       for (const trim of trimsOf(text, block)) {
+        if (!trim.left && !trim.right && isMerelyFolded(text, block)) continue;
         runs.push({ ...joined(text, block, trim), encoding: column.encoding });
       }
     }

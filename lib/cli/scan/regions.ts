@@ -92,7 +92,7 @@ export function regionsOf(bytes: Buffer): Span[] {
   const spans = [
     ...markers.map((marker) => hullOf([marker], USUAL_BLOCK)),
     ...runs.map((run) => hullOf([run], MARKER_REACH)),
-    ...columns.map((lines) => hullOf(lines, WIDEST_MARGIN)),
+    ...columns.map((lines) => hullOf(lines, WIDEST_MARGIN + MARKER_REACH)),
   ];
   return clusters(spans.sort((a, b) => a.start - b.start), 0).map((group) => hullOf(group, 0));
 }

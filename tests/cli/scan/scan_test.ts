@@ -209,6 +209,20 @@ Deno.test("a file named as a store must show one, and a compressed file fails a 
   });
 });
 
+Deno.test("every kind of compressed file is told by its first bytes", () => {
+  // Of zip, bzip2, xz, zstd and 7z.
+  const starts = "504b03041400 425a68393141 fd377a585a00 28b52ffd0458 377abcaf271c".split(" ");
+  return inFolder({ ...starts.map(hex) }, (cwd) => {
+    assertStringIncludes(dnprint(["--scan", "."], { cwd }).stderr, "5 compressed files");
+  });
+});
+
+Deno.test("a margin may be 4096 characters wide", () => {
+  const inMargin = (width) => withMargin(pem(LEAF), ".".repeat(width - "\n".length));
+  assertEquals(found(inMargin(4096)), [toHex(LEAF)]);
+  assertEquals(found(inMargin(4097)), ["Cannot read input: the PEM block is damaged"]);
+});
+
 Deno.test("--exclude leaves out names and paths under an operand, and not what is above it", () =>
   inFolder({}, (cwd) => {
     const all = ["a.crt", "a.pem", "old/b.pem", "x/old/c.pem", "x/y/d.pem"];
