@@ -1,7 +1,6 @@
 // What the command asks of a runtime, on Bun. The tests in tests/cli do the same on Deno.
 
 import { assertEquals, assertMatch } from "@std/assert";
-import { DOCUMENTS } from "../cli/scan/documents.ts";
 import { CA, LEAF, utf16 } from "../input/forms.ts";
 import { inFolder, MAIN, ROOT, run } from "../support/commands.ts";
 import { certificate, cn, extension, pem, seq, tlv } from "../support/der.ts";
@@ -45,15 +44,3 @@ Deno.test("on Bun, the command keeps to pipes, terminals and exit statuses", () 
     const [pasted] = shell(`${onTerminal("x509 -noout -subject")} < bundle`, cwd);
     assertMatch(pasted, /\nsubject=CN=leaf\n/);
   }));
-
-Deno.test("on Bun, --scan finds the certificates of every document under a directory", () => {
-  const files = Object.keys(DOCUMENTS).map((file) => [file, DOCUMENTS[file].content]);
-  return inFolder(Object.fromEntries(files), (cwd) => {
-    Deno.symlinkSync(".", `${cwd}/loop`);
-    const expected = Object.keys(DOCUMENTS).sort().map((file) => {
-      const [leaf, ca] = DOCUMENTS[file].lines;
-      return `./${file}:${leaf}: leaf\n./${file}:${ca}: ca\n`;
-    });
-    assertEquals(shell("dnprint --scan --get CN .", cwd), [expected.join(""), 0]);
-  });
-});

@@ -90,6 +90,11 @@ Deno.test("too many iterations are refused before any is run", async () => {
   ]);
 });
 
+Deno.test("a store over 4 MiB is refused", async () => {
+  const [message] = await membersOf(S.store([S.safe([S.crlBag(new Uint8Array(2 ** 22))])]));
+  assertEquals(message, "Cannot read PKCS#12: it exceeds the limit of 4 MiB");
+});
+
 Deno.test("damaged stores give their own certificates or a DnError", () => {
   const random = new Random(12);
   const results = random.list(1500, () => fuzzPkcs12(random));
