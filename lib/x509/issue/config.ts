@@ -96,11 +96,12 @@ function* linesOf({ name, bytes }: ConfigFile): Generator<Line> {
 const ESCAPE = String.raw`\\(?<escaped>.?)`;
 /** A quote that is never closed runs to the end of the line. */
 const QUOTED = String.raw`(?<mark>["'\x60])(?<quoted>(?:\\.?|(?!\k<mark>).)*)\k<mark>?`;
-const VARIABLE = String.raw`\$(?:\{(?<braced>[^}]*)\}|\((?<bracketed>[^)]*)\)|\w*(?:::\w*)?)`;
+const ENCLOSED_VARIABLE = String.raw`\$\{(?<braced>[\w$:]*)\}|\$\((?<bracketed>[\w$:]*)\)|\$[{(]`;
+const BARE_VARIABLE = String.raw`\$(?<bare>\w*(?:::\w*)?)`;
 const NAME = String.raw`(?:[\w!.%&*+,/;?@^~|$-]|\\.)+`;
 
 const COMMENT_OR_LITERAL = new RegExp(`#.*|${ESCAPE}|${QUOTED}`, "gs");
-const SPECIAL = new RegExp(`${ESCAPE}|${QUOTED}|${VARIABLE}`, "gs");
+const SPECIAL = new RegExp(`${ESCAPE}|${QUOTED}|${ENCLOSED_VARIABLE}|${BARE_VARIABLE}`, "gs");
 const HEADING = new RegExp(String.raw`^\[[ \t]*(?<name>${NAME}(?:[ \t]+${NAME})*)[ \t]*\]$`);
 const DIRECTIVE = /^\.(?<name>include|pragma)(?=[ \t=])[ \t]*=?[ \t]*(?<value>.*)$/s;
 const ASSIGNMENT = new RegExp(
@@ -145,20 +146,21 @@ export class Config implements Placed {
     const section = this.#sections.get(name);
     if (!section) throw badSetting(user, `there is no section ${shown(name)}`);
     for (const { name, value, place, overrides } of section.values()) {
-      this.#count(name.length + value.length, user);
+      this.count(name.length + value.length, user);
       if (overrides) this.#host.warn(`${overrides} is ignored: ${place} sets ${shown(name)} again`);
     }
     return [...section.values()];
   }
 
-  #count(bytes: number, at: Placed): void {
+  /** Holds what the file asks for to its limit. */
+  count(bytes: number, at: Placed): void {
     this.#expanded += bytes;
     if (this.#expanded <= MAX_EXPANDED) return;
     throw overLimit(at, "what the file expands to", `${MAX_EXPANDED} bytes`);
   }
 
   #readFile(file: ConfigFile, depth: number): void {
-    this.#count(file.bytes.length, { place: file.name });
+    this.count(file.bytes.length, { place: file.name });
     for (const line of linesOf(file)) {
       const text = withoutComment(line.text);
       const directive = DIRECTIVE.exec(text)?.groups;
@@ -228,17 +230,16 @@ export class Config implements Placed {
       if (value.length > MAX_VALUE) throw overLimit(line, "its value", `${MAX_VALUE} bytes`);
     }
     value += line.text.slice(at);
-    this.#count(value.length, line);
+    this.count(value.length, line);
     return value;
   }
 
   #meaningOf(special: RegExpMatchArray, line: Line, section: ByteString): ByteString {
-    const { escaped, quoted, braced, bracketed } = special.groups!;
+    const { escaped, quoted, braced, bracketed, bare } = special.groups!;
     if (escaped !== undefined) return CONTROLS.get(escaped) ?? escaped;
     if (quoted !== undefined) return quoted.replace(/\\(.?)/gs, "$1");
-    const enclosed = braced ?? bracketed;
-    if (enclosed === undefined && this.#switches.dollarid) return special[0];
-    const value = this.#variable(enclosed ?? special[0].slice(1), section);
+    if (bare !== undefined && this.#switches.dollarid) return special[0];
+    const value = this.#variable(braced ?? bracketed ?? bare ?? "", section);
     if (value !== undefined) return value;
     throw badSetting(line, `the variable ${shown(special[0])} has no value; \\$ is a dollar sign`);
   }

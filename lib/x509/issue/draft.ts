@@ -3,10 +3,13 @@
 import { type Oid, valueFrom } from "../../asn1/primitives.ts";
 import type { ValueOf } from "../../asn1/types.ts";
 import { OCTET_STRING } from "../../der/ids.ts";
+import { DnError } from "../../error.ts";
 import type { Extension } from "../extensions/list.ts";
 import type { PublicKeyInfo } from "../keys/algorithms.ts";
 import type { certificateBody } from "../load/certificate.ts";
 import type { Config } from "./config.ts";
+
+const MAX_EXTENSIONS = 1000;
 
 type Body = ValueOf<typeof certificateBody>;
 
@@ -43,5 +46,11 @@ export function extensionOf(oid: Oid, value: Uint8Array, isCritical = false): Ex
 /** Puts an extension last, in place of any others of its type. */
 export function putExtension(draft: Draft, extension: Extension): void {
   const others = draft.extensions.filter(({ oid }) => oid.dotted !== extension.oid.dotted);
+  if (others.length >= MAX_EXTENSIONS) {
+    throw new DnError(
+      "LIMIT_EXCEEDED",
+      `Cannot sign: its extensions exceed the limit of ${MAX_EXTENSIONS}`,
+    );
+  }
   draft.extensions = [...others, extension];
 }

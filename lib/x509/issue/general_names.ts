@@ -70,11 +70,12 @@ export function generalNameIn(entry: Entry, config: Config, kinds = KINDS): Gene
 }
 
 /** The e-mail addresses in the subject, which loses them if they are to be moved. */
-function subjectEmails({ value: action }: Entry, { draft }: Context): GeneralName[] {
+function subjectEmails(entry: Entry, { draft, config }: Context): GeneralName[] {
+  config.count(contents(draft.subject).length, entry);
   const emails = entriesOf(walk(draft.subject)).filter(({ oid }) =>
     dottedOf(oid) === EMAIL_ADDRESS
   );
-  if (action === "move" && emails.length) {
+  if (entry.value === "move" && emails.length) {
     const others = attributes(encoding(draft.subject)).filter(({ oid }) => oid !== EMAIL_ADDRESS);
     draft.subject = nameOf(others.map(({ rdn, oid, der }) => ({ rdn, oid, value: der })));
   }
@@ -93,9 +94,11 @@ export function subjectAltName(setting: Setting, context: Context): Uint8Array {
   );
 }
 
-function issuerNames(at: Placed, { issuer }: Context): GeneralName[] {
+function issuerNames(at: Placed, { issuer, config }: Context): GeneralName[] {
   const [extension] = named(issuer.extensions ?? [], "subjectAltName");
-  const names = extension ? decodeInside(generalNames, extension.value) : [];
+  if (!extension) return [];
+  config.count(contents(extension.value).length, at);
+  const names = decodeInside(generalNames, extension.value);
   if (names) return names;
   throw badSetting(at, "the issuer's alternative names are malformed");
 }

@@ -60,6 +60,7 @@ Deno.test("what is not understood is an error with its line", () => {
       ["nsComment = a\0b", "line 2: it holds a NUL"],
       ["nsComment = \\\n$nothing", 'line 2: the variable "$nothing"'],
       ["nsComment = ${ENV::constructor}", "line 2: the variable"],
+      [".pragma dollarid:on\nnsComment = ${a", "line 3: the variable"],
       [".pragma strict:on", "line 2: "],
       [".pragma abspath:on\n.include b", "line 3: "],
       ["HOME = .", "-extensions chooses"],
@@ -106,6 +107,11 @@ Deno.test("a file that would grow without bound meets a limit", () => {
       [`1.2 = ASN1:SEQ:s0\n${tree}\n[s18]\nf = IA5:${long}`, "expands to"],
       ["1.2 = ASN1:SEQ:s\n[s]\nf = SEQ:s", "depth of its sections"],
       [`1.2 = ASN1:${"OCTWRAP,".repeat(21)}NULL`, "number of its modifiers"],
+      [levels(1001, (i) => `1.2.${i} = DER:00`), "extensions exceed the limit of 1000"],
+      [
+        `subjectAltName = DNS:${long}\nissuerAltName = ${"issuer:copy,".repeat(80)}DNS:a`,
+        "expands to",
+      ],
       [".include self", "depth of .include"],
     ]
   ) {
