@@ -5,7 +5,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { Buffer } from "node:buffer";
 import { generateKeyPairSync, randomUUID, X509Certificate } from "node:crypto";
 import { dnprint, inFolder } from "../support/commands.ts";
-import { pem, unpem } from "../support/der.ts";
+import { certificate, cn, oid, pem, seq, tlv, unpem } from "../support/der.ts";
 
 const newKey = (type, options) => generateKeyPairSync(type, options).privateKey;
 const asPem = (key, more) => key.export({ format: "pem", type: "pkcs8", ...more });
@@ -92,6 +92,15 @@ Deno.test("a failed run says why, and leaves every file as it was", () => {
     }
   });
 });
+
+Deno.test("a CA does not sign a certificate whose key is malformed", () =>
+  withCa({}, ({ x509 }) => {
+    const key = seq(seq(oid("1.3.101.112")), tlv(3, [0, 1]));
+    const input = pem(certificate(cn("a"), { key }));
+    const { status, stderr } = x509("-CA ca.pem -CAkey ca.key", { input });
+    assertEquals(status, 1);
+    assertStringIncludes(stderr, "its public key (ED25519) is malformed");
+  }));
 
 Deno.test("a key is found in a file as people save it", () => {
   const text = KEYS["leaf.key"];

@@ -8,6 +8,7 @@ import { BIT_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
 import { type Extension, extensionList } from "../extensions/list.ts";
 import type { Algorithm, PublicKeyInfo } from "../keys/algorithms.ts";
+import { requireKey } from "../keys/public_key.ts";
 import { type Certificate, certificateBody } from "../load/certificate.ts";
 import {
   type CertificateRequest,
@@ -61,7 +62,9 @@ function copiedExtensions({ source, isCopying, copiedNames }: Order): Extension[
 function publicKeyFor({ source, ca, signer, publicKey }: Order): PublicKeyInfo {
   if (publicKey) return publicKey;
   if (!ca || !source) return signer.publicKey;
-  return source.kind === "request" ? reencoded(source.publicKey) : source.publicKey;
+  if (source.kind === "request") return reencoded(source.publicKey);
+  requireKey(source.publicKey);
+  return source.publicKey;
 }
 
 /** The draft, with the extensions that it takes over. */
