@@ -35,7 +35,7 @@ type Chosen<M extends Members> = {
   [Name in keyof M]: { type: Name; value: ValueOf<M[Name]> };
 }[keyof M];
 
-/** The most bytes that are decoded at once, since each two of them may become an object. */
+/** The most bytes that are decoded at once, since every two bytes of DER may become an object in memory. */
 const MAX_DECODED = 0x40_0000;
 
 export function malformed(element: Element, problem: string): DnError {

@@ -1,4 +1,4 @@
-/** `req -verify`: checks a request's own signature with the runtime's cryptography. */
+/** Checks a request's own signature with the runtime's cryptography. */
 
 import { Buffer } from "node:buffer";
 import { constants, createPublicKey, type KeyObject, verify } from "node:crypto";
@@ -20,49 +20,52 @@ function mayBeMisjudged(key: KeyObject, { digest }: SelfSignature): boolean {
 }
 
 /** OpenSSL takes a PSS signature that has lost its leading zeros, and Deno and Bun do not. */
-function atFullLength(signature: Uint8Array, key: KeyObject): Uint8Array {
+function padded(signature: Uint8Array, key: KeyObject): Uint8Array {
   const length = Math.ceil(key.asymmetricKeyDetails!.modulusLength! / 8);
   return concat([new Uint8Array(Math.max(0, length - signature.length)), signature]);
 }
 
-function ask(key: KeyObject, { message, signature, digest, pss }: SelfSignature): boolean {
+function verifyWith(key: KeyObject, { message, signature, digest, pss }: SelfSignature): boolean {
   if (!pss) return verify(digest, message, key, signature);
   const options = { key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: pss.saltLength };
-  return verify(digest, message, options, atFullLength(signature, key));
+  return verify(digest, message, options, padded(signature, key));
 }
 
-function unchecked(cause: string): Error {
+function cannotVerify(cause: string): Error {
   return new Error(`Cannot verify the request: ${cause}; try openssl req -verify`);
 }
 
-/** The result of a call to the runtime, whose own words for a failure help no one. */
-function orElse<T>(cause: string, call: () => T): T {
+/** The result of a call to `node:crypto`, whose own words for a failure help no one. */
+export function unlessRefused<T>(call: () => T): T | undefined {
   try {
     return call();
   } catch {
-    throw unchecked(cause);
+    return undefined;
   }
 }
 
 /** node:crypto has no option for the digest of a PSS mask, nor for the signer's identity in SM2. */
-function checkExpressible({ digest, pss }: SelfSignature): void {
+function checkSupported({ digest, pss }: SelfSignature): void {
   if (pss && pss.maskDigest !== digest) {
-    throw unchecked("dnprint cannot check PSS with two digests");
+    throw cannotVerify("dnprint cannot check PSS with two digests");
   }
-  if (!pss && digest === "sm3") throw unchecked("dnprint cannot check SM2");
+  if (!pss && digest === "sm3") throw cannotVerify("dnprint cannot check SM2");
 }
 
-/** Whether the signature is right. It throws if that cannot be told, here or anywhere. */
+/** Whether the signature is right. It throws if it cannot be checked. */
 export function verifyRequest(request: CertificateRequest): boolean {
   const signed = selfSignatureOf(request);
   const { algorithm, publicKey } = signed;
-  checkExpressible(signed);
-  const key = orElse(
-    `its key for ${algorithm} is damaged, or of a kind that this runtime lacks`,
-    () => createPublicKey({ key: Buffer.from(publicKey), format: "der", type: "spki" }),
+  checkSupported(signed);
+  const key = unlessRefused(() =>
+    createPublicKey({ key: Buffer.from(publicKey), format: "der", type: "spki" })
   );
-  const unsupported = `this runtime cannot check ${algorithm} with its key`;
-  const isRight = orElse(unsupported, () => ask(key, signed));
-  if (!isRight && mayBeMisjudged(key, signed)) throw unchecked(unsupported);
+  if (!key) {
+    throw cannotVerify(`its key for ${algorithm} is damaged, or of a kind that this runtime lacks`);
+  }
+  const isRight = unlessRefused(() => verifyWith(key, signed));
+  if (isRight === undefined || !isRight && mayBeMisjudged(key, signed)) {
+    throw cannotVerify(`this runtime cannot check ${algorithm} with its key`);
+  }
   return isRight;
 }

@@ -45,6 +45,11 @@ export function inputOf({ files }: Options): string {
   return files.at(-1) ?? "-";
 }
 
+/** The same error, with the name of its file in front. */
+export function errorIn(file: string, error: unknown): Error {
+  return new Error(`${labelOf(file)}: ${(error as Error).message}`);
+}
+
 async function* repliesOf({ kind, reply }: Command, options: Options): AsyncGenerator<Reply> {
   const file = inputOf(options);
   try {
@@ -55,7 +60,7 @@ async function* repliesOf({ kind, reply }: Command, options: Options): AsyncGene
       : [await readObject(kind, file, options)];
     for await (const outline of outlines) yield await reply(open(outline), settings);
   } catch (error) {
-    throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
+    throw errorIn(file, error);
   }
 }
 

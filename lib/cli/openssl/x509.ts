@@ -10,7 +10,7 @@ import { hasKey } from "../options/signing.ts";
 import { type Command, encoded, type Reply, standIn } from "./stand_in.ts";
 
 /** OpenSSL stops at `-checkend`, without a word about the checks that it never reaches. */
-function reached(settings: Settings): Asked[] {
+function fieldsToPrint(settings: Settings): Asked[] {
   if (!isAsked(settings, "checkend")) return settings.asked;
   const skipped = IDENTITY_CHECKS.filter((name) => isAsked(settings, name));
   for (const name of skipped) warn(`-${name} is not checked beside -checkend, as in openssl`);
@@ -35,7 +35,7 @@ async function written(certificate: Certificate, settings: Settings): Promise<An
 
 async function reply(original: Certificate, settings: Settings): Promise<Reply> {
   const certificate = await edited(original, settings);
-  const fields = await loadFields(reached(settings), CHECKS);
+  const fields = await loadFields(fieldsToPrint(settings), CHECKS);
   // In signing, -ext has already chosen what to take over, and -text shows all that was signed.
   const forText = hasKey(settings) ? { ...settings, ext: undefined } : settings;
   const toOut = fields.map(({ name, answer }) =>

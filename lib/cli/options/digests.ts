@@ -1,4 +1,4 @@
-/** The digests that `-fingerprint` takes. Not every runtime has the last few. */
+/** The digests that `-fingerprint` and signing take. Not every runtime has the last few. */
 
 import type { Digest } from "./common.ts";
 
@@ -25,14 +25,14 @@ export const DIGESTS: Readonly<Record<string, string>> = {
 
 export const DEFAULT_DIGEST: Digest = { algorithm: "sha1", title: "SHA1", spelling: "SHA1" };
 
-/** What all of OpenSSL's spellings of a digest come to, such as SHA256, sha-256 and sha2-256. */
-function folded(spelling: string): string {
+/** One form for all of OpenSSL's spellings of a digest, such as SHA256, sha-256 and sha2-256. */
+function normalized(spelling: string): string {
   const name = spelling.toLowerCase().replace(/^sha2-/, "sha").replace(/(?<=\w)[-/]/g, "");
   return name === "rmd160" || name === "ripemd" ? "ripemd160" : name;
 }
 
 /** The digest that an option names. */
 export function digestNamed(spelling: string): Digest | undefined {
-  const algorithm = Object.keys(DIGESTS).find((name) => folded(name) === folded(spelling));
+  const algorithm = Object.keys(DIGESTS).find((name) => normalized(name) === normalized(spelling));
   return algorithm ? { algorithm, title: DIGESTS[algorithm], spelling } : undefined;
 }

@@ -21,7 +21,7 @@ const REASONS: readonly { reason: string; options: Partial<Record<Mode, string>>
 ];
 
 /** A word as a POSIX shell needs it. A password stays out, since logs keep what is on stderr. */
-function forShell(word: string): string {
+function shellQuoted(word: string): string {
   const shown = word.replace(/(?<=^(?:--?\w+=)?pass:).*/s, "...");
   return /^[\w@%+=:,./-]+$/.test(shown) ? shown : `'${shown.replaceAll("'", `'\\''`)}'`;
 }
@@ -29,5 +29,5 @@ function forShell(word: string): string {
 /** What to say of an option if it is one of those. `args` is the whole command line. */
 export function referral(name: string, mode: Mode, args: readonly string[]): string | undefined {
   const row = REASONS.find(({ options }) => options[mode]?.split(" ").includes(name));
-  return row && `-${name} ${row.reason}; run: openssl ${args.map(forShell).join(" ")}`;
+  return row && `-${name} ${row.reason}; run: openssl ${args.map(shellQuoted).join(" ")}`;
 }

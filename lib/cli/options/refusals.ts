@@ -7,17 +7,17 @@ import { DIGESTS } from "./digests.ts";
 import { referral } from "./left_to_openssl.ts";
 import { flagOf, OPTIONS, optionsOf } from "./table.ts";
 
-/** A slip is one wrong character in three, and two at the most. */
-const CHARACTERS_TO_A_SLIP = 3;
-const MOST_SLIPS = 2;
+/** A word is a typo if one character in three is wrong, and two at the most. */
+const CHARACTERS_PER_EDIT = 3;
+const MAX_EDITS = 2;
 
 function suggestion(name: string, mode: Mode): string | undefined {
   const flags = new Map(optionsOf(mode).map((option) => [option.name, flagOf(option)]));
   for (const digest of Object.keys(DIGESTS)) flags.set(digest, `-${digest}`);
   const typed = name.toLowerCase();
   const best = closest(typed, [...flags.keys()]);
-  const slips = Math.min(MOST_SLIPS, Math.ceil(typed.length / CHARACTERS_TO_A_SLIP));
-  return distance(typed, best) <= slips ? flags.get(best) : undefined;
+  const edits = Math.min(MAX_EDITS, Math.ceil(typed.length / CHARACTERS_PER_EDIT));
+  return distance(typed, best) <= edits ? flags.get(best) : undefined;
 }
 
 function commandOf(mode: Mode): string {

@@ -27,7 +27,10 @@ const ROWS = {
   force_pubkey: { value: "FILE", help: "the key to put in it" },
   extfile: { value: "FILE", help: "a config file of extensions to add" },
   extensions: { value: "SECTION", help: "the section of that file" },
-  copy_extensions: { value: "none|copy", help: "for -req and -x509toreq; -ext chooses among them" },
+  copy_extensions: {
+    value: "HOW",
+    help: "none or copy, for -req and -x509toreq; -ext chooses which",
+  },
   clrext: { help: "take over no extension from a certificate" },
   badsig: { help: "spoil the signature, for tests" },
   sigopt: { value: "NAME:VALUE", help: "rsa_padding_mode:pss, or rsa_pss_saltlen:N; repeatable" },

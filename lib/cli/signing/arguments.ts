@@ -4,7 +4,7 @@ import { quote } from "../../error.ts";
 import { parseInteger } from "../../x509/issue/entries.ts";
 import type { Order } from "../../x509/issue/issue.ts";
 import { parseSubject } from "../../x509/issue/names.ts";
-import type { SignatureWishes } from "../../x509/issue/signature.ts";
+import type { SignatureOptions } from "../../x509/issue/signature.ts";
 import { END_OF_TIME, parseDate, validityOf } from "../../x509/issue/validity.ts";
 import { warn } from "../io/sink.ts";
 import { UsageError } from "../options/common.ts";
@@ -169,7 +169,7 @@ export function termsIn(
 const SIGOPT =
   /^(?:rsa_padding_mode:(?<padding>pss|pkcs1)|rsa_pss_saltlen:(?<salt>.+)|rsa_mgf1_md:(?<mask>.+))$/;
 
-export function wishesIn({ digest, signing = [] }: Options): SignatureWishes {
+export function signatureOptionsIn({ digest, signing = [] }: Options): SignatureOptions {
   const parts: Record<string, string> = {};
   for (const [, sigopt] of signing.filter(([name]) => name === "sigopt")) {
     const groups = SIGOPT.exec(sigopt)?.groups;
@@ -178,7 +178,7 @@ export function wishesIn({ digest, signing = [] }: Options): SignatureWishes {
   }
   return {
     digest: digest === DEFAULT_DIGEST ? undefined : digest.algorithm,
-    padding: parts.padding as SignatureWishes["padding"],
+    padding: parts.padding as SignatureOptions["padding"],
     saltLength: parts.salt,
     maskDigest: parts.mask && (digestNamed(parts.mask)?.algorithm ?? parts.mask),
   };

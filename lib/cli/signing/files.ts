@@ -8,13 +8,14 @@ import { extensionSettings } from "../../x509/issue/extensions.ts";
 import type { Order } from "../../x509/issue/issue.ts";
 import { chunksOf, labelOf, reading } from "../io/input_file.ts";
 import { warn } from "../io/sink.ts";
+import { errorIn } from "../openssl/stand_in.ts";
 
 /** The result of an action, whose error then starts with the name of the file. */
 export function about<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
+    throw errorIn(file, error);
   }
 }
 

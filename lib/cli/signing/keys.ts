@@ -16,13 +16,14 @@ import { readEncryptedKey } from "../../pkcs12/schemes.ts";
 import { decodeText } from "../../input/encoding.ts";
 import type { Signer } from "../../x509/issue/issue.ts";
 import { plainKeyIn, publicKeyIn } from "../../x509/issue/key_files.ts";
-import { planSignature, type SignatureWishes } from "../../x509/issue/signature.ts";
+import { planSignature, type SignatureOptions } from "../../x509/issue/signature.ts";
 import type { Algorithm, PublicKeyInfo } from "../../x509/keys/algorithms.ts";
 import { bufferOf, labelOf } from "../io/input_file.ts";
 import { writePem } from "../io/pem.ts";
 import { askPassword, passwordsFrom } from "../io/password.ts";
 import { decryptions, unpadded } from "../pkcs12/decrypt.ts";
 import { checkIterations } from "../pkcs12/derive.ts";
+import { unlessRefused } from "../verify.ts";
 import { about, readSmallFile } from "./files.ts";
 
 export interface PrivateKey {
@@ -55,15 +56,6 @@ function unreadableKey(cause: string): Error {
   return new Error(`Cannot read the key: ${cause}`);
 }
 
-/** The runtimes' own words for a failure help no one. */
-function orUndefined<T>(call: () => T): T | undefined {
-  try {
-    return call();
-  } catch {
-    return undefined;
-  }
-}
-
 /** The first PEM block of this kind of key, whatever else the file holds, or else all of the file. */
 function storedKeyIn(bytes: Uint8Array, kind: "PRIVATE" | "PUBLIC"): StoredKey {
   const text = decodeText({ head: bytes }).head.replace(/\\[rn]/g, "\n");
@@ -82,7 +74,7 @@ function storedKeyIn(bytes: Uint8Array, kind: "PRIVATE" | "PUBLIC"): StoredKey {
 
 /** The key if the runtime loads it. `algorithm` replaces that of its public half. */
 function load(input: PrivateKeyInput, algorithm?: Algorithm): PrivateKey | undefined {
-  const secret = orUndefined(() => createPrivateKey(input));
+  const secret = unlessRefused(() => createPrivateKey(input));
   const der = secret && createPublicKey(secret).export({ format: "der", type: "spki" });
   return der && { secret, publicKey: publicKeyIn(der, algorithm)! };
 }
@@ -168,13 +160,13 @@ export async function readPublicKey(file: string, passin?: string): Promise<Publ
   return key ?? (await privateKeyIn(bytes, file, passin)).publicKey;
 }
 
-export function signerFor({ secret, publicKey }: PrivateKey, wishes: SignatureWishes): Signer {
-  const { algorithm, digest, saltLength } = planSignature(publicKey, wishes);
+export function signerFor({ secret, publicKey }: PrivateKey, asked: SignatureOptions): Signer {
+  const { algorithm, digest, saltLength } = planSignature(publicKey, asked);
   const key = saltLength === undefined
     ? secret
     : { key: secret, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength };
   function signMessage(message: Uint8Array): Uint8Array {
-    const signature = orUndefined(() => sign(digest, message, key));
+    const signature = unlessRefused(() => sign(digest, message, key));
     if (signature) return signature;
     const cause = `this runtime cannot make ${oidText(algorithm.oid)} with this key`;
     throw new Error(`Cannot sign: ${cause}; try another digest, such as -sha512, or use Node`);

@@ -15,7 +15,6 @@ import type { Kind } from "../../x509/load/outline.ts";
 import type { CertificateRequest } from "../../x509/load/request.ts";
 import { collect } from "../fields/field.ts";
 import { FIELDS } from "../fields/names.ts";
-import { labelOf } from "../io/input_file.ts";
 import { passwordsFrom } from "../io/password.ts";
 import { tell, warn } from "../io/sink.ts";
 import { asText } from "../io/terminal.ts";
@@ -24,6 +23,7 @@ import {
   type Command,
   deliver,
   encoded,
+  errorIn,
   inputOf,
   settingsFor,
   standIn,
@@ -32,7 +32,7 @@ import { UsageError } from "../options/common.ts";
 import type { Options } from "../options/options.ts";
 import { hasKey } from "../options/signing.ts";
 import { verifyRequest } from "../verify.ts";
-import { checkedArguments, type Given, termsIn, wishesIn } from "./arguments.ts";
+import { checkedArguments, type Given, signatureOptionsIn, termsIn } from "./arguments.ts";
 import { about, readExtensionFile } from "./files.ts";
 import { readPrivateKey, readPublicKey, signerFor } from "./keys.ts";
 import { reserveSerial, serialFileIn } from "./serials.ts";
@@ -41,7 +41,7 @@ async function load<T>(kind: Kind, file: string, options: Options): Promise<T> {
   try {
     return loadObject(await readObject(kind, file, options)) as T;
   } catch (error) {
-    throw new Error(`${labelOf(file)}: ${(error as Error).message}`);
+    throw errorIn(file, error);
   }
 }
 
@@ -83,7 +83,7 @@ function checkOutput(given: Given, { out }: Options): void {
 async function orderOf(given: Given, options: Options): Promise<Order> {
   const { passin } = options;
   const terms = termsIn(given, options);
-  const wishes = wishesIn(options);
+  const asked = signatureOptionsIn(options);
   checkOutput(given, options);
   // On stdin, the password comes before all else.
   if (passin !== undefined) passwordsFrom(passin);
@@ -104,7 +104,7 @@ async function orderOf(given: Given, options: Options): Promise<Order> {
     ...terms,
     ca,
     publicKey,
-    signer: signerFor(key, wishes),
+    signer: signerFor(key, asked),
     extensionFile: extfile === undefined
       ? undefined
       : readExtensionFile(extfile, given.get("extensions")),
@@ -140,7 +140,7 @@ async function writeCertificate(
   }
 }
 
-function spoiling({ kind, reply }: Command): Command {
+function withBadSignatures({ kind, reply }: Command): Command {
   return {
     kind,
     reply: (certificate: Certificate, settings) => reply(withBadSignature(certificate), settings),
@@ -150,7 +150,7 @@ function spoiling({ kind, reply }: Command): Command {
 /** `plain` is what the command does with a certificate once it has one. */
 export async function runSigning(plain: Command, options: Options): Promise<number> {
   const given = checkedArguments(options);
-  const x509 = given.has("badsig") ? spoiling(plain) : plain;
+  const x509 = given.has("badsig") ? withBadSignatures(plain) : plain;
   if (!hasKey(options)) return standIn(x509, options);
   const order = await orderOf(given, options);
   return (given.has("x509toreq") ? writeRequest : writeCertificate)(order, x509, options);

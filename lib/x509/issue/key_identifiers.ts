@@ -21,7 +21,7 @@ export function isKeyIdentifier({ oid }: Extension): boolean {
 }
 
 /** The bits of a key. Of a point, which may be compressed or not, they are x and the parity of y. */
-function essenceOf(info: PublicKeyInfo): Uint8Array {
+function comparableBits(info: PublicKeyInfo): Uint8Array {
   const key = loadKey(info);
   if (key?.type !== "EC" || !key.point) return key?.encode().bits ?? info.bits;
   const isCompressed = key.point[0] < 4;
@@ -31,7 +31,7 @@ function essenceOf(info: PublicKeyInfo): Uint8Array {
 
 export function isSameKey(a: PublicKeyInfo, b: PublicKeyInfo): boolean {
   return a.algorithm.oid.dotted === b.algorithm.oid.dotted &&
-    compare(essenceOf(a), essenceOf(b)) === 0;
+    compare(comparableBits(a), comparableBits(b)) === 0;
 }
 
 function hashOf({ bits }: PublicKeyInfo, { sha1 }: Issuance): Element {

@@ -16,7 +16,7 @@ import { encodeRestrictions, PSS_DIGESTS, type RsaKey } from "../keys/rsa.ts";
 import { schemeOf, signatureWith } from "../keys/signature_schemes.ts";
 
 /** Digests go by their names in `node:crypto`. */
-export interface SignatureWishes {
+export interface SignatureOptions {
   readonly digest: string | undefined;
   readonly padding?: "pkcs1" | "pss" | undefined;
   /** A number, or one of OpenSSL's words. */
@@ -45,7 +45,7 @@ function sizeOf(digest: string): number {
   return digest === "sha1" ? 20 : Number(digest.slice(-3)) / 8;
 }
 
-function saltLengthFor({ modulus, restrictions }: RsaKey, digest: string, wish?: string): number {
+function saltLengthFor({ modulus, restrictions }: RsaKey, digest: string, asked?: string): number {
   const least = restrictions?.saltLength ?? 0;
   const most = Math.ceil((bitLength(modulus.magnitude) - 1) / 8) - sizeOf(digest) - PSS_OVERHEAD;
   const usual = Math.min(sizeOf(digest), most);
@@ -55,10 +55,10 @@ function saltLengthFor({ modulus, restrictions }: RsaKey, digest: string, wish?:
     { words: ["auto-digestmax", "-4"], length: usual },
     { words: [undefined], length: restrictions ? least : usual },
   ];
-  const meaning = meanings.find(({ words }) => words.some((word) => word === wish));
-  const length = meaning?.length ?? Number(/^\d+$/.exec(wish!) ?? NaN);
+  const meaning = meanings.find(({ words }) => words.some((word) => word === asked));
+  const length = meaning?.length ?? Number(/^\d+$/.exec(asked!) ?? NaN);
   if (length >= least && length <= most) return length;
-  throw cannotSign(`this key takes a salt of ${least} to ${most} bytes, not ${quote(`${wish}`)}`);
+  throw cannotSign(`this key takes a salt of ${least} to ${most} bytes, not ${quote(`${asked}`)}`);
 }
 
 function pssDigestNamed(name: string) {
@@ -67,38 +67,38 @@ function pssDigestNamed(name: string) {
   throw cannotSign(`PSS takes SHA-1 or SHA-2, not ${name}`);
 }
 
-function pssPlan(key: RsaKey, wishes: SignatureWishes): SignaturePlan {
+function pssPlan(key: RsaKey, asked: SignatureOptions): SignaturePlan {
   const { restrictions } = key;
   const [bound] = [...PSS_DIGESTS].find(([, digest]) => digest === restrictions?.digest) ?? [];
-  const name = wishes.digest ?? bound?.toLowerCase() ?? DEFAULT_DIGEST;
+  const name = asked.digest ?? bound?.toLowerCase() ?? DEFAULT_DIGEST;
   const digest = pssDigestNamed(name);
   if (restrictions && digest !== restrictions.digest) {
     throw cannotSign(`this key is bound to another digest than ${name}`);
   }
-  const masks = [pssDigestNamed(wishes.maskDigest ?? name), restrictions?.maskDigest ?? digest];
+  const masks = [pssDigestNamed(asked.maskDigest ?? name), restrictions?.maskDigest ?? digest];
   if (masks.some((mask) => mask !== digest)) {
     throw cannotSign("node:crypto has no PSS with another digest for its mask; use openssl");
   }
-  const saltLength = saltLengthFor(key, name, wishes.saltLength);
+  const saltLength = saltLengthFor(key, name, asked.saltLength);
   const parameters = { digest, maskDigest: digest, saltLength, trailer: DEFAULT_TRAILER };
   const algorithm = algorithmOf(RSA_PSS, encodeRestrictions(parameters));
   return { algorithm, digest: name, saltLength };
 }
 
-export function planSignature(info: PublicKeyInfo, wishes: SignatureWishes): SignaturePlan {
+export function planSignature(info: PublicKeyInfo, asked: SignatureOptions): SignaturePlan {
   const key = requireKey(info);
   const { oid } = info.algorithm;
   const isRsa = key.type === "RSA" || key.type === "RSA-PSS";
-  const { padding = key.type === "RSA-PSS" ? "pss" : undefined } = wishes;
-  if (isRsa && padding === "pss") return pssPlan(key, wishes);
+  const { padding = key.type === "RSA-PSS" ? "pss" : undefined } = asked;
+  if (isRsa && padding === "pss") return pssPlan(key, asked);
   if (padding && key.type !== "RSA") {
     throw cannotSign(`${oidText(oid)} takes no ${padding} padding`);
   }
-  if (wishes.saltLength ?? wishes.maskDigest) {
+  if (asked.saltLength ?? asked.maskDigest) {
     throw cannotSign("a salt or a mask needs -sigopt rsa_padding_mode:pss");
   }
   if (schemeOf(oid, info)) return { algorithm: info.algorithm, digest: undefined };
-  const { digest = DEFAULT_DIGEST } = wishes;
+  const { digest = DEFAULT_DIGEST } = asked;
   const dotted = signatureWith(info, digest);
   if (!dotted) throw cannotSign(`${oidText(oid)} keys make no signature with ${digest}`);
   return { algorithm: algorithmOf(dotted, isRsa ? valueFrom(NULL, []) : undefined), digest };
