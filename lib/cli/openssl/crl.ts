@@ -1,7 +1,6 @@
 /** `dnprint crl`. */
 
 import type { Crl } from "../../x509/load/crl.ts";
-import { signedDer } from "../../x509/load/signed.ts";
 import { type Answer, type Settings, single } from "../fields/field.ts";
 import { loadFields } from "../fields/load.ts";
 import type { Options } from "../options/options.ts";
@@ -28,7 +27,10 @@ async function reply(crl: Crl, settings: Settings): Promise<Reply> {
   const toStdout = await shortAnswers(crl, settings);
   const text = await loadFields(settings.asked.filter(({ name }) => name === "text"), []);
   const toOut = text.map((field) => field.answer(crl, settings));
-  if (!settings.noout) toOut.push(encoded(signedDer(crl.signed), "X509 CRL", settings));
+  if (!settings.noout) {
+    const { signedDer } = await import("../../x509/load/signed.ts");
+    toOut.push(encoded(signedDer(crl.signed), "X509 CRL", settings));
+  }
   return { toStdout, toOut };
 }
 

@@ -1,7 +1,6 @@
 /** `dnprint req`. */
 
 import type { CertificateRequest } from "../../x509/load/request.ts";
-import { signedDer } from "../../x509/load/signed.ts";
 import { type Answer, type Settings, single } from "../fields/field.ts";
 import { loadFields } from "../fields/load.ts";
 import type { Options } from "../options/options.ts";
@@ -21,7 +20,10 @@ async function reply(request: CertificateRequest, settings: Settings): Promise<R
   const fields = await loadFields(settings.asked, ORDER);
   const toOut = fields.map((field) => field.answer(request, settings));
   const label = settings.newhdr ? "NEW CERTIFICATE REQUEST" : "CERTIFICATE REQUEST";
-  if (!settings.noout) toOut.push(encoded(signedDer(request.signed), label, settings));
+  if (!settings.noout) {
+    const { signedDer } = await import("../../x509/load/signed.ts");
+    toOut.push(encoded(signedDer(request.signed), label, settings));
+  }
   return toOut.length ? { toStdout, toOut } : { toStdout };
 }
 
