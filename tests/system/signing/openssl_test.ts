@@ -5,7 +5,15 @@ import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { promisify } from "node:util";
 import { bundle, TOOLS } from "../../../scripts/bundle.ts";
-import { dnprint, MAIN, OPENSSL_35, run, testWithCommand35 } from "../../support/commands.ts";
+import {
+  dnprint,
+  inFolder,
+  MAIN,
+  OPENSSL_35,
+  output,
+  run,
+  testWithCommand35,
+} from "../../support/commands.ts";
 import { Random } from "../../support/random.ts";
 import { openssl, prepare, seededArguments, withPki, words } from "./pki.ts";
 
@@ -66,6 +74,21 @@ testWithCommand35(
       for (const [name, command] of Object.entries(runtimesIn(cwd))) {
         assertEquals(run([...command, ...args], options), real, name);
       }
+    }),
+);
+
+testWithCommand35(
+  "the example in docs/signing.md makes a chain that it verifies",
+  () =>
+    inFolder({}, (cwd) => {
+      prepare(cwd, "genpkey -algorithm RSA -out ca.key", "genpkey -algorithm ED25519 -out svc.key");
+      const [, example] = Deno.readTextFileSync("docs/signing.md").split(/```(?:sh)?/);
+      const command = `dnprint() { "${Deno.execPath()}" run -RW "${MAIN}" "$@"; }`;
+      output(["sh", "-ec", `${command}${example}`], { cwd });
+      prepare(
+        cwd,
+        "verify -x509_strict -purpose sslserver -verify_ip 127.0.0.1 -CAfile ca.pem svc.pem",
+      );
     }),
 );
 
