@@ -114,6 +114,7 @@ export const UNDER = {
     (n) => new Array(n / 10).fill("no_header"),
     (certopt) => x509.printText(PEM, { certopt }),
   ],
+  "many extensions in a file": [(n) => linesOf(n, (i) => `1.2.${i} = DER:00`), extensionsFrom],
   "a long section in a file": [
     (n) => `subjectAltName = @a\n[a]\n${linesOf(n, (i) => `DNS.${i} = a`)}`,
     extensionsFrom,
