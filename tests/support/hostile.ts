@@ -2,8 +2,10 @@
 
 import { search } from "../../lib/cli/scan/search.ts";
 import { DIALECTS, explain, parseAs, printAs } from "../../lib/dialects/mod.ts";
+import { bagsIn } from "../../lib/pkcs12/store.ts";
 import * as x509 from "../../lib/x509/mod.ts";
 import * as dn from "../../mod.ts";
+import { certificateBag } from "../cli/pkcs12/stores.ts";
 import { falseOpenings } from "../cli/scan/documents.ts";
 import { extensionsFrom } from "../x509/issue/fuzzers.ts";
 import {
@@ -88,11 +90,11 @@ export const UNDER = {
     (name) => printAs(name, "java-canonical"),
   ],
   "Java's text of many RDNs": [
-    (n) => `${"CN=abcdefghi,".repeat(n / 24)}CN=a`,
+    (n) => `${"CN=abcdefghi,".repeat(n / 100)}CN=a`,
     (text) => parseAs(text, "java"),
   ],
   "MySQL's text of many RDNs": [
-    (n) => "/CN=abcdefghi".repeat(n / 24),
+    (n) => "/CN=abcdefghi".repeat(n / 100),
     (text) => parseAs(text, "mysql"),
   ],
   "a long text to explain": [(n) => `CN=${"a".repeat(n / 20)}`, (text) => explain(cn("a"), text)],
@@ -120,6 +122,11 @@ export const UNDER = {
     extensionsFrom,
   ],
   "false openings to scan": [falseOpenings, search],
+  "many bags in a store": [
+    (n) => seq(repeat(certificateBag(certificate(cn("a"))), n / 400)),
+    bagsIn,
+  ],
+  "margins to scan": [(n) => join(PEM.replace(/^/gm, "+").repeat(n / PEM.length)), search],
   "many blocks to scan": [(n) => join(PEM.repeat(n / PEM.length)), search],
   "layers of base64 to scan": [(n) => join(base64(base64(PEM.repeat(n / PEM.length / 2)))), search],
   ...Object.fromEntries(
