@@ -29,10 +29,11 @@ const EXAMPLES = `Examples:
   dnprint --scan -subject -enddate ~/.kube/config manifests/
   dnprint --name '/C=NZ/O=Institute, Harbour/CN=svc' -nameopt RFC2253
   dnprint x509 -in client.pem -noout -subject -issuer -fingerprint -sha256
+  dnprint x509 -req -in svc.csr -CA ca.pem -CAkey ca.key -out svc.pem
 `;
 
 const CONCLUSION = [
-  "Options take one dash or two. Signing is left to openssl, since dnprint holds no keys.",
+  "Options take one dash or two. Making keys, and req -new, are left to openssl.",
   "Exit status: 0 on success, 1 for bad input or a check that fails, 2 for wrong usage.",
 ];
 

@@ -29,7 +29,7 @@ export class DialectScanner {
   readonly #syntax: DialectSyntax;
   readonly #escape: RegExp | undefined;
   /** The separators, without the spaces that they can do without. */
-  readonly #betweenRdns: string;
+  readonly #betweenRdns: readonly string[];
   readonly #betweenMembers: string;
   #at = 0;
 
@@ -40,7 +40,7 @@ export class DialectScanner {
     this.#row = row;
     this.#syntax = syntax;
     this.#escape = syntax.escape && new RegExp(syntax.escape, "y");
-    this.#betweenRdns = needed(punctuation.rdn);
+    this.#betweenRdns = [needed(punctuation.rdn), ...syntax.hasLooseSeparators ? [";"] : []];
     this.#betweenMembers = needed(punctuation.member);
   }
 
@@ -50,7 +50,8 @@ export class DialectScanner {
     if (this.#text && !this.#take(lead)) throw malformed(`expected ${quote(lead)}`, 0);
     const rdns: SpelledPair[][] = [];
     if (this.#isAtEnd()) return rdns;
-    do rdns.push(this.#readRdn()); while (this.#take(this.#betweenRdns));
+    do rdns.push(this.#readRdn()); while (this.#betweenRdns.some((sign) => this.#take(sign)));
+    if (this.#syntax.hasLooseSeparators && !rdns.at(-1)!.length) rdns.pop();
     return rdns;
   }
 
@@ -117,11 +118,13 @@ export class DialectScanner {
   }
 
   #isAtRdnEnd(): boolean {
-    return this.#isAtEnd() || this.#text.startsWith(this.#betweenRdns, this.#at);
+    return this.#isAtEnd() ||
+      this.#betweenRdns.some((sign) => this.#text.startsWith(sign, this.#at));
   }
 
   #isAtSeparator(): boolean {
-    return this.#separates(this.#betweenRdns) || this.#separates(this.#betweenMembers);
+    return this.#betweenRdns.some((sign) => this.#separates(sign)) ||
+      this.#separates(this.#betweenMembers);
   }
 
   #separates(sign: string): boolean {

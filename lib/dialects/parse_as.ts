@@ -1,4 +1,7 @@
-/** From another program's text back to DER. */
+/**
+ * From one program's string back to DER, so that the name prints as that string again. `parseName`
+ * differs: it follows OpenSSL's flags, guesses them if it must, and sorts the members of an RDN.
+ */
 
 import { compare, concat, type OwnBytes } from "../bytes.ts";
 import { SEQUENCE, SET } from "../der/ids.ts";

@@ -43,6 +43,8 @@ export interface DialectSyntax {
   readonly escape?: RegExp | undefined;
   /** Whether a value may stand in double quotes. */
   readonly hasQuotes?: boolean;
+  /** Whether `;` parts RDNs too, and a last separator means nothing, as when .NET reads a name. */
+  readonly hasLooseSeparators?: boolean;
 }
 
 /** One program's form of a name. */

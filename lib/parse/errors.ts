@@ -39,8 +39,7 @@ export const CAUSES = {
     'double it, or give the dialect "dotnet" for a name from Windows',
   lineBreak: "a line break before a label must be escaped in this format; " +
     'for one RDN a line give the format "multiline", or the dialect "node"',
-  comma: "a comma or plus in a value needs a backslash or quotes; " +
-    `for OpenSSL's default, which has neither, give the format "${OPENSSL_LIST}"`,
+  comma: "write a comma or plus in a value as \\, or \\+",
   emptyRdn: 'an RDN is empty; give the dialect "java" or "go-rdns", which print that',
   order: "OpenSSL and Windows write this in opposite orders; " +
     `give the format "${OPENSSL_LIST}" for OpenSSL, or "RFC2253" for Windows and Java`,

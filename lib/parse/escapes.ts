@@ -1,6 +1,6 @@
 /** What a backslash in the text of a name stands for. */
 
-import { utf8Bytes } from "../bytes.ts";
+import { type ByteString, utf8Bytes } from "../bytes.ts";
 import { isScalar } from "../der/characters.ts";
 import { isUtf8 } from "../format/style.ts";
 import { CAUSES, malformed } from "./errors.ts";
@@ -10,8 +10,8 @@ import { type FormatSyntax, matchAt, showsBytes } from "./syntax.ts";
 export interface Escape {
   /** The characters that it takes, its backslash included. */
   readonly length: number;
-  /** What it means, as UTF-8 with one character for each byte. */
-  readonly bytes: string;
+  /** What it means, as UTF-8. */
+  readonly bytes: ByteString;
 }
 
 /** RFC 4514 2.4. */

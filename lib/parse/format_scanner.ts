@@ -4,7 +4,7 @@
  * differs: it follows one other program exactly, such as .NET, whose backslash is no escape.
  */
 
-import { utf8Bytes } from "../bytes.ts";
+import { type ByteString, utf8Bytes } from "../bytes.ts";
 import { quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { CAUSES, malformed } from "./errors.ts";
@@ -19,8 +19,8 @@ export interface DecodedPair {
   readonly labelAt: number;
   /** The type that `show_type` put before the value. */
   readonly type: string | undefined;
-  /** The value as UTF-8, with one character for each byte. */
-  readonly value: string;
+  /** The value as UTF-8. */
+  readonly value: ByteString;
   readonly valueAt: number;
   /** Whether the value was written without quotes or escapes. */
   readonly isLiteral: boolean;
@@ -94,7 +94,7 @@ export class FormatScanner {
   }
 
   /** Reads up to a separator or the end, and moves past that. */
-  #readValue(): string {
+  #readValue(): ByteString {
     const text = this.#text;
     const syntax = this.#syntax;
     let value = "";
@@ -115,7 +115,7 @@ export class FormatScanner {
   }
 
   /** A value in the quotes of RFC 1779, after which only a separator may come. */
-  #readQuoted(): string {
+  #readQuoted(): ByteString {
     const text = this.#text;
     const open = this.#at++;
     let value = "";
@@ -132,7 +132,7 @@ export class FormatScanner {
   }
 
   /** The text up to `end` as bytes. It then moves on by `skipped` more characters. */
-  #take(end: number, skipped: number): string {
+  #take(end: number, skipped: number): ByteString {
     const bytes = utf8Bytes(this.#text.slice(this.#at, end));
     this.#at = end + skipped;
     return bytes;

@@ -8,21 +8,21 @@ import { readLabels } from "../format/labels.ts";
 import * as oids from "../name/known_oids.ts";
 import { oidNamed } from "../name/oids.ts";
 
-/** The attributes that names really have: OpenSSL's labels, then those of other programs. */
+/** The usual attributes, which are so found without unpacking OpenSSL's table, and other programs' labels. */
 const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
   { oid: oids.CN, labels: ["CN", "commonName"] },
   { oid: oids.SN, labels: ["SN", "surname"] },
   { oid: oids.SERIAL_NUMBER, labels: ["serialNumber"] },
   { oid: oids.C, labels: ["C", "countryName"] },
   { oid: oids.L, labels: ["L", "localityName"] },
-  { oid: oids.ST, labels: ["ST", "stateOrProvinceName", "S"] },
+  { oid: oids.ST, labels: ["ST", "stateOrProvinceName", "S", "SP"] },
   { oid: oids.STREET, labels: ["street", "streetAddress"] },
   { oid: oids.O, labels: ["O", "organizationName"] },
   { oid: oids.OU, labels: ["OU", "organizationalUnitName"] },
   { oid: oids.TITLE, labels: ["title", "T"] },
   { oid: oids.DESCRIPTION, labels: ["description"] },
   { oid: oids.BUSINESS_CATEGORY, labels: ["businessCategory"] },
-  { oid: oids.POSTAL_CODE, labels: ["postalCode"] },
+  { oid: oids.POSTAL_CODE, labels: ["postalCode", "PC"] },
   { oid: oids.POST_OFFICE_BOX, labels: ["postOfficeBox", "POBox"] },
   { oid: oids.TELEPHONE_NUMBER, labels: ["telephoneNumber", "Phone"] },
   { oid: oids.X121_ADDRESS, labels: ["x121Address", "X21Address"] },
@@ -30,7 +30,7 @@ const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
   { oid: oids.GN, labels: ["GN", "givenName", "G"] },
   { oid: oids.INITIALS, labels: ["initials", "I"] },
   { oid: oids.GENERATION_QUALIFIER, labels: ["generationQualifier", "GENERATION"] },
-  { oid: oids.DN_QUALIFIER, labels: ["dnQualifier", "DNQ"] },
+  { oid: oids.DN_QUALIFIER, labels: ["dnQualifier", "DNQ", "DN"] },
   { oid: oids.PSEUDONYM, labels: ["pseudonym"] },
   { oid: oids.ORGANIZATION_IDENTIFIER, labels: ["organizationIdentifier"] },
   { oid: oids.UID, labels: ["UID", "userId"] },
@@ -41,7 +41,7 @@ const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
     oid: oids.JURISDICTION_L,
     labels: [
       "jurisdictionL",
-      "jurisdictionLocalityName",
+
       "jurisdictionOfIncorporationLocalityName",
     ],
   },
@@ -49,13 +49,13 @@ const ATTRIBUTES: readonly { oid: string; labels: string[] }[] = [
     oid: oids.JURISDICTION_ST,
     labels: [
       "jurisdictionST",
-      "jurisdictionStateOrProvinceName",
+
       "jurisdictionOfIncorporationStateOrProvinceName",
     ],
   },
   {
     oid: oids.JURISDICTION_C,
-    labels: ["jurisdictionC", "jurisdictionCountryName", "jurisdictionOfIncorporationCountryName"],
+    labels: ["jurisdictionC", "jurisdictionOfIncorporationCountryName"],
   },
   { oid: oids.INN, labels: ["INN", "ИНН"] },
   { oid: oids.OGRN, labels: ["OGRN", "ОГРН"] },

@@ -1,4 +1,7 @@
-/** From the text of a name back to DER. */
+/**
+ * From the text of a name back to DER, as OpenSSL prints it or a person pastes it. For another
+ * program's string there is `parseAs`, which follows that program and drops nothing around it.
+ */
 
 import type { OwnBytes } from "../bytes.ts";
 import { type DnError, quote } from "../error.ts";

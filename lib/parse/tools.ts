@@ -12,16 +12,24 @@ interface Spacing {
 }
 
 /** The formats that only OpenSSL writes. The first that fits counts. */
-export const OPENSSL_SPACINGS: readonly Spacing[] = [
+const OPENSSL_SPACINGS: readonly Spacing[] = [
   { sign: /^[^=]* {2}= |\n[^=\n]* = /, list: "multiline" },
   { sign: /^[^=]* = /, list: "oneline" },
 ];
 
-/** Those that `Subject:` may have too: from `-text` before 1.1.0, from curl, and from Windows. */
+const SEMICOLONS = `${OPENSSL_LIST},sep_semi_plus_space`;
+
+/** Those that `subject=` may have. Where commas part attributes too, a semicolon is text. */
+const COMMAND_SPACINGS: readonly Spacing[] = [
+  ...OPENSSL_SPACINGS,
+  { sign: /^(?!.*, [\w.-]+=).*; [\w.]+=/, list: SEMICOLONS },
+];
+
+/** Those that `Subject:` may have: from `-text` before 1.1.0, from curl, and from Windows. */
 const HEADING_SPACINGS: readonly Spacing[] = [
   ...OPENSSL_SPACINGS,
   { sign: /\/emailAddress=/, list: "compat" },
-  { sign: /; [\w.]+=/, list: `${OPENSSL_LIST},sep_semi_plus_space` },
+  { sign: /; [\w.]+=/, list: SEMICOLONS },
   { sign: /^[^=]*="[^"]*"$/, list: "RFC2253" },
 ];
 
@@ -35,11 +43,16 @@ export function masked({ text, start }: Unwrapped): string {
   return text.slice(start).trim().replace(/\\(?:[ "#+,;<=>\\]|[\da-f]{2})/gi, "x");
 }
 
+/** Whether a prefix is that of keytool, Kafka or SAP, which have only the order of RFC 2253. */
+export function isLastRdnFirst(prefix: string | undefined): boolean {
+  return prefix === "owner:" || prefix === "user:" || prefix === "p:";
+}
+
 function listAfterPrefix(name: string, { prefix, start }: Unwrapped): string {
   const isRfc2253 = !UNESCAPED.test(name) && !LOOSE_START.test(name);
-  if (isRfc2253 || prefix === "owner:") return "RFC2253";
+  if (isRfc2253 || isLastRdnFirst(prefix)) return "RFC2253";
   const isHeading = prefix === "subject:" || prefix === "issuer:";
-  const spacing = (isHeading ? HEADING_SPACINGS : OPENSSL_SPACINGS).find(({ sign }) =>
+  const spacing = (isHeading ? HEADING_SPACINGS : COMMAND_SPACINGS).find(({ sign }) =>
     sign.test(name)
   );
   if (spacing) return spacing.list;

@@ -6,7 +6,7 @@ import { textContents, utf8IfValid, widthOf } from "../der/characters.ts";
 import { T61_STRING } from "../der/ids.ts";
 import type { Source } from "../der/reader.ts";
 import { valueDer } from "../der/value.ts";
-import { type DnError, quote } from "../error.ts";
+import { attempt, DnError, quote } from "../error.ts";
 import * as F from "../format/flags.ts";
 import { MAX_NAME } from "../limits.ts";
 import type { Member, TypedText } from "../name/encode.ts";
@@ -43,11 +43,9 @@ function dumpedValue(pair: DecodedPair, flags: number): Uint8Array {
   }
   const bytes = dumpedBytes(pair);
   if (!bytes) throw malformed('"#" needs pairs of hex digits after it', valueAt);
-  try {
-    return valueDer(readLoneValue(bytes, HEX_VALUE));
-  } catch (error) {
-    throw malformed((error as DnError).message.replace("Cannot", "cannot"), valueAt);
-  }
+  const der = attempt(() => valueDer(readLoneValue(bytes, HEX_VALUE)));
+  if (der instanceof DnError) throw malformed(der.message.replace("Cannot", "cannot"), valueAt);
+  return der;
 }
 
 function textValue(

@@ -1,5 +1,9 @@
 /** Finds the name in a pasted text: inside its white space and quotes, and after a tool's prefix. */
 
+import { isTraefikInfo, TRAEFIK_INFO } from "../input/proxy_headers.ts";
+import { malformed } from "./errors.ts";
+import { matchAt } from "./syntax.ts";
+
 export interface Unwrapped {
   /** The text up to the end of the name, so that offsets stay the caller's. */
   readonly text: string;
@@ -8,10 +12,13 @@ export interface Unwrapped {
   readonly prefix: string | undefined;
 }
 
-/** Those of `openssl x509`, `s_client`, `-text`, curl and keytool. */
-const PREFIXES = ["subject=", "issuer=", "s:", "i:", "subject:", "issuer:", "owner:"];
-/** What may stand around its word: the number of `s_client`, the star of curl, and spaces. */
-const PREFIX_PADDING = "0123456789* ";
+/**
+ * Those of `openssl x509`, `s_client`, `-text`, curl, keytool, Kafka and SAP. Before one may stand
+ * the number of `s_client` or the star of curl.
+ */
+const PREFIX = /[\d* ]*((?:subject|issuer) *[=:]|(?:owner|user|[sip]) *:)/iy;
+/** How pyOpenSSL shows a name, up to the name. It does not escape the quotes inside. */
+const PYOPENSSL = "<X509Name object '";
 export const CLOSING_QUOTES: Readonly<Record<string, string>> = {
   '"': '"',
   "'": "'",
@@ -23,31 +30,43 @@ function afterSpace(text: string, at: number): number {
   return text.length - text.slice(at).trimStart().length;
 }
 
-/** No label starts with a quote, so one there wraps the whole name. */
+/** Whether the string that a quote opens runs on to the end of this text. */
+function isOneString(inside: string, closingQuote: string): boolean {
+  // An escaped or doubled quote, an apostrophe and the quotes of a value do not end it.
+  return !inside.replace(/\\.|""|['’]\w/g, "").replace(/= *"[^"]*"(?= *(?:[,;+]|$))/g, "")
+    .includes(closingQuote);
+}
+
+/** No label starts with a quote, so one there wraps the whole name, or else is an error. */
 function unquote({ text, start, prefix }: Unwrapped): Unwrapped {
   const open = afterSpace(text, start);
   const close = text.trimEnd().length - 1;
-  if (open >= close || CLOSING_QUOTES[text[open]] !== text[close]) {
-    return { text, start: open, prefix };
-  }
+  const isPair = open < close && CLOSING_QUOTES[text[open]] === text[close] &&
+    isOneString(text.slice(open + 1, close), text[close]);
+  if (!isPair) return { text, start: open, prefix };
   return { text: text.slice(0, close), start: afterSpace(text, open + 1), prefix };
 }
 
 /** The same after its prefix, if it starts with one. */
 function dropPrefix({ text, start }: Unwrapped): Unwrapped | undefined {
-  let word = "";
-  for (let at = start; at < text.length && word.length < "subject=".length; at++) {
-    if (!PREFIX_PADDING.includes(text[at])) word += text[at];
-    if (text[at] !== "=" && text[at] !== ":") continue;
-    const prefix = word.toLowerCase();
-    return PREFIXES.includes(prefix) ? { text, start: at + 1, prefix } : undefined;
+  if (text.startsWith(PYOPENSSL, start) && text.trimEnd().endsWith("'>")) {
+    const name = text.slice(0, text.lastIndexOf("'"));
+    return { text: name, start: start + PYOPENSSL.length, prefix: undefined };
   }
+  PREFIX.lastIndex = start;
+  const prefix = PREFIX.exec(text)?.[1].replaceAll(" ", "").toLowerCase();
+  return prefix ? { text, start: PREFIX.lastIndex, prefix } : undefined;
 }
 
 export function unwrap(text: string): Unwrapped {
   const outer = unquote({ text, start: 0, prefix: undefined });
   const inner = dropPrefix(outer);
-  return inner ? unquote(inner) : outer;
+  const unwrapped = inner ? unquote(inner) : outer;
+  // A lone `Subject="…"` is a name in quotes, and has lost them by now.
+  if (matchAt(/\\?"|\w+%3D/y, text, unwrapped.start) && isTraefikInfo(text.trim())) {
+    throw malformed(TRAEFIK_INFO, 0, "UNSUPPORTED_INPUT");
+  }
+  return unwrapped;
 }
 
 /** Drops the line break that a text ends with, and all white space after it. */
@@ -56,4 +75,10 @@ export function withoutLastBreak(text: string): string {
   if (end === text.length) return text;
   const lineBreak = text.slice(end).search(/[\r\n]/);
   return lineBreak < 0 ? text : text.slice(0, end + lineBreak);
+}
+
+/** The name alone. Only after a tool's prefix is a last line break sure to be no part of it. */
+export function nameIn(pasted: string): string {
+  const { text, start, prefix } = unwrap(pasted);
+  return (prefix ? withoutLastBreak(text) : text).slice(start);
 }

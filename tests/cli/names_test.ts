@@ -88,7 +88,7 @@ Deno.test("a name that is not in RFC 2253's spacing gets a note, once", () => {
   ]);
   assertMatch(
     stderr,
-    /^dnprint: --name: read as RFC 2253.*--from oneline\n.*slash is text.*--from compat\n$/,
+    /^dnprint: --name: read as RFC 2253.*--from oneline\n.*looks like a further attribute.*--from compat\n$/,
   );
   assertEquals(dnprint(["--name", texts[0], "--from", "RFC2253"]).stderr, "");
 });

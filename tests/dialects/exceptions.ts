@@ -51,6 +51,8 @@ const LOST = {
     ),
   // Only empty RDNs, or an arc that turned negative.
   "gnutls": (all, text) => !text || all.some(({ oid }) => /\d{19}/.test(oid)),
+  // .NET reads no empty RDN after a last comma.
+  "dotnet": (_, text) => text.endsWith(", "),
   // An OID that was printed as nothing.
   "envoy": (all) => all.some(({ oid }) => /\d{20}/.test(oid)),
   // An OID whose label is empty.

@@ -37,6 +37,8 @@ Deno.test("parseAs reads what is particular to a dialect, and what is only spell
       ["dotnet", 'CN="a\\"', cn("a\\")],
       ["dotnet", "CN=#AB", cn(tlv(4, [0xab]))],
       ["dotnet", 'cn = "a" ,OID.2.5.4.10=b', two],
+      ["dotnet", "CN=a,", cn("a")],
+      ["dotnet", "CN=a, O=b; OU=c;", name([OU, "c"], [O, "b"], [CN, "a"])],
       ["java", " cn=a , organizationName = b ", two],
       ["java", "CN=#0C0161,O=b", two],
       ["java", "E=a@b", name([EMAIL, tlv(22, "a@b")])],

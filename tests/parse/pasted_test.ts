@@ -2,7 +2,6 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { C, O } from "../../lib/name/known_oids.ts";
-import { doubtAbout } from "../../lib/parse/doubts.ts";
 import { certificates, oneline, parseName, printEx, sameName, subject } from "../../mod.ts";
 import { output, testWithOpenssl } from "../support/commands.ts";
 import { attr, certificate, CN, cn, EMAIL, name, pem, seq, set, tlv } from "../support/der.ts";
@@ -45,6 +44,14 @@ const PASTED = [
   ["subject=C=CH, CN=Jo/emailAddress=a@b", "CN=Jo/emailAddress=a@b,C=CH"],
   ["subject=CN=#1 team", "CN=\\#1 team"],
   ["subject=2.999=#0C0178,C=CH", "2.999=#0C0178,C=CH"],
+  ["subject=C=CH; O=Acme; CN=Jo", JO],
+  ["subject=UID=E8; CN=Dev; C=US", "C=US,CN=Dev,UID=E8"],
+  ["p:CN=Jo, O=Acme, C=CH", JO],
+  ["User:CN=Jo,O=Acme,C=CH", JO],
+  ["<X509Name object '/C=CH/O=Kids' Club/CN=Jo'>", "CN=Jo,O=Kids' Club,C=CH"],
+  ["DN=a, SP=b, PC=c", "dnQualifier=a,ST=b,postalCode=c"],
+  ['Subject="CN=Jo,O=Acme,C=CH"', JO],
+  ['SerialNumber="1";CN="a"', "serialNumber=1,CN=a"],
   // A given format wins.
   ["Subject: CN=Jo, O=Acme, C=CH", JO, "RFC2253"],
   ["Subject: C=CH, O=Acme, CN=Jo", JO, "esc_ctrl,utf8"],
@@ -67,6 +74,8 @@ const PASTED = [
   ['"CN=a,O=b"', "CN=a,O=b"],
   [" ' /O=b/CN=a' ", "CN=a,O=b"],
   ['“CN=a,O="b, c"”', "CN=a,O=b\\, c"],
+  ['"CN=a,O="b, c""', "CN=a,O=b\\, c"],
+  ["'CN=O'Brien'", "CN=O'Brien"],
   ['""', ""],
   // Windows.
   ['O="SIA ""Egle""", C=LV', 'O=SIA \\"Egle\\",C=LV'],
@@ -95,7 +104,17 @@ const REFUSED = [
   ['"CN=a', "UNKNOWN_LABEL", "label"],
   ["CN=#\\30C0161", "INVALID_DN", "hex digits", 3],
   ["C=ES\nCN=a", "INVALID_DN", 'the dialect "node"', 4],
-  ["O=Acme, Inc., CN=a", "UNKNOWN_LABEL", 'give the format "esc_ctrl,utf8"', 8],
+  ["O=Acme, Inc., CN=a", "UNKNOWN_LABEL", "in a value as \\,", 8],
+  ["CN=Smith, John,OU=Users,DC=acme", "UNKNOWN_LABEL", "in a value as \\,", 10],
+  ...[
+    'Subject="CN=a,O=b";Issuer="CN=c"',
+    'Subject="CN=a",Subject="CN=c"',
+    'Subject="O=";Issuer="CN=c"',
+  ]
+    .flatMap((header) => [header, encodeURIComponent(header)])
+    .map((header) => [header, "UNSUPPORTED_INPUT", "pem: true in passTLSClientCert"]),
+  ['"/CN=a" "/CN=b"', "INVALID_DN", "must be escaped"],
+  ["'/CN=O''Brien'", "UNKNOWN_LABEL", "label"],
   ["CN=a, O=Acme, Inc.", "INVALID_DN", "a comma or plus in a value", 14],
   ["CN=n,,C=NZ", "UNKNOWN_LABEL", 'an RDN is empty; give the dialect "java"', 5],
   ["CN=CORP\\jo", "INVALID_DN", 'the dialect "dotnet"', 7],
@@ -106,22 +125,6 @@ for (const [text, ...expected] of REFUSED) {
     refuses(() => parseName(text), ...expected);
   });
 }
-
-Deno.test("a text with no prefix and another format's spacing raises a doubt", () => {
-  for (
-    const [text, format] of Object.entries({
-      "C = CH, CN = Jo": "oneline",
-      "C=CH, CN=Root/emailAddress=a@b": "compat",
-      "CN=Root/UID=a": "compat",
-      "C=CH, CN=Jo": "esc_ctrl,utf8",
-      "CN=Jo,O=a\\, b": undefined,
-      'CN=Jo,O="a, b"': undefined,
-      "CN = Jo": undefined,
-      "/O=a, b/CN=Jo": undefined,
-      "subject=C = CH, CN = Jo": undefined,
-    })
-  ) assertEquals(doubtAbout(text)?.formats[0], format, text);
-});
 
 testWithOpenssl("what openssl prints is read back with no format", () => {
   const der = seq(

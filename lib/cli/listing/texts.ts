@@ -1,41 +1,46 @@
 /** `--name` and `--names`: names given as text. */
 
 import { attempt, DnError } from "../../error.ts";
-import { doubtAbout } from "../../parse/doubts.ts";
+import { OPENSSL_LIST } from "../../parse/errors.ts";
 import { parseName } from "../../parse/parse_name.ts";
 import { firstObject } from "../../x509/load/objects.ts";
 import type { Outline } from "../../x509/load/outline.ts";
 import { chunksOf, reading } from "../io/input_file.ts";
 import { type Line, linesOf } from "../io/lines.ts";
 import type { Options } from "../options/options.ts";
+import { adviceOn, doubtsAbout } from "./doubts.ts";
 import type { Entry, Source } from "./source.ts";
 
 /** Reads a name, and says how if the text leaves a doubt. */
-type Reader = (text: string) => { object: Outline; note?: string };
+type Reader = (text: string) => { object: Outline; note: string | undefined };
 
 /** What joining files or an old editor leaves around a line: a byte-order mark, or Ctrl-Z. */
 // deno-lint-ignore no-control-regex
 const LEFTOVERS = /^\ufeff|\x1a$/g;
 /** So many bytes tell UTF-16 from UTF-8. */
-const TELLING_BYTES = 2;
+const BOM_BYTES = 2;
 const NOT_UTF8 = "Cannot parse name: the line is not UTF-8; save the file as UTF-8 or UTF-16";
 
-function noteOn(text: string): string | undefined {
-  const doubt = doubtAbout(text);
-  const options = doubt?.formats.map((format) => `--from ${format}`).join(" or ");
-  return doubt && `read as ${doubt.read}; if OpenSSL printed it, give ${options}`;
+/** Reads a text with no `--from`. A refusal also names a format that would read it, if one does. */
+function parseGuessing(text: string): Uint8Array {
+  const name = attempt(() => parseName(text));
+  if (!(name instanceof DnError)) return name;
+  const advice = !name.message.includes(OPENSSL_LIST) && adviceOn(text);
+  throw advice ? new DnError(name.code, `${name.message}; ${advice}`, name.offset) : name;
 }
 
-/** Each note is given once, however many names deserve it. */
+/** Each guess of a format is told once, however many names need it. */
 function readerOf({ from }: Options): Reader {
-  if (from) return (text) => ({ object: firstObject(from(text)) });
-  const given = new Set<string | undefined>();
+  const told = new Set<string>();
   return (text) => {
-    const object = firstObject(parseName(text));
-    const note = noteOn(text);
-    if (given.has(note)) return { object };
-    given.add(note);
-    return { object, note };
+    const name = (from ?? parseGuessing)(text);
+    const { guess, ofValues, advice } = doubtsAbout(text, name, !from);
+    const notes = [...ofValues];
+    if (guess && (ofValues.length || !told.has(guess))) {
+      notes.push(guess, advice());
+      told.add(guess);
+    }
+    return { object: firstObject(name), note: notes.join("; ") || undefined };
   };
 }
 
@@ -56,7 +61,7 @@ function* pausing(chunks: Iterable<Uint8Array>, pause: () => void): Generator<Ui
 }
 
 function* entriesIn(file: string, read: Reader, pause: () => void): Generator<Entry> {
-  const chunks = reading(file, (fd) => chunksOf(fd, ({ length }) => length >= TELLING_BYTES));
+  const chunks = reading(file, (fd) => chunksOf(fd, ({ length }) => length >= BOM_BYTES));
   for (const line of linesOf(pausing(chunks, pause))) {
     const entry = entryOf(line, read);
     if (entry) yield entry;

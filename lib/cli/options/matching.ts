@@ -63,7 +63,8 @@ async function setFrom(options: MatchingOptions, format: string): Promise<void> 
   if (flags instanceof DnError) {
     const { dialect } = await readProduct(format, `nor is it a -nameopt list. ${flags.message}`);
     const { parseAs } = await import("../../dialects/mod.ts");
-    options.from = (text) => parseAs(text, dialect);
+    const { nameIn } = await import("../../parse/wrapping.ts");
+    options.from = (text) => parseAs(nameIn(text), dialect);
   } else {
     const { parseName } = await import("../../parse/parse_name.ts");
     options.from = (text) => parseName(text, flags);

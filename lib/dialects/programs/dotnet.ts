@@ -78,6 +78,6 @@ export const DOTNET: DialectRow = {
   keepsEmptyRdns: true,
   spell,
   // A backslash is an ordinary character.
-  syntax: { ...QUOTES, reserved: '"+,;<>', escape: /"(?<sign>")/ },
+  syntax: { ...QUOTES, reserved: '"+,;<>', escape: /"(?<sign>")/, hasLooseSeparators: true },
   lookalikes: (text) => [encode(id.OCTET_STRING, fromHex(text.slice(1)) ?? [])],
 };

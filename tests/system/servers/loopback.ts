@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { TOOLS } from "../../../scripts/bundle.ts";
 
 const POLL_MS = 20;
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 export function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
@@ -19,7 +19,7 @@ function watch(child, logFile) {
   const log = () => Deno.readTextFileSync(logFile);
 
   async function until(what, isDone) {
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + TIMEOUT_MS;
     while (true) {
       const hadEnded = (child.exitCode ?? child.signalCode) !== null;
       if (await isDone()) return;

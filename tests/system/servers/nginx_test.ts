@@ -1,7 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
-import { dnprint, run } from "../../support/commands.ts";
+import * as dn from "../../../mod.ts";
+import { dnprint, ROOT, run } from "../../support/commands.ts";
 import {
   assertPrints,
+  clientNamed,
   CLIENTS,
   get,
   isSaidToMatch,
@@ -77,4 +79,21 @@ test("nginx needs a larger bucket exactly where --for nginx says so", (site) => 
     writeConfig(site, `map $ssl_client_s_dn $user { ${stdout} known; }`);
     assertEquals(run([...nginxIn(site.cwd), "-t"]).status !== 0, stderr !== "", `${length}`);
   }
+});
+
+test("the recipe for a gateway that gets a string knows its client by nginx's, and no other", (site) => {
+  const page = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).split("gets only a string")[1];
+  const [source] = /^function isAllowed[^]*?^}/m.exec(page);
+  const code = `${source.replace(/\(header.*/, "(header) {")}; return isAllowed`;
+  const recipe = new Function("CLIENT", ...Object.keys(dn), code);
+  return withNginx(site, () => {
+    const headers = CLIENTS.map(({ file }) => get(site, "/dn", file));
+    for (
+      const label of ["comma", "non-ASCII", "multi-valued RDN", "last backslash", "outer spaces"]
+    ) {
+      const isAllowed = recipe(clientNamed(label).subject, ...Object.values(dn));
+      assertEquals(CLIENTS.filter((_, i) => isAllowed(headers[i])), [clientNamed(label)]);
+    }
+    assertEquals(recipe(dn.parseName(""), ...Object.values(dn))(""), false);
+  });
 });
