@@ -31,6 +31,10 @@ const MiB = 1 << 20, PEM = pem(certificate(cn("a")));
 
 /** Each is over a limit, and the words that its message must have. */
 export const OVER = {
+  "the extensions in a file": [
+    () => extensionsFrom(linesOf(500_000, (i) => `1.2.${i} = DER:00`)),
+    "limit of 1000",
+  ],
   "a Name": [() => dn.printEx(cn("a".repeat(MiB))), "1 MiB"],
   "a Name in a certificate": [() => dn.subject(certificate(cn("a".repeat(MiB)))), "1 MiB"],
   "a lone value": [() => dn.printStringEx(tlv(12, "a".repeat(MiB))), "1 MiB"],
@@ -116,7 +120,6 @@ export const UNDER = {
     (n) => new Array(n / 10).fill("no_header"),
     (certopt) => x509.printText(PEM, { certopt }),
   ],
-  "many extensions in a file": [(n) => linesOf(n, (i) => `1.2.${i} = DER:00`), extensionsFrom],
   "a long section in a file": [
     (n) => `subjectAltName = @a\n[a]\n${linesOf(n, (i) => `DNS.${i} = a`)}`,
     extensionsFrom,
