@@ -1,5 +1,6 @@
 // `--name` never misreads a pasted name in silence.
 
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { utf8Bytes } from "../../lib/bytes.ts";
 import { sourcesOf } from "../../lib/cli/listing/texts.ts";
 import { DIALECTS } from "../../lib/dialects/mod.ts";
