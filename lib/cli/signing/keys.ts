@@ -10,9 +10,9 @@ import {
   sign,
 } from "node:crypto";
 import { oidText } from "../../asn1/primitives.ts";
-import { SEQUENCE } from "../../der/ids.ts";
 import { attempt, DnError } from "../../error.ts";
 import { readEncryptedKey } from "../../pkcs12/schemes.ts";
+import { isDer } from "../../input/der.ts";
 import { decodeText } from "../../input/encoding.ts";
 import type { Signer } from "../../x509/issue/issue.ts";
 import { plainKeyIn, publicKeyIn } from "../../x509/issue/key_files.ts";
@@ -87,10 +87,9 @@ function plainKey({ der: key, label }: StoredKey): PrivateKey {
     : load({ key, format: "der", type: "pkcs1" }) ?? load({ key, format: "der", type: "sec1" });
   if (loaded) return loaded;
   const advice = "if it is PKCS#12, take the key out with `openssl pkcs12 -nocerts`";
-  const isBinary = key[0] === SEQUENCE;
   if (pkcs8 || label) throw unreadableKey(UNLOADABLE);
   throw unreadableKey(
-    isBinary ? `it is no key that this runtime loads; ${advice}` : "it holds no private key",
+    isDer(key) ? `it is no key that this runtime loads; ${advice}` : "it holds no private key",
   );
 }
 
