@@ -40,7 +40,8 @@ class Writer {
   /** A value as it stands after the equals sign. */
   spelled(value) {
     const escaped = (text) => text.replace(/[\\#$"'`]/g, "\\$&");
-    const cut = this.random.int(value.length);
+    // A line that ends with two backslashes or more is not continued.
+    const cut = value.includes("\\") ? 0 : this.random.int(value.length);
     return this.one(
       () => escaped(value),
       () => escaped(value),
