@@ -1,6 +1,7 @@
 // `--scan`, and the refusals that point to it.
 
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { search } from "../../../lib/cli/scan/search.ts";
@@ -13,6 +14,7 @@ import { Random } from "../../support/random.ts";
 import { storeOf } from "../pkcs12/stores.ts";
 import { DOCUMENTS, falseOpenings } from "./documents.ts";
 import { FUZZERS } from "./fuzzers.ts";
+import { planted } from "./planting.ts";
 
 const onLinux = testWith("Linux", Deno.build.os === "linux");
 
@@ -261,6 +263,26 @@ Deno.test("a chain is judged by its leaf wherever the edge of a window falls", (
   return inFolder({ ...files }, (cwd) => {
     const { status, stdout } = dnprint(["--scan", "--match", "CN=leaf", "."], { cwd });
     assertEquals([status, stdout.match(/: Match/g).length], [0, 3]);
+  });
+});
+
+Deno.test("a planted certificate is found once, at its line, across any edge of a window", () => {
+  const random = new Random(2);
+  const files = [];
+  let stdout = "";
+  for (const mebibytes of [4, 4.5, 4.5, 4.5, 4.5, 5, 5, 8.5]) {
+    const { text, at } = planted(random, LEAF);
+    const padding = mebibytes * 2 ** 20 - random.pick([at, at + 1, random.int(text.length)]);
+    const rest = Buffer.from(text, "latin1");
+    stdout += `./${files.length}:${text.slice(0, at).split("\n").length + 1}: leaf\n`;
+    files.push(join(Buffer.alloc(padding - 1, "."), "\n", rest, Buffer.alloc(2 ** 20, ".")));
+  }
+  return inFolder({ ...files }, (cwd) => {
+    assertEquals(dnprint(["--scan", "--get", "CN", "."], { cwd }), {
+      status: 0,
+      stdout,
+      stderr: "",
+    });
   });
 });
 
