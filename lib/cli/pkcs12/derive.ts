@@ -6,11 +6,11 @@ import { DnError } from "../../error.ts";
 import { type Derivation, unsupported } from "../../pkcs12/schemes.ts";
 
 /** The ID byte of RFC 7292 B.3. PBKDF2 has no use for it. */
-export const PURPOSES = { key: 1, iv: 2, mac: 3 } as const;
+const PURPOSES = { key: 1, iv: 2, mac: 3 } as const;
 type Purpose = keyof typeof PURPOSES;
 
 /** The most iterations that one file may ask for. Tools ask for up to 600,000 for each key. */
-export const MAX_ITERATIONS = 5_000_000;
+const MAX_ITERATIONS = 5_000_000;
 
 /** The digests that every runtime has, and the bytes in a block of each. */
 const BLOCK_SIZES: ReadonlyMap<string, number> = new Map([
