@@ -5,8 +5,8 @@
  */
 
 import { Buffer } from "node:buffer";
+import { NARROWEST_LINE, WIDEST_MARGIN } from "./columns.ts";
 import { unescaped } from "./escapes.ts";
-import { NARROWEST_LINE, WIDEST_MARGIN } from "./margins.ts";
 import { FOLD, HEX_OPENING, SHORTEST_RUN } from "./runs.ts";
 import { alphabet, type Span, stretchesOf } from "./stretches.ts";
 
