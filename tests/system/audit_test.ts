@@ -125,4 +125,6 @@ Deno.test("a terminal is shown the progress of a slow scan, and then a count in 
       script --quiet --command "$DNPRINT --scan slow b.p12" /dev/null`);
     assert(stdout.includes("\x1b[Kdnprint: 1 object in 1 file, at slow\r\x1b[K\r"), runtime);
     assertMatch(stdout, /dnprint: read 1 certificate in 2 files; 1 could not be read\r\n$/);
+    const none = shell('mkdir none; script --quiet --command "$DNPRINT --scan none" /dev/null');
+    assertMatch(none.stdout, /no certificate\r\ndnprint: read 0 certificates in 0 files\r\n$/);
   }));

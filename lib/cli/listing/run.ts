@@ -11,6 +11,7 @@ import type { Options } from "../options/options.ts";
 import { Listing } from "./listing.ts";
 import { planOf } from "./plan.ts";
 import type { Source } from "./source.ts";
+import type { Tally } from "./tally.ts";
 import { checkUsage } from "./usage.ts";
 
 async function loadSources(options: Options): Promise<Iterable<Source>> {
@@ -24,10 +25,12 @@ async function listAll(listing: Listing, options: Options): Promise<void> {
     await listing.list(source);
     if (listing.isOver) return;
   }
-  const { tally } = listing;
-  if (tally.objects || tally.failures) return;
-  const what = options.scan ? "certificate" : "name";
-  throw new Error(`Cannot read input: it holds no ${what}${tally.describeNotSearched()}`);
+}
+
+function conclude(tally: Tally, { scan }: Options, isOnTerminal: boolean): void {
+  const what = scan ? "certificate" : "name";
+  if (tally.isEmpty) warn(`Cannot read input: it holds no ${what}${tally.describeNotSearched()}`);
+  if (scan && isOnTerminal) warn(`read ${tally.describe(what)}`);
 }
 
 /** Only a terminal is shown progress, and not while its user types the input. */
@@ -56,11 +59,11 @@ export async function run(options: Options): Promise<number> {
   const listing = new Listing(plan, output.sink, progress);
   try {
     await listAll(listing, options);
-    if (!listing.tally.failures) output.commit();
+    if (!listing.tally.failures && !listing.tally.isEmpty) output.commit();
   } finally {
     progress?.end();
     output.close();
   }
-  if (progress && options.scan) warn(`read ${listing.tally.describe("certificate")}`);
-  return listing.status;
+  conclude(listing.tally, options, progress !== undefined);
+  return listing.tally.isEmpty ? 1 : listing.status;
 }

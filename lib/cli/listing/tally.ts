@@ -12,6 +12,11 @@ export class Tally {
   /** The compressed files that a search without a check passed over. */
   notSearched = 0;
 
+  /** Nothing was found, good or bad, which is an error too. */
+  get isEmpty(): boolean {
+    return !this.objects && !this.failures;
+  }
+
   /** `noun` is what the objects are. */
   describe(noun: string): string {
     const read = `${counted(this.objects, noun)} in ${counted(this.sources, "file")}`;
