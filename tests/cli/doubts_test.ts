@@ -109,8 +109,8 @@ const NOTES = [
   ["O=a; CN=b", "utf8", "O=a\\; CN=b", '"; CN=" looks like a further attribute'],
   ["DN=CN=a", undefined, "dnQualifier=CN=a", '"CN=" looks like a further attribute'],
   ["/O=Acme/CN=svc ", undefined, "CN=svc\\ ,O=Acme", "white space at an end of CN was kept"],
-  ["C=US,O=Acme,CN=app", undefined, "C=US,O=Acme,CN=app", "last RDN first"],
-  ["CN=CORP\\41dmin", undefined, "CN=CORPAdmin", "backslashes"],
+  ["C=US,O=Acme,CN=app", undefined, "C=US,O=Acme,CN=app", "last RDN comes first"],
+  ["CN=CORP\\41dmin", undefined, "CN=CORPAdmin", "are syntax"],
 ];
 
 Deno.test("a usual text gets no note, and a doubtful one says how it was read", () => {

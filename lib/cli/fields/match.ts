@@ -38,7 +38,7 @@ function explainPasted(
 }
 
 /** Which of several objects in a file this is. */
-function titleOf(object: Named, { index }: Settings): string | undefined {
+function headingOf(object: Named, { index }: Settings): string | undefined {
   if (index === undefined) return undefined;
   const name = nameDer(object, object.subject ? "subject" : "issuer");
   return `Object ${index}, the ${object.kind} of ${
@@ -61,7 +61,7 @@ function verdictOn(object: Named, settings: Settings): Verdict {
   const mistaken = isOther ? OTHER[which] : undefined;
   return {
     ...explanation,
-    title: titleOf(object, settings),
+    title: headingOf(object, settings),
     text,
     which,
     product,

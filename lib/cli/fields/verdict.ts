@@ -52,7 +52,7 @@ function bullet(message: string, width: number): string[] {
 function advice({ product, setting }: Verdict): string | undefined {
   if (!product) return "For the string to use, give --as DIALECT or --for PRODUCT.";
   if (setting || !product.setting) return undefined;
-  return `For the text of ${product.setting.title}, give --for ${product.id} in place of --as.`;
+  return `To paste or match it as ${product.setting.title}, give --for ${product.id} in place of --as.`;
 }
 
 /** Whole lines. */

@@ -55,19 +55,17 @@ const QUOTED_VALUE = /= ?"[^"]*(?:""[^"]*){0,9}"/g;
 const BYTE_ESCAPE = /\\x?[89A-F][\dA-F]/g;
 /** What one program means as text, and another as an escape, as quotes, as a dump or as padding. */
 const TWO_WAY_SIGN = /[\\"\n]|=[#\s]|\s(?:$|[,;+])/;
+/** The same in a slash form, where a last slash is one too. */
+const TWO_WAY_IN_SLASHES = /\\|=#|.\/$/;
 /** Java keeps the quotes of a value that has them, so only a comma shows that it added them. */
 const DOUBTFUL_QUOTES = /="[^,]*"/;
-
 /** Programs dump a value under an OID. After a label, a `#` may be text that lacks its escape. */
 const LABELLED_DUMP = /[a-z]=#/i;
 
 const READ_AS = {
-  rfc2253:
-    "read as RFC 2253: last RDN first, and backslashes, quotes, a first # and outer spaces as syntax",
-  openssl:
-    "read as OpenSSL prints after this prefix: first RDN first, and a backslash as an escape where it can be one",
-  slashes:
-    "read as OpenSSL's slash form: only \\/, \\+ and \\xHH as escapes, and a last slash as no text",
+  rfc2253: "read as RFC 2253: the last RDN comes first, and \\, quotes and # are syntax",
+  openssl: "read as OpenSSL's output: the first RDN comes first, and \\ may start an escape",
+  slashes: "read as OpenSSL's slash form: \\/, \\+ and \\xHH are escapes, and a last / is dropped",
 };
 /** OpenSSL's formats that have the first RDN first. */
 const ENCODED_ORDER = ["oneline", "multiline", OPENSSL_LIST, "compat", "RFC2253,-dn_rev"];
@@ -96,9 +94,8 @@ function posingValues({ signs, attributes }: ParsedText): string[] {
     const further = text.match(FURTHER_ATTRIBUTE)?.find((part) => bare.has(part)) ??
       (oid === oids.DN_QUALIFIER && /^\w{1,12}=/.exec(text)?.[0]);
     if (!further) return [];
-    return `${quote(further)} looks like a further attribute, but was read as part of ${
-      titleOf(attribute)
-    }`;
+    const title = titleOf(attribute);
+    return `${quote(further)} looks like a further attribute, but was read as part of ${title}`;
   }).slice(0, MAX_SHOWN);
 }
 
@@ -166,7 +163,7 @@ function hasTwoWaySign(text: string): boolean {
 function guessOf(parsed: ParsedText, unwrapped: Unwrapped): string | undefined {
   const { text } = parsed;
   if (text.startsWith("/")) {
-    return hasTwoWaySign(text) || /.\/$/.test(text) ? READ_AS.slashes : undefined;
+    return TWO_WAY_IN_SLASHES.test(text.replace(BYTE_ESCAPE, "x")) ? READ_AS.slashes : undefined;
   }
   const flags = flagsOfText(unwrapped);
   if (flags & XN_FLAG_DN_REV) {

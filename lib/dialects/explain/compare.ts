@@ -9,7 +9,7 @@ import * as say from "./wording.ts";
 
 /**
  * One way in which a text differs from a dialect's string. An `escape` is a spelling that lacks
- * only backslashes or quotes. A `foreign` value is wrong, and not in the dialect's syntax either.
+ * only backslashes or quotes. A `foreign value` is wrong, and not in the dialect's syntax either.
  */
 export interface Fault {
   readonly cause:
@@ -113,9 +113,10 @@ function orderFault(inText: readonly ReadItem[], pairing: Pairing, printout: Pri
   const at = own.findIndex((item, i) => item !== written[i]);
   if (at < 0) return [];
   // The members of an RDN keep their order when some programs reverse the RDNs.
-  const isReversed =
-    own.every((item, i) => item === written.at(-1 - i) || isInRdn(item) || isInRdn(own[i + 1])) &&
-    !own.slice(1).every(isInRdn);
+  const isShared = (i: number): boolean => isInRdn(own[i]) || isInRdn(own[i + 1]);
+  const startsInLaterRdn = !own.slice(1, own.indexOf(written[0]) + 1).every(isInRdn);
+  const isReversed = startsInLaterRdn &&
+    own.every((item, i) => isShared(i) || item === written.at(-1 - i));
   return [{
     cause: isReversed ? "reversal" : "order",
     message: () => say.otherOrder(own[at], written[at], isReversed, printout),

@@ -54,7 +54,7 @@ const UNSIGNED_LAYER_COST = 1;
 const MAX_LAYERS = 3;
 
 /** What is known before the text is read. */
-interface Subject {
+interface KnownName {
   readonly printouts: readonly Printout[];
   readonly vocabulary: Vocabulary;
   readonly wanted: Printout | undefined;
@@ -86,7 +86,7 @@ function isSpelledAs(fit: Fit): boolean {
   return !has(fit, "spelling", "escape", "foreign value", "reversal");
 }
 
-function fitsOf({ items }: SplitText, { printouts, wanted }: Subject): Fit[] {
+function fitsOf({ items }: SplitText, { printouts, wanted }: KnownName): Fit[] {
   function fitTo(printout: Printout): Fit {
     const faults = faultsOf(items, printout);
     const base = wanted && printout !== wanted ? OTHER_DIALECT_COST : 0;
@@ -98,36 +98,36 @@ function fitsOf({ items }: SplitText, { printouts, wanted }: Subject): Fit[] {
   return printouts.map(fitTo).sort((a, b) => a.cost - b.cost);
 }
 
-function analyse(text: string, layers: readonly Layer[], subject: Subject): Analysis {
-  const parts = split(text, subject.vocabulary);
-  const fits = parts && parts.items.length <= MAX_ITEMS ? fitsOf(parts, subject) : [];
+function analyse(text: string, layers: readonly Layer[], known: KnownName): Analysis {
+  const parts = split(text, known.vocabulary);
+  const fits = parts && parts.items.length <= MAX_ITEMS ? fitsOf(parts, known) : [];
   // Of two texts with as many faults, the one with more of the name's own values is likelier.
-  const strangers = parts?.items.filter(({ value }) => value === undefined).length ?? 0;
-  const extraCost = strangers * CAUSES.value.cost +
+  const unknownValues = parts?.items.filter(({ value }) => value === undefined).length ?? 0;
+  const extraCost = unknownValues * CAUSES.value.cost +
     layers.filter(({ sign }) => !sign).length * UNSIGNED_LAYER_COST;
   return { text, layers, parts, fits, cost: (fits[0]?.cost ?? Infinity) + extraCost };
 }
 
 /** How many of the text's values are just as the wanted dialect writes them. */
-function countRight({ parts }: Analysis, { wanted }: Subject): number {
+function countRight({ parts }: Analysis, { wanted }: KnownName): number {
   const spellings = new Set(wanted?.items.map(({ spelling }) => spelling));
   return parts?.items.filter(({ spelling }) => spellings.has(spelling)).length ?? 0;
 }
 
 /** A layer is undone if that mends a fault, or if it has a sign and does no harm. */
-function withoutLayers(outer: Analysis, subject: Subject): Analysis {
+function withoutLayers(outer: Analysis, known: KnownName): Analysis {
   if (outer.layers.length === MAX_LAYERS) return outer;
   let best = outer;
   for (const layer of LAYERS) {
     if (layer.sign && !layer.sign.test(outer.text)) continue;
     const text = layer.undo(outer.text);
     if (text === outer.text) continue;
-    const inner = analyse(text, [...outer.layers, layer], subject);
-    if (countRight(inner, subject) < countRight(outer, subject)) continue;
+    const inner = analyse(text, [...outer.layers, layer], known);
+    if (countRight(inner, known) < countRight(outer, known)) continue;
     const isTie = inner.cost === best.cost && inner.parts && text.length < best.text.length;
     if (inner.cost < best.cost || isTie && layer.sign) best = inner;
   }
-  return best === outer ? outer : withoutLayers(best, subject);
+  return best === outer ? outer : withoutLayers(best, known);
 }
 
 /**
@@ -165,7 +165,7 @@ function authorship(authors: readonly Printout[], text: string, wanted?: Printou
   return ids.length && isNews ? [spelling(`The text has the spelling of ${listed(ids)}`)] : [];
 }
 
-function noName(text: string, { printouts }: Subject): Difference {
+function noName(text: string, { printouts }: KnownName): Difference {
   const item = printouts.flatMap(({ items }) => items).find(({ value }) => value === text);
   const what = item ? `only the value of ${titleOf(item)}` : "no list of labels and values";
   return spelling(`${show(text)} is ${what}, and not a name`);
@@ -179,9 +179,9 @@ export function differencesOf(name: Name, text: string, dialect?: Dialect): Diff
   const printouts = DIALECTS.map((id) => attempt(() => printoutOf(name, id)))
     .filter((printout): printout is Printout => !(printout instanceof DnError));
   const wanted = printouts.find((printout) => printout.dialect === dialect);
-  const subject = { printouts, vocabulary: vocabularyOf(printouts), wanted };
-  const { parts, fits, layers } = withoutLayers(analyse(text, [], subject), subject);
-  if (!parts) return [noName(text, subject)];
+  const known = { printouts, vocabulary: vocabularyOf(printouts), wanted };
+  const { parts, fits, layers } = withoutLayers(analyse(text, [], known), known);
+  if (!parts) return [noName(text, known)];
   if (!fits.length) return [spelling(`The text ${TOO_MANY}`)];
 
   const target = fits.find(({ printout }) => printout === wanted) ?? fits[0];

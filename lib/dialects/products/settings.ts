@@ -95,7 +95,7 @@ const MYSQL_STRING: QuotedSyntax = {
 
 /** The quote is doubled, and has no backslash, so that it is closed under any `sql_mode`. */
 export const REQUIRE_SUBJECT: Setting = {
-  title: "the literal of REQUIRE SUBJECT",
+  title: "an SQL literal",
   quote: (text) => `'${text.replace(/['\\]/g, "$&$&")}'`,
   unquote: (pasted) => unquoteBy(MYSQL_STRING, pasted),
 };
