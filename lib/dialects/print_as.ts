@@ -46,8 +46,8 @@ function printRdn(rdn: Rdn, row: DialectRow): string {
   return text;
 }
 
-/** A checked name as the program of this row prints it. */
-export function printName(name: Name, row: DialectRow): string {
+/** A checked name as the program of this row prints it. It may stop where it parts from `expected`. */
+export function printName(name: Name, row: DialectRow, expected?: string): string {
   const rdns = printedRdns(name, row);
   let text = "";
   let separator = row.punctuation.lead;
@@ -56,6 +56,7 @@ export function printName(name: Name, row: DialectRow): string {
     if (!rdn.length && !row.keepsEmptyRdns) continue;
     text += separator + printRdn(rdn, row);
     separator = row.punctuation.rdn;
+    if (expected !== undefined && !row.finish && !expected.startsWith(text)) break;
   }
   return row.finish?.(text) ?? text;
 }

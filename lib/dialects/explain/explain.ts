@@ -54,7 +54,7 @@ export interface Explanation {
 function prints(row: DialectRow, name: Name, text: string): boolean {
   // No label starts with a slash, so the first character rules out many a row.
   const canStart = !text || text.startsWith("/") === (row.punctuation.lead === "/");
-  return canStart && attempt(() => printName(name, row)) === text;
+  return canStart && attempt(() => printName(name, row, text)) === text;
 }
 
 /**
