@@ -66,7 +66,9 @@ export function oneOf(...tags: number[]): Type<Element> {
 /** The bits of a checked BIT STRING, with the unused ones cleared. */
 export function bitsOf(value: Element): Uint8Array {
   const { bytes, start, end } = value;
-  return bytes[start] ? contents(asString(value)) : bytes.subarray(start + 1, end);
+  const unusedMask = (1 << bytes[start]) - 1;
+  const needsClearing = end - start > 1 && (bytes[end - 1] & unusedMask) !== 0;
+  return needsClearing ? contents(asString(value)) : bytes.subarray(start + 1, end);
 }
 
 /** What a checked OID is called. */

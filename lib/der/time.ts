@@ -22,6 +22,7 @@ const UTC = { fraction: "", offset: 0 };
 const DIGIT_0 = 0x30;
 const CAPITAL_Z = 0x5a;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const FOUR_CENTURIES = 146_097 * 86_400_000;
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /** The number that two digits spell, or `NaN`. */
@@ -57,7 +58,8 @@ function isValid({ year, month, day, hour, minute, second }: Time): boolean {
 
 /** Since 1970, to the whole second. */
 export function millisecondsOf({ year, month, day, hour, minute, second }: Time): number {
-  const midnight = new Date(0).setUTCFullYear(year, month - 1, day);
+  // `Date.UTC` takes a year below 100 for one after 1900, and the calendar repeats every 400 years.
+  const midnight = Date.UTC(year + 400, month - 1, day) - FOUR_CENTURIES;
   return midnight + 1000 * (60 * (60 * hour + minute) + second);
 }
 

@@ -119,7 +119,8 @@ function membersOf(input) {
     keyUsage,
     infoAccess,
   } = certificate;
-  const key = certificate.publicKey.asymmetricKeyDetails;
+  const { publicKey } = certificate;
+  const key = [publicKey.asymmetricKeyDetails, publicKey.export({ type: "spki", format: "der" })];
   return [
     raw,
     subject,

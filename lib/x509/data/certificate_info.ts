@@ -5,7 +5,7 @@ import { hex, latin1 } from "../../bytes.ts";
 import { ownEncoding } from "../../der/reader.ts";
 import { DnError } from "../../error.ts";
 import { withScratchPool } from "../../input/pool.ts";
-import type { Certificate } from "../load/certificate.ts";
+import { type Certificate, loadCertificate } from "../load/certificate.ts";
 import { signedDer } from "../load/signed.ts";
 import { firstCertificate, infoOf } from "./fields.ts";
 import type { CertificateInfo } from "./types.ts";
@@ -27,7 +27,11 @@ import type { CertificateInfo } from "./types.ts";
  * @param input DER, PEM, PKCS#7, base64, or the value of a proxy's header.
  */
 export function certificateInfo(input: Bytes | string): CertificateInfo {
-  return withScratchPool(() => infoOf(firstCertificate(input)));
+  return withScratchPool(() => {
+    const outline = firstCertificate(input);
+    const der = ownEncoding(outline.envelope.root);
+    return Object.assign(infoOf(loadCertificate(outline)), { der });
+  });
 }
 
 /**
@@ -103,6 +107,6 @@ export async function fingerprint(
   const algorithm = chosen("digest", digest, DIGESTS);
   const partOf = chosen("of", of, PARTS);
   const encode = chosen("encoding", encoding, ENCODINGS);
-  const der = withScratchPool(() => partOf(firstCertificate(input)));
+  const der = withScratchPool(() => partOf(loadCertificate(firstCertificate(input))));
   return encode(new Uint8Array(await crypto.subtle.digest(algorithm, der)));
 }

@@ -126,7 +126,7 @@ export type KeyUsage =
  * ```
  */
 export interface CertificateInfo {
-  /** The whole certificate. */
+  /** The whole certificate, as the input has it. */
   der: OwnBytes;
   /** A Name, for `printEx` and the like. */
   subject: OwnBytes;

@@ -51,12 +51,11 @@ export interface Certificate extends ValueOf<typeof certificateBody> {
 }
 
 export function loadCertificate({ kind, envelope, trust }: CertificateOutline): Certificate {
-  return {
+  return Object.assign(decode(certificateBody, envelope.body), {
     kind,
-    ...decode(certificateBody, envelope.body),
     signed: loadSigned(envelope),
     trust: trust && attempt(() => decode(trustSettings, trust.root)),
-  };
+  });
 }
 
 /** It throws if the settings are damaged: to drop them, as OpenSSL does, could lose a rejection. */
