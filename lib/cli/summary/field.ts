@@ -7,7 +7,7 @@ import { printEx } from "../../format/print_ex.ts";
 import type { SignedObject } from "../../x509/load/load.ts";
 import { daysLeft, rfc3339 } from "../fields/expiry.ts";
 import type { Answer, FieldTable, Settings } from "../fields/field.ts";
-import { columnsOf, fill, paint, terminalWidth, wantsColour } from "../io/screen.ts";
+import { chop, paint, terminalWidth, wantsColour, wrap } from "../io/screen.ts";
 import { STDOUT } from "../io/sink.ts";
 import { visible } from "../io/terminal.ts";
 import { nameOf, type Origin } from "../listing/source.ts";
@@ -23,38 +23,21 @@ function titleOf({ kind }: SignedObject, { source, entry, index }: Origin): stri
   return `${TITLES[kind]} ${place} (not verified)`;
 }
 
-/** A word in pieces of at most `room` columns. */
-function piecesOf(word: string, room: number): string[] {
-  const pieces = [""];
-  let used = 0;
-  for (const char of word) {
-    used += columnsOf(char);
-    if (used > room) {
-      pieces.push("");
-      used = columnsOf(char);
-    }
-    pieces[pieces.length - 1] += char;
-  }
-  return pieces;
-}
-
-/** The lines of a text that starts after `indent` columns. */
-function wrapped(text: string, indent: number, width: number): string[] {
-  const words = text.split(" ").flatMap((word) => piecesOf(word, width - indent));
-  // `fill` puts a space before each word, the first too.
-  return fill("", words, width - indent + 1).map((line) => line.slice(1));
+/** The lines of a text. A word that is longer than a line is cut. */
+function wrapped(text: string, width: number): string[] {
+  return wrap(text, width).flatMap((line) => chop(line, width));
 }
 
 function layOut(title: string, rows: readonly SummaryRow[], { out }: Settings): string {
   const width = out === "-" && terminalWidth(STDOUT) || Infinity;
   const hasColour = out === "-" && wantsColour(STDOUT);
   const lines = rows.flatMap(({ label, text, colour }) =>
-    wrapped(visible(text), LABEL_WIDTH + 1, width).map((line, i) => {
+    wrapped(visible(text), width - LABEL_WIDTH - 1).map((line, i) => {
       const margin = (i ? "" : `  ${label}`).padEnd(LABEL_WIDTH);
       return `${margin} ${hasColour && colour ? paint(line, colour) : line}`;
     })
   );
-  return `${[...wrapped(title, 0, width), ...lines].join("\n")}\n`;
+  return `${[...wrapped(title, width), ...lines].join("\n")}\n`;
 }
 
 /** The members that this kind of object lacks are `undefined`, and so left out. */
