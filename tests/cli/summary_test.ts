@@ -162,6 +162,10 @@ Deno.test("the words for a chain claim no more than is known", async () => {
     /certificate 2 has its issuer's name, but another key/,
   );
   assertEquals(rowsOf(D.pkcs7([atLevel(1), atLevel(0)]))[1], "names certificate 1 as its issuer");
+  assertEquals(rowsOf(fileOf([0, 0, 1])).slice(0, 2), [
+    "names the next certificate, 3, as its issuer",
+    "repeats certificate 1",
+  ]);
   assertEquals(rowsOf(fileOf([0])), null);
   assertEquals(
     rowsOf(pem(atLevel(0)) + pem(atLevel(1)).replace("MI", "M*") + pem(atLevel(2))),

@@ -31,6 +31,7 @@ const LINKS: Record<IssuerLink["state"], (index?: number) => Omit<SummaryRow, "l
   self: () => ({ text: "names itself as its issuer" }),
   next: (index) => ({ text: `names the next certificate, ${index}, as its issuer` }),
   elsewhere: (index) => ({ text: `names certificate ${index} as its issuer` }),
+  repeat: (index) => ({ text: `repeats certificate ${index}`, colour: "yellow" }),
   absent: () => ({ text: "its issuer is not in this file" }),
   outOfOrder: (index) => ({
     text: `wrong order for a chain: its issuer is certificate ${index}, which should come next`,

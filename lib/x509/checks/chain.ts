@@ -9,13 +9,13 @@ import type { CertificateInfo } from "../data/types.ts";
 
 export type Member = Pick<
   CertificateInfo,
-  "subject" | "issuer" | "subjectKeyId" | "authorityKeyId" | "isCa"
+  "subject" | "issuer" | "serial" | "publicKey" | "subjectKeyId" | "authorityKeyId" | "isCa"
 >;
 
 /** Where the issuer of a certificate is. `index` is a place in the list. */
 export type Link =
   | { readonly state: "self" | "absent" | "missing" }
-  | { readonly state: "next" | "elsewhere" | "otherKey"; readonly index: number };
+  | { readonly state: "next" | "repeat" | "elsewhere" | "otherKey"; readonly index: number };
 
 function hasIssuersName(certificate: Member, candidate: Member): boolean {
   return sameName(certificate.issuer, candidate.subject);
@@ -28,11 +28,18 @@ function namesAsIssuer(certificate: Member, candidate: Member): boolean {
   return !hasOtherKey && hasIssuersName(certificate, candidate);
 }
 
+function isSame(a: Member, b: Member): boolean {
+  const hasSameNames = sameName(a.issuer, b.issuer) && sameName(a.subject, b.subject);
+  return hasSameNames && a.serial === b.serial && compare(a.publicKey.der, b.publicKey.der) === 0;
+}
+
 function linkAt(at: number, list: readonly Member[]): Link {
   const certificate = list[at];
+  const first = list.findIndex((other) => isSame(certificate, other));
+  if (first < at) return { state: "repeat", index: first };
   if (namesAsIssuer(certificate, certificate)) return { state: "self" };
-  const next = list[at + 1];
-  if (next && namesAsIssuer(certificate, next)) return { state: "next", index: at + 1 };
+  const next = list.findIndex((other, i) => i > at && !isSame(certificate, other));
+  if (next >= 0 && namesAsIssuer(certificate, list[next])) return { state: "next", index: next };
   const index = list.findIndex((other) => namesAsIssuer(certificate, other));
   if (index >= 0) return { state: "elsewhere", index };
   const namesake = list.findIndex((other, i) => i !== at && hasIssuersName(certificate, other));
