@@ -110,3 +110,78 @@ Deno.test("--for --match reads a text as the product would", () => {
     causes.forEach((words, i) => assertStringIncludes(differences[i].message, words));
   }
 });
+
+const causesOf = (...args) =>
+  JSON.parse(answer(["--json", "--name", ...args]).stdout).match.differences.map(({ message }) =>
+    message
+  );
+
+Deno.test("--from reads back what --for prints", () => {
+  for (const { id } of PRODUCTS.filter(({ setting }) => setting)) {
+    for (const name of ["CN=Zoë,O=O'Neill", "CN=CORP\\\\jo,O=Acme"]) {
+      const pasted = answer(["--name", name, "--for", id]).stdout.trim();
+      const { stdout } = answer(["--name", pasted, "--from", id, "-nameopt", "RFC2253,-esc_msb"]);
+      assertEquals(stdout, `${name}\n`, `${id}: ${pasted}`);
+    }
+  }
+});
+
+Deno.test("a whole line of a setting is told only what stands beside the name", () => {
+  const lines = [
+    ["mysql", "REQUIRE SUBJECT '/O=O''N/CN=app';", '"REQUIRE SUBJECT" before and ";" after'],
+    ["nginx", `"CN=app,O=O'N" 1;`, '"1;" after'],
+    ["postgres", `certs "CN=app,O=O'N" app`, '"certs" before and "app" after'],
+    [
+      "openvpn",
+      `verify-x509-name "O=O'N, CN=app" subject`,
+      '"verify-x509-name" before and "subject" after',
+    ],
+  ];
+  for (const [id, line, strays] of lines) {
+    assertEquals(causesOf("/O=O'N/CN=app", "--for", id, "--match", line), [
+      `The text has ${strays} the quoted name; give that alone`,
+    ]);
+  }
+});
+
+Deno.test("what a log or an editor did to a text is named, and no value is blamed", () => {
+  const cases = [
+    ["java", "Principal = User:CN=Zoë,O=A\\, B", [
+      'The text has "Principal = User:" before the name',
+    ]],
+    ["java", "super.users=User:CN=Zoë,O=A\\, B", [
+      'The text has "super.users=User:" before the name',
+    ]],
+    ["java", '"User:CN=Zoë,O=A\\, B"', [
+      `The text has '"User:' before the name`,
+      `The text has '"' after the name`,
+    ]],
+    ["openssl-3.0", 'depth=0 O = "A, B", CN = Zo\\C3\\AB', [
+      'The text has "depth=0 " before the name',
+    ]],
+    ["nginx", "CN=Zo\\x5CC3\\x5CAB,O=A\\x5C, B", ["The text has the escaping of nginx's log"]],
+    ["dotnet", "CN=Zoë, O=“A, B”", ["The text has curly quotes in place of straight ones"]],
+  ];
+  for (const [id, text, causes] of cases) {
+    assertEquals(causesOf("/O=A, B/CN=Zoë", "--as", id, "--match", text), causes, text);
+  }
+});
+
+Deno.test("--for says whose each line is when a file is not one chain in order", () => {
+  const [leaf, ca] = [
+    pem(certificate(cn("leaf"), { issuer: cn("ca") })),
+    pem(certificate(cn("ca"))),
+  ];
+  assertEquals(answer(["--for", "kafka"], leaf + ca), {
+    status: 0,
+    stdout: "User:CN=leaf\n",
+    stderr: "",
+  });
+  const { stderr } = answer(["--for", "kafka"], ca + leaf);
+  assertEquals(stderr.match(/(?<=this one is for ).*/g), ["CN=ca", "CN=leaf"]);
+});
+
+Deno.test("no other format is advised for a text that OpenSSL's default prints", () => {
+  const { stdout, stderr } = answer(["--name", "subject=C=US, CN=CORP\\\\jo", "--get", "CN"]);
+  assertEquals([stdout, stderr.includes("--from compat")], ["CORP\\jo\n", false]);
+});

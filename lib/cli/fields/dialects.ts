@@ -4,6 +4,7 @@ import { utf8Bytes } from "../../bytes.ts";
 import { type Dialect, DIALECTS, printAs } from "../../dialects/mod.ts";
 import { quoteFor } from "../../dialects/products/settings.ts";
 import { attempt, DnError } from "../../error.ts";
+import { printEx } from "../../format/print_ex.ts";
 import { chop, columnsOf, DEFAULT_WIDTH, fill, terminalWidth } from "../io/screen.ts";
 import { STDOUT } from "../io/sink.ts";
 import { withoutControls } from "../io/terminal.ts";
@@ -96,12 +97,19 @@ function table(name: Uint8Array, which: Which, settings: Settings): Answer {
   return lines(utf8Bytes(`${which}:\n${rows.join("\n")}\n`), () => Object.fromEntries(values));
 }
 
+/** A chain that is out of order, or has a gap, would have its CAs pasted beside the client. */
+function oneOfSeveral(name: Uint8Array): string {
+  const whose = printEx(name, "RFC2253,-esc_msb");
+  return `the file is not one chain in order, so it gives several lines; this one is for ${whose}`;
+}
+
 function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer {
   const dialect = settings.as!;
   if (dialect === "all") return table(name, which, settings);
   const { text, shown, note } = wantedOf(name, dialect, settings);
   const printed = afterLabel(settings.isBare ? "" : `${which}=`, shown);
-  return { ...lines(utf8Bytes(`${printed}\n`), () => text), note };
+  const notes = [note, settings.index !== undefined && oneOfSeveral(name)].filter((note) => note);
+  return { ...lines(utf8Bytes(`${printed}\n`), () => text), note: notes.join("; ") || undefined };
 }
 
 export const FIELDS: FieldTable = nameFields(nameAnswer);

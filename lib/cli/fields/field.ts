@@ -31,7 +31,7 @@ export interface Settings extends Options {
   readonly isBare?: boolean;
   /** What the words of `-ext` stand for, in a listing. */
   readonly extensionOids?: readonly string[];
-  /** For `--match`, the object's number in its file, from 1, if the file has several to judge. */
+  /** For `--match` and `--for`, the object's number in its file, from 1, if the file has several to judge. */
   readonly index?: number | undefined;
 }
 

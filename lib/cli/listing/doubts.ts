@@ -1,13 +1,13 @@
 /** Says how a name given as text was read, wherever it could have meant another. */
 
 import { attempt, DnError, quote } from "../../error.ts";
-import { nameopt } from "../../format/nameopt.ts";
 import {
   ASN1_STRFLGS_ESC_MSB,
   ASN1_STRFLGS_UTF8_CONVERT,
   XN_FLAG_DN_REV,
   XN_FLAG_SPC_EQ,
 } from "../../format/flags.ts";
+import { COMMAND_DEFAULT, nameopt } from "../../format/nameopt.ts";
 import { printEx } from "../../format/print_ex.ts";
 import { type Attribute, attributes } from "../../name/attributes.ts";
 import * as oids from "../../name/known_oids.ts";
@@ -113,8 +113,12 @@ function sureParse(text: string, list: string): ParsedText | undefined {
   return keepsQuotes(parsed.attributes) || posingValues(parsed).length ? undefined : parsed;
 }
 
-/** A format that reads a text as another name, and not as one whose order is plainly backwards. */
+/**
+ * A format that reads a text as another name, and not as one whose order is plainly backwards. There
+ * is none to advise if the text is what OpenSSL prints by default for the name as it was read.
+ */
 function otherFormat({ text, name }: ParsedText): string | undefined {
+  if (prints(name, nameopt(COMMAND_DEFAULT), text)) return undefined;
   return ENCODED_ORDER.find((list) => {
     const other = sureParse(text, list);
     return other && direction(other) >= 0 && printEx(other.name) !== printEx(name);
@@ -195,8 +199,9 @@ function formatAdvice(list: string | undefined): string {
     : "to be sure, give its program with --from";
 }
 
-/** What to add to the refusal of a text, if OpenSSL's default format reads it beyond doubt. */
+/** What to add to the refusal of a text, if a log escaped it or OpenSSL's default surely reads it. */
 export function adviceOn(text: string): string | undefined {
+  if (/\\x5C/.test(text)) return "if it is from nginx's log, write \\ for each \\x5C";
   const parsed = sureParse(text, OPENSSL_LIST);
   return parsed && direction(parsed) > 0 ? formatAdvice(OPENSSL_LIST) : undefined;
 }

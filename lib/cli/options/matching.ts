@@ -61,10 +61,15 @@ async function setFor(options: MatchingOptions, word: string): Promise<void> {
 async function setFrom(options: MatchingOptions, format: string): Promise<void> {
   const flags = attempt(() => nameopt(format));
   if (flags instanceof DnError) {
-    const { dialect } = await readProduct(format, `nor is it a -nameopt list. ${flags.message}`);
+    const { dialect, setting } = await readProduct(
+      format,
+      `nor is it a -nameopt list. ${flags.message}`,
+    );
     const { parseAs } = await import("../../dialects/mod.ts");
     const { nameIn } = await import("../../parse/wrapping.ts");
-    options.from = (text) => parseAs(nameIn(text), dialect);
+    const { unquoteIfExact } = await import("../../dialects/products/settings.ts");
+    options.from = (text) =>
+      parseAs((setting && unquoteIfExact(setting, text)) ?? nameIn(text), dialect);
   } else {
     const { parseName } = await import("../../parse/parse_name.ts");
     options.from = (text) => parseName(text, flags);

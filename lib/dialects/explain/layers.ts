@@ -63,6 +63,16 @@ export const LAYERS: readonly Layer[] = [
     sign: /\\u[\dA-Fa-f]{4}|\\:|^[^=]*\\=|=\\"/,
     undo: unescapeProperties,
   },
+  {
+    what: "the escaping of nginx's log",
+    sign: /\\x(?:5C|22)/,
+    undo: (text) => text.replaceAll("\\x22", '"').replaceAll("\\x5C", "\\"),
+  },
+  {
+    what: "curly quotes in place of straight ones",
+    sign: /= ?“/,
+    undo: (text) => text.replace(/[“”]/g, '"'),
+  },
   { what: "the escaping of XML", sign: new RegExp(ENTITY.source), undo: unescapeXml },
   { what: "the percent-encoding of a URL or a header", sign: /%3D/i, undo: percentDecode },
 ];

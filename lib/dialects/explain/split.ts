@@ -40,8 +40,11 @@ const SPACE = /\s{0,40}/.source;
 
 const FIRST_LABEL = new RegExp(`(?<![\\p{L}\\d._-])(?:${LABEL})${SPACE}=`, "u");
 const LABEL_HERE = new RegExp(`(?:${LABEL})(?=${SPACE}=)`, "uy");
-/** What leads from a tool's `subject=` to the first label. */
-const PREFIX_HERE = new RegExp(`=${SPACE}["']?/?(?=(?:${LABEL})${SPACE}=)`, "uy");
+/** What leads to the first label from the `=` of `subject=`, `depth=0` or `principal=User:`. */
+const PREFIX_HERE = new RegExp(
+  `=${SPACE}["']?(?:\\d{1,3} |User:)?/?(?=(?:${LABEL})${SPACE}=)`,
+  "uy",
+);
 /** One sign before a label, or several alike, as around an empty RDN. */
 const SEPARATOR_HERE = new RegExp(
   `[^\\S\\n]{0,40}([,;+/\\n])(?: ?\\1){0,9}${SPACE}(?=(?:${LABEL})${SPACE}=)`,
@@ -167,7 +170,7 @@ export function split(text: string, vocabulary: Vocabulary): SplitText | undefin
   if (labelAt === undefined) return undefined;
   const lead = /(?:\/|(?:, ?){1,9})?$/.exec(text.slice(Math.max(0, labelAt - 18), labelAt))![0];
   const before = text.slice(0, labelAt - lead.length);
-  const closingQuote = CLOSING_QUOTES[before.trimEnd().slice(-1)];
+  const closingQuote = CLOSING_QUOTES[before.replace(/User:$/, "").trimEnd().slice(-1)];
   const closeAt = closingQuote ? text.lastIndexOf(closingQuote) : -1;
   const inner = closeAt > text.indexOf("=", labelAt) ? text.slice(0, closeAt) : text;
   const splitter = new Splitter(inner, labelAt, lead, vocabulary);

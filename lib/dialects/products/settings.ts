@@ -1,8 +1,9 @@
 /** How a name is quoted in each product's setting, and how the product reads it back. */
 
 import { utf8Bytes } from "../../bytes.ts";
-import { DnError } from "../../error.ts";
+import { attempt, DnError } from "../../error.ts";
 import { unescapeXml } from "../explain/layers.ts";
+import { show } from "../explain/show.ts";
 import { refusal } from "../row.ts";
 import { backslashed } from "../values.ts";
 
@@ -39,7 +40,33 @@ interface QuotedSyntax {
   readonly bare?: RegExp;
 }
 
+/** Where a name in sound quotes stands amid other words, as in a whole line of the setting. */
+function quotedSpan(syntax: QuotedSyntax, line: string): [start: number, end: number] | undefined {
+  const start = new RegExp(`^[^=]*?(?<!\\S)(?=[${syntax.quotes}])`).exec(line)?.[0].length;
+  if (start === undefined) return undefined;
+  const quote = line[start];
+  const masked = line.slice(start + 1).replace(
+    syntax.escapes(quote),
+    (escape) => "x".repeat(escape.length),
+  );
+  const [inside, ...rest] = masked.split(quote);
+  const end = start + inside.length + 2;
+  const isClosed = rest.length % 2 === 1 && /^(?:$|[\s;])/.test(line.slice(end));
+  return isClosed ? [start, end] : undefined;
+}
+
 function unquoteBy(syntax: QuotedSyntax, pasted: string): Unquoted {
+  const line = pasted.trim();
+  const [start, end] = quotedSpan(syntax, line) ?? [0, line.length];
+  if (end - start === line.length) return unquoteToken(syntax, pasted);
+  const token = unquoteToken(syntax, line.slice(start, end));
+  const strays = Object.entries({ before: line.slice(0, start), after: line.slice(end) })
+    .filter(([, stray]) => stray).map(([side, stray]) => `${show(stray.trim())} ${side}`);
+  const fault = `The text has ${strays.join(" and ")} the quoted name; give that alone`;
+  return { ...token, fault: token.fault ?? fault };
+}
+
+function unquoteToken(syntax: QuotedSyntax, pasted: string): Unquoted {
   const token = pasted.trim();
   const isQuoted = token.length > 1 && syntax.quotes.includes(token[0]) && token.endsWith(token[0]);
   const [quote, raw] = isQuoted ? [token[0], token.slice(1, -1)] : [syntax.quotes[0], pasted];
@@ -201,4 +228,10 @@ export const PUBLISHER: Setting = {
 export function quoteFor(setting: Setting, text: string): string {
   if (text) return setting.quote(text);
   throw new DnError("UNPRINTABLE", "Cannot print name: it is empty, and so identifies no one");
+}
+
+/** The inverse, for a text that is just what {@linkcode quoteFor} would give. */
+export function unquoteIfExact(setting: Setting, pasted: string): string | undefined {
+  const { text } = setting.unquote(pasted);
+  return attempt(() => quoteFor(setting, text)) === pasted.trim() ? text : undefined;
 }
