@@ -95,7 +95,7 @@ const NEVER_CHECKED = /two digests|SM2|^damaged/;
 const PROGRAM = `
   import { Buffer } from "node:buffer";
   import { readFileSync } from "node:fs";
-  import { verify } from "./tests/support/checks_answers.ts";
+  import { verify } from "./tests/x509/checks/answers.ts";
   const requests = readFileSync("requests", "utf8").split("\\n");
   console.log(JSON.stringify(requests.map((text) => verify(Buffer.from(text, "base64")))));`;
 
