@@ -1,7 +1,7 @@
 // A listing's checks pass only if they were made on everything that they were asked about.
 
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { dnprint } from "../support/commands.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { dnprint, inFolder } from "../support/commands.ts";
 import * as D from "../support/der.ts";
 import { Random } from "../support/random.ts";
 
@@ -155,4 +155,45 @@ Deno.test("a listing's -checkend takes a duration, and x509's does not", () => {
   prints("-checkend 10d", text, "Certificate will not expire\n", 0);
   prints("-checkend 11d", text, "Certificate will expire\n", 1);
   prints("x509 -checkend 11d", text, "", 2);
+});
+
+Deno.test("a block in a margin beside a plain one is named, and fails a check", () => {
+  const plain = pem(certificate(cn("a")));
+  for (const margin of ["# ", "12:00 app: "]) {
+    // The second has a marker across the edge of a chunk.
+    const hidden = plain.replace(/^(?=.)/gm, margin);
+    const filler = "\n".repeat(0x10000 - plain.length - hidden.length + 9);
+    for (const input of [hidden + plain, plain + filler + hidden]) {
+      const [checked, listed] = [["--expiring", "30d"], []].map((args) => dnprint(args, { input }));
+      assertEquals([checked.status, listed.status, listed.stdout], [1, 0, "subject=CN=a\n"]);
+      for (const { stderr } of [checked, listed]) assertMatch(stderr, /only dnprint --scan reads/);
+      assertEquals(dnprint(["--scan", "-"], { input }).stdout.match(/CN=a/g).length, 2);
+    }
+  }
+});
+
+Deno.test("a listing drops neither of two checks of one kind", () => {
+  const input = certificate(cn("a"));
+  const statusOf = (line) => dnprint(line.split(" "), { input }).status;
+  assertEquals(
+    ["--expiring 99y --expiring 1d", "-checkend 99y -checkend 1d", "-checkhost b -checkhost a"].map(
+      statusOf,
+    ),
+    [1, 1, 2],
+  );
+  assertEquals(statusOf("x509 -noout -checkhost b -checkhost a"), 0);
+});
+
+Deno.test("a report that is not written says so", () =>
+  inFolder({ good: certificate(cn("a")), report: "old" }, (cwd) => {
+    const { stderr } = dnprint(["-out", "report", "good", "missing"], { cwd });
+    assertMatch(stderr, /report is left as it was/);
+    assertEquals(Deno.readTextFileSync(`${cwd}/report`), "old");
+  }));
+
+Deno.test("a password that nothing needs is not read, and so needs no permission", () => {
+  const { status, stdout } = dnprint(["x509", "-noout", "-subject", "-passin", "env:HOME"], {
+    input: certificate(cn("a")),
+  });
+  assertEquals([status, stdout], [0, "subject=CN=a\n"]);
 });

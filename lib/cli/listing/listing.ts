@@ -75,8 +75,9 @@ export class Listing {
         for (const entry of entries) yield { source, entry, index: ++index };
       }
     } catch (error) {
-      if (error instanceof NotSearched && !this.#hasCheck) this.tally.notSearched++;
-      else this.#fail(nameOf(source), error);
+      if (!(error instanceof NotSearched) || this.#hasCheck) this.#fail(nameOf(source), error);
+      else if (settings.scan) this.tally.notSearched++;
+      else this.#warn(nameOf(source), error.message);
     }
   }
 

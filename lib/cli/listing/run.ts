@@ -6,6 +6,7 @@ import { STDIN } from "../io/input_file.ts";
 import { Output } from "../io/output_file.ts";
 import type { Progress } from "../io/progress.ts";
 import { print, STDERR, warn } from "../io/sink.ts";
+import { takePasswordOffStdin } from "../options/audit.ts";
 import { hasTexts } from "../options/matching.ts";
 import type { Options } from "../options/options.ts";
 import { Listing } from "./listing.ts";
@@ -27,9 +28,12 @@ async function listAll(listing: Listing, options: Options): Promise<void> {
   }
 }
 
-function conclude(tally: Tally, { scan }: Options, isOnTerminal: boolean): void {
+function conclude(tally: Tally, { scan, out }: Options, isOnTerminal: boolean): void {
   const what = scan ? "certificate" : "name";
   if (tally.isEmpty) warn(`Cannot read input: it holds no ${what}${tally.describeNotSearched()}`);
+  if (!tally.isComplete && out !== "-") {
+    warn(`${out} is left as it was, since not all could be read`);
+  }
   if (scan && isOnTerminal) warn(`read ${tally.describe(what)}`);
 }
 
@@ -51,15 +55,14 @@ export async function run(options: Options): Promise<number> {
     }
     options.files.push("-");
   }
-  // A password on stdin comes before the input.
-  if (options.passin) (await import("../io/password.ts")).passwordsFrom(options.passin);
+  await takePasswordOffStdin(options.passin);
   const plan = await planOf(options);
   const progress = await progressOf(options);
   const output = new Output(options.out);
   const listing = new Listing(plan, output.sink, progress);
   try {
     await listAll(listing, options);
-    if (!listing.tally.failures && !listing.tally.isEmpty) output.commit();
+    if (listing.tally.isComplete) output.commit();
   } finally {
     progress?.end();
     output.close();

@@ -12,7 +12,7 @@ export interface Entry extends Item {
 /** A source calls it before it may wait or work long, with the bytes that it has read if it knows. */
 export type Pause = (offset?: number) => void;
 
-/** A file may hold certificates that a search cannot see. That fails a check, but not a mere list. */
+/** A file may hold certificates that were not seen. That fails a check, but not a mere list. */
 export class NotSearched extends Error {}
 
 export interface Source {

@@ -17,6 +17,10 @@ export class Tally {
     return !this.objects && !this.failures;
   }
 
+  get isComplete(): boolean {
+    return this.objects > 0 && !this.failures;
+  }
+
   /** `noun` is what the objects are. */
   describe(noun: string): string {
     const read = `${counted(this.objects, noun)} in ${counted(this.sources, "file")}`;

@@ -4,6 +4,7 @@ import { checkNames, objectOf } from "../../x509/load/objects.ts";
 import type { Kind, SignedOutline } from "../../x509/load/outline.ts";
 import { blocksOf } from "../io/block_reader.ts";
 import { InputFile, labelOf } from "../io/input_file.ts";
+import { takePasswordOffStdin } from "../options/audit.ts";
 import type { Options } from "../options/options.ts";
 
 async function withAdvice(error: unknown, { head }: InputFile): Promise<unknown> {
@@ -18,8 +19,7 @@ export async function* readObjects(
   file: string,
   options: Options,
 ): AsyncGenerator<SignedOutline> {
-  // A password on stdin comes before the input.
-  if (options.passin) (await import("../io/password.ts")).passwordsFrom(options.passin);
+  await takePasswordOffStdin(options.passin);
   const input = new InputFile(file, options.inform);
   const kinds = new Set<Kind>();
   try {

@@ -52,7 +52,7 @@ function setExpiring(options: AuditOptions, value: string): void {
   if (seconds === undefined) {
     throw new UsageError(`--expiring needs a duration such as 30d, 12h or 2w, not ${quote(value)}`);
   }
-  options.expiring = seconds;
+  options.expiring = Math.max(seconds, options.expiring ?? 0);
 }
 
 /** `x509` takes only what OpenSSL does. */
@@ -75,12 +75,36 @@ function readPasswordSource(value: string): string {
   throw new UsageError("-passin needs pass:PASSWORD, env:VARIABLE, file:PATH, fd:NUMBER or stdin");
 }
 
+/** A password on stdin comes before the input. Any other is read only if something needs it. */
+export async function takePasswordOffStdin(passin: string | undefined): Promise<void> {
+  if (passin === "stdin" || passin === "fd:0") {
+    (await import("../io/password.ts")).passwordsFrom(passin);
+  }
+}
+
+/** `x509` keeps the last of two, as OpenSSL does. A listing drops no check. */
+function setIdentity(options: AuditOptions, kind: Identity, text: string): void {
+  const isSecond = options.mode === "listing" && (options.identities[kind] ?? text) !== text;
+  if (isSecond) {
+    throw new UsageError(`-check${kind} takes one value; check each in a run of its own`);
+  }
+  options.identities[kind] = text;
+}
+
+/** Of two limits a listing keeps the later, which checks the earlier too. */
+function setCheckEnd(options: AuditOptions, value: string): void {
+  const seconds = readSeconds(value, options);
+  options.checkend = options.mode === "listing"
+    ? Math.max(seconds, options.checkend ?? seconds)
+    : seconds;
+}
+
 function identityCheck(kind: Identity, value: string): Option<AuditOptions> {
   return {
     ...field(`check${kind}`, "checks", CERTIFICATES),
     value,
     help: `the certificate is for this ${value.toLowerCase()}`,
-    set: (options, text) => options.identities[kind] = text,
+    set: (options, text) => setIdentity(options, kind, text),
   };
 }
 
@@ -89,7 +113,7 @@ export const CHECKS: Option<AuditOptions>[] = [
     ...field("checkend", "expiry", CERTIFICATES),
     value: "SECONDS",
     help: "the certificate does not expire by then; a listing takes a duration too",
-    set: (options, seconds) => options.checkend = readSeconds(seconds, options),
+    set: setCheckEnd,
   },
   {
     name: "expiring",

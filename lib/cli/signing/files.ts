@@ -22,8 +22,9 @@ export function about<T>(file: string, action: () => T): T {
 /** All of a file, or of stdin for `-`. None of these has cause to be larger than a config file. */
 export function readSmallFile(file: string): Uint8Array {
   const chunks = [];
+  // Deno opens no path under /dev without every permission.
   let length = 0;
-  for (const chunk of reading(file, chunksOf)) {
+  for (const chunk of reading(file === "/dev/stdin" ? "-" : file, chunksOf)) {
     length += chunk.length;
     if (length > MAX_CONFIG) {
       throw new Error(`Cannot read input: it exceeds the limit of ${MAX_CONFIG} bytes`);
