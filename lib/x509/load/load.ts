@@ -7,13 +7,13 @@ import type { Extension } from "../extensions/list.ts";
 import { type Certificate, loadCertificate } from "./certificate.ts";
 import { type Crl, loadCrl } from "./crl.ts";
 import { checkNames } from "./objects.ts";
-import type { BareName, Outline } from "./outline.ts";
+import type { BareName, Outline, SignedOutline } from "./outline.ts";
 import { type CertificateRequest, loadRequest, requestedExtensions } from "./request.ts";
 
 export type SignedObject = Certificate | CertificateRequest | Crl;
 export type X509Object = SignedObject | BareName;
 
-export function loadObject(outline: Outline): X509Object {
+export function loadSignedObject(outline: SignedOutline): SignedObject {
   switch (outline.kind) {
     case "certificate":
       return loadCertificate(outline);
@@ -21,9 +21,11 @@ export function loadObject(outline: Outline): X509Object {
       return loadRequest(outline);
     case "CRL":
       return loadCrl(outline);
-    case "name":
-      return checkNames(outline);
   }
+}
+
+export function loadObject(outline: Outline): X509Object {
+  return outline.kind === "name" ? checkNames(outline) : loadSignedObject(outline);
 }
 
 /** Those that an object has, or that a request asks for. It throws if a request's are malformed. */

@@ -10,7 +10,7 @@ import { COMMAND_DEFAULT, type Format, nameopt, toFlags } from "../../format/nam
 import { separatorsOf } from "../../format/style.ts";
 import { unreadable } from "../../input/errors.ts";
 import { MAX_INPUT } from "../../limits.ts";
-import { loadObject } from "../load/load.ts";
+import { loadSignedObject } from "../load/load.ts";
 import { firstObject } from "../load/objects.ts";
 import { certopt } from "./certopt.ts";
 import { piecesOf } from "./object.ts";
@@ -54,13 +54,13 @@ function collect<T>(
   convert: (text: ByteString) => T,
 ): T[] {
   const settings = settingsOf(options);
-  const object = loadObject(firstObject(input));
-  if (object.kind === "name") {
+  const outline = firstObject(input);
+  if (outline.kind === "name") {
     throw unreadable("NO_CERTIFICATE", "it holds a name, but no certificate, request or CRL");
   }
   const pieces: T[] = [];
   let length = 0;
-  for (const piece of piecesOf(object, settings)) {
+  for (const piece of piecesOf(loadSignedObject(outline), settings)) {
     length += piece.length;
     if (length > MAX_INPUT) {
       throw new DnError("LIMIT_EXCEEDED", "Cannot print text: it exceeds the limit of 256 MiB");

@@ -126,3 +126,7 @@ Deno.test("the number of a CRL is in hex, or there is none", () => {
   assertEquals(crlNumberText(load(crlOf(ENTRY))), "<NONE>");
   assertEquals(crlNumberText(load(crlOf(ENTRY, number, number))), "<NONE>");
 });
+
+Deno.test("a bare name has no text, even if it is damaged", () => {
+  refuses(() => printText(seq(tlv(0x31, tlv(5)))), "NO_CERTIFICATE", "it holds a name");
+});
