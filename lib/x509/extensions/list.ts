@@ -23,6 +23,12 @@ export function named(extensions: readonly Extension[], name: string): Extension
   return extensions.filter(({ oid }) => oid.shortName === name);
 }
 
+/** `-ext` keeps each extension whose short name is anywhere in its list, even within a word. */
+export function selectedBy(extensions: Extension[], list: string | undefined): Extension[] {
+  if (list === undefined) return extensions;
+  return extensions.filter(({ oid }) => list.includes(oid.shortName ?? "UNDEF"));
+}
+
 /** The value of the one with this short name. Like OpenSSL, it passes over a repeated or malformed one. */
 export function lenientValue<T>(
   extensions: readonly Extension[] | undefined,

@@ -6,16 +6,12 @@ import { undecoded } from "../../asn1/types.ts";
 import { concat } from "../../bytes.ts";
 import { BIT_STRING } from "../../der/ids.ts";
 import { contents, type Element } from "../../der/reader.ts";
-import { type Extension, extensionList } from "../extensions/list.ts";
+import { type Extension, extensionList, selectedBy } from "../extensions/list.ts";
 import type { Algorithm, PublicKeyInfo } from "../keys/algorithms.ts";
 import { requireKey } from "../keys/public_key.ts";
 import { type Certificate, certificateBody } from "../load/certificate.ts";
-import {
-  type CertificateRequest,
-  EXTENSION_REQUESTS,
-  requestBody,
-  requestedExtensions,
-} from "../load/request.ts";
+import { extensionsOf } from "../load/load.ts";
+import { type CertificateRequest, EXTENSION_REQUESTS, requestBody } from "../load/request.ts";
 import { type Signed, signedDer } from "../load/signed.ts";
 import type { Config, Setting } from "./config.ts";
 import { type Draft, type Issuance, putExtension } from "./draft.ts";
@@ -51,11 +47,7 @@ const VERSION_3 = integerFrom(2n);
 const REQUEST_VERSION = integerFrom(0n);
 
 function copiedExtensions({ source, isCopying, copiedNames }: Order): Extension[] {
-  if (!source || !isCopying) return [];
-  const all = source.kind === "request"
-    ? requestedExtensions(source.attributes)
-    : source.extensions ?? [];
-  return all.filter(({ oid }) => copiedNames?.includes(oid.shortName ?? "UNDEF") ?? true);
+  return source && isCopying ? selectedBy(extensionsOf(source), copiedNames) : [];
 }
 
 /** A certificate's key stays as it is, but that of a request is encoded afresh. */

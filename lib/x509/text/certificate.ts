@@ -5,7 +5,7 @@ import type { Oid } from "../../asn1/primitives.ts";
 import type { ByteString } from "../../bytes.ts";
 import { contents } from "../../der/reader.ts";
 import { printTime } from "../../der/time.ts";
-import type { Extension } from "../extensions/list.ts";
+import { selectedBy } from "../extensions/list.ts";
 import { type Certificate, type Trust, trustOf } from "../load/certificate.ts";
 import * as O from "./certopt.ts";
 import { writeExtensionSection } from "./extensions.ts";
@@ -42,12 +42,6 @@ function writeTrust(page: Page, { trusted, rejected, alias, keyId }: Trust): voi
   writeUses(page, "Rejected Uses", rejected);
   if (alias) page.line(0, `Alias: ${textBeforeNul(alias)}`);
   if (keyId) page.line(0, `Key Id: ${hexOf(contents(keyId), IDENTIFIER)}`);
-}
-
-/** The command keeps each extension whose short name is anywhere in the list, even within a word. */
-function selectedBy(extensions: Extension[], list: string | undefined): Extension[] {
-  if (list === undefined) return extensions;
-  return extensions.filter(({ oid }) => list.includes(oid.shortName ?? "UNDEF"));
 }
 
 export function certificateText(certificate: Certificate, settings: TextSettings): ByteString {
