@@ -5,8 +5,7 @@ import { type Dialect, DIALECTS, printAs } from "../../dialects/mod.ts";
 import { quoteFor } from "../../dialects/products/settings.ts";
 import { attempt, DnError } from "../../error.ts";
 import { printEx } from "../../format/print_ex.ts";
-import { chop, columnsOf, DEFAULT_WIDTH, fill, terminalWidth } from "../io/screen.ts";
-import { STDOUT } from "../io/sink.ts";
+import { chop, columnsOf, DEFAULT_WIDTH, fill, widthFor } from "../io/screen.ts";
 import { withoutControls } from "../io/terminal.ts";
 import { type Answer, type FieldTable, lines, type Settings, type Which } from "./field.ts";
 import { nameFields } from "./names.ts";
@@ -28,11 +27,6 @@ export interface Wanted {
   readonly shown: readonly string[];
   /** What to know before using it. */
   readonly note: string | undefined;
-}
-
-/** The width of the terminal that the listing goes to, if it goes to one. */
-export function widthFor({ out }: Settings): number | undefined {
-  return out === "-" ? terminalWidth(STDOUT) : undefined;
 }
 
 /** Each program's string for a name, or its refusal. */

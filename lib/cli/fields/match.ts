@@ -6,10 +6,10 @@ import type { Setting } from "../../dialects/products/settings.ts";
 import { printEx } from "../../format/print_ex.ts";
 import { nameDer } from "../../x509/load/objects.ts";
 import type { Named } from "../../x509/load/outline.ts";
-import { wantsColour } from "../io/screen.ts";
+import { wantsColour, widthFor } from "../io/screen.ts";
 import { STDOUT } from "../io/sink.ts";
 import { isAsked } from "../options/common.ts";
-import { stringsOf, wantedOf, widthFor } from "./dialects.ts";
+import { stringsOf, wantedOf } from "./dialects.ts";
 import { type Answer, type FieldTable, lines, type Settings, type Which } from "./field.ts";
 import { report, type Verdict } from "./verdict.ts";
 

@@ -43,10 +43,13 @@ function printName(name: Uint8Array, which: Which, settings: Settings): string {
   return `${label}\n${printMultiline(name, settings, MULTILINE_INDENT)}`;
 }
 
+/** A name as text, with no label and no escapes but the format's. */
+export function nameValue(name: Uint8Array, { flags }: Settings): string {
+  return flags ? printEx(name, flags) : oneline(name);
+}
+
 function nameAnswer(name: Uint8Array, which: Which, settings: Settings): Answer {
-  const { flags } = settings;
-  const value = (): string => flags ? printEx(name, flags) : oneline(name);
-  return lines(`${printName(name, which, settings)}\n`, value);
+  return lines(`${printName(name, which, settings)}\n`, () => nameValue(name, settings));
 }
 
 /** The two fields, from a way to answer for either name. */

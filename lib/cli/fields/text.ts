@@ -4,12 +4,19 @@ import type { ByteString } from "../../bytes.ts";
 import type { Certificate } from "../../x509/load/certificate.ts";
 import type { Crl } from "../../x509/load/crl.ts";
 import { extensionsOf, type SignedObject } from "../../x509/load/load.ts";
-import type { Kind } from "../../x509/load/outline.ts";
 import { writeExtensions } from "../../x509/text/extensions.ts";
 import { crlNumberText, extensionsText, piecesOf } from "../../x509/text/object.ts";
 import { Page, type TextSettings } from "../../x509/text/page.ts";
 import { escapeControls } from "../io/terminal.ts";
-import { type Answer, CRL, type FieldTable, type Settings, single, streamed } from "./field.ts";
+import {
+  type Answer,
+  CRL,
+  type FieldTable,
+  type Settings,
+  SIGNED,
+  single,
+  streamed,
+} from "./field.ts";
 
 function textSettings({ flags, certopt, ext, openssl, isGuarded }: Settings): TextSettings {
   return { nameFlags: flags, certopt, ext, openssl, guard: isGuarded ? escapeControls : undefined };
@@ -40,8 +47,6 @@ function extensions(object: SignedObject, settings: Settings): Answer {
   const answer = streamed((write) => write(chosen));
   return chosen ? answer : { ...answer, note: `No extensions in ${object.kind}` };
 }
-
-const SIGNED: readonly Kind[] = ["certificate", "request", "CRL"];
 
 export const FIELDS: FieldTable = {
   text: { of: SIGNED, answer: text },

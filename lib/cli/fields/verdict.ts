@@ -4,7 +4,7 @@ import { listed } from "../../dialects/explain/wording.ts";
 import type { Explanation } from "../../dialects/mod.ts";
 import type { Product } from "../../dialects/products/products.ts";
 import type { Setting } from "../../dialects/products/settings.ts";
-import { chop, fill, paint, wrap } from "../io/screen.ts";
+import { chop, fill, paint, wrapWithin } from "../io/screen.ts";
 import { withoutControls } from "../io/terminal.ts";
 import { shownLines, type Wanted } from "./dialects.ts";
 import type { Which } from "./field.ts";
@@ -60,7 +60,7 @@ export function report(verdict: Verdict, screen: Screen): string {
   const { title, text, product, differences, mistaken, use } = verdict;
   const { width, hasColour } = screen;
   const prose = (line: string | undefined): string[] =>
-    line ? wrap(withoutControls(line), width).flatMap((line) => chop(line, width)) : [];
+    line ? wrapWithin(withoutControls(line), width) : [];
   const colour = differences.length ? "red" : "green";
   const lines = [
     ...prose(title),

@@ -3,7 +3,7 @@
 // Importing `process` would make Node set up all its streams.
 // deno-lint-ignore-file no-process-global
 
-import { STDERR, type STDOUT } from "./sink.ts";
+import { STDERR, STDOUT } from "./sink.ts";
 import { isDevice } from "./terminal.ts";
 
 type Descriptor = typeof STDOUT | typeof STDERR;
@@ -32,6 +32,11 @@ export function terminalWidth(fd: Descriptor): number | undefined {
   if (!isDevice(fd)) return undefined;
   const stream = fd === STDERR ? process.stderr : process.stdout;
   return stream.isTTY ? stream.columns || DEFAULT_WIDTH : undefined;
+}
+
+/** The width of the terminal that the listing goes to, if it goes to one. */
+export function widthFor({ out }: { readonly out: string }): number | undefined {
+  return out === "-" ? terminalWidth(STDOUT) : undefined;
 }
 
 /** Whether a descriptor is a terminal whose user has not turned colour off. */
@@ -78,6 +83,11 @@ export function fill(lead: string, words: readonly string[], width: number): str
 /** A paragraph as lines. */
 export function wrap(text: string, width: number): string[] {
   return fill("", text.split(" "), width + 1).map((line) => line.slice(1));
+}
+
+/** The same, but a word that is longer than a line is cut. */
+export function wrapWithin(text: string, width: number): string[] {
+  return wrap(text, width).flatMap((line) => chop(line, width));
 }
 
 /** Cuts a text into pieces of at most so many columns, each after a separator if one is near. */

@@ -2,12 +2,11 @@
 
 import { integerFrom } from "../../asn1/integers.ts";
 import { hex, utf8Bytes } from "../../bytes.ts";
-import { oneline } from "../../format/oneline.ts";
-import { printEx } from "../../format/print_ex.ts";
 import type { SignedObject } from "../../x509/load/load.ts";
 import { daysLeft, rfc3339 } from "../fields/expiry.ts";
-import type { Answer, FieldTable, Settings } from "../fields/field.ts";
-import { chop, paint, terminalWidth, wantsColour, wrap } from "../io/screen.ts";
+import { type Answer, type FieldTable, type Settings, SIGNED } from "../fields/field.ts";
+import { nameValue } from "../fields/names.ts";
+import { paint, wantsColour, widthFor, wrapWithin } from "../io/screen.ts";
 import { STDOUT } from "../io/sink.ts";
 import { visible } from "../io/terminal.ts";
 import { nameOf, type Origin } from "../listing/source.ts";
@@ -23,21 +22,16 @@ function titleOf({ kind }: SignedObject, { source, entry, index }: Origin): stri
   return `${TITLES[kind]} ${place} (not verified)`;
 }
 
-/** The lines of a text. A word that is longer than a line is cut. */
-function wrapped(text: string, width: number): string[] {
-  return wrap(text, width).flatMap((line) => chop(line, width));
-}
-
-function layOut(title: string, rows: readonly SummaryRow[], { out }: Settings): string {
-  const width = out === "-" && terminalWidth(STDOUT) || Infinity;
-  const hasColour = out === "-" && wantsColour(STDOUT);
+function layOut(title: string, rows: readonly SummaryRow[], settings: Settings): string {
+  const width = widthFor(settings) ?? Infinity;
+  const hasColour = settings.out === "-" && wantsColour(STDOUT);
   const lines = rows.flatMap(({ label, text, colour }) =>
-    wrapped(visible(text), width - LABEL_WIDTH - 1).map((line, i) => {
+    wrapWithin(visible(text), width - LABEL_WIDTH - 1).map((line, i) => {
       const margin = (i ? "" : `  ${label}`).padEnd(LABEL_WIDTH);
       return `${margin} ${hasColour && colour ? paint(line, colour) : line}`;
     })
   );
-  return `${[...wrapped(title, width), ...lines].join("\n")}\n`;
+  return `${[...wrapWithin(title, width), ...lines].join("\n")}\n`;
 }
 
 /** The members that this kind of object lacks are `undefined`, and so left out. */
@@ -78,9 +72,8 @@ function serialText(serial: bigint): string {
 }
 
 function summary(object: SignedObject, settings: Settings, origin: Origin): Answer {
-  const { flags } = settings;
   const facts = factsOf(object);
-  const printName = (name: Uint8Array) => flags ? printEx(name, flags) : oneline(name);
+  const printName = (name: Uint8Array) => nameValue(name, settings);
   return {
     isParagraph: true,
     print: (write) =>
@@ -92,5 +85,5 @@ function summary(object: SignedObject, settings: Settings, origin: Origin): Answ
 }
 
 export const FIELDS: FieldTable = {
-  summary: { of: ["certificate", "request", "CRL"], answer: summary },
+  summary: { of: SIGNED, answer: summary },
 };
