@@ -84,7 +84,7 @@ function foldTable(): Map<string, string> {
 }
 
 /** A label in lower case. The Kelvin sign stays, since it would turn into a k. */
-export function foldLabel(label: string): string {
+function foldLabel(label: string): string {
   return label.includes("\u212a") ? label : label.toLowerCase();
 }
 

@@ -3,11 +3,10 @@
  * Ciphers and digests go by OpenSSL's short names.
  */
 
-import { any, integer, octetString, type Oid } from "../asn1/primitives.ts";
+import { any, decodeDer, integer, octetString, type Oid } from "../asn1/primitives.ts";
 import { converted, decode, optional, sequence, type Type } from "../asn1/types.ts";
-import { contents, readRoot } from "../der/reader.ts";
+import { contents } from "../der/reader.ts";
 import { DnError } from "../error.ts";
-import { INPUT } from "../input/errors.ts";
 import { type Algorithm, algorithmIdentifier } from "../x509/keys/algorithms.ts";
 
 /** How a key comes from a password. */
@@ -100,7 +99,7 @@ const encryptedKey = sequence({ algorithm: algorithmIdentifier, bytes: octets })
 
 /** An EncryptedPrivateKeyInfo (RFC 5958 section 3), which uses the same schemes. */
 export function readEncryptedKey(der: Uint8Array): { encryption: Encryption; bytes: Uint8Array } {
-  const { algorithm, bytes } = decode(encryptedKey, readRoot(der, INPUT));
+  const { algorithm, bytes } = decodeDer(encryptedKey, der);
   return { encryption: encryptionOf(algorithm), bytes };
 }
 

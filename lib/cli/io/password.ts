@@ -5,6 +5,7 @@
 
 import { Buffer } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
+import { utf8Bytes } from "../../bytes.ts";
 import { quote } from "../../error.ts";
 import { utf16Of } from "../../input/encoding.ts";
 import { causeOf, codeOf } from "./errno.ts";
@@ -136,7 +137,7 @@ export async function askPassword(what: string): Promise<Buffer | undefined> {
   const keyboard = new ReadStream(fd).setRawMode(true);
   let password;
   try {
-    print(STDERR, Buffer.from(`Password for ${visible(what)}: `).toString("latin1"));
+    print(STDERR, utf8Bytes(`Password for ${visible(what)}: `));
     password = readTyped(fd);
   } finally {
     keyboard.setRawMode(false);

@@ -1,6 +1,7 @@
 /** `X500Name.toString()` of BouncyCastle, in its default style. */
 
 import * as id from "../../der/ids.ts";
+import { GRAPHIC_STRING, VIDEOTEX_STRING } from "../../der/ids.ts";
 import * as oids from "../../name/known_oids.ts";
 import { listed, RFC4514_TYPES } from "../label_sets.ts";
 import { BACKSLASHES, type DialectRow, type LabelledAttribute, refusal, TIGHT } from "../row.ts";
@@ -17,9 +18,6 @@ import {
   typeName,
   upperDump,
 } from "../values.ts";
-
-const VIDEOTEX_STRING = 0x15;
-const GRAPHIC_STRING = 0x19;
 
 const TEXT: Decoders = {
   [id.UTF8_STRING]: checkedUtf8,

@@ -9,13 +9,11 @@ import { DnError, quote } from "../../error.ts";
 import { CN, EMAIL_ADDRESS } from "../../name/known_oids.ts";
 import { dottedOf } from "../../name/oids.ts";
 import { entriesOf, walk } from "../../name/walk.ts";
-import { generalNames } from "../extensions/general_names.ts";
+import { generalNames, SMTP_UTF8_MAILBOX } from "../extensions/general_names.ts";
 import { parseIpAddress } from "../extensions/ip_address.ts";
 import { lenientValue } from "../extensions/list.ts";
 import type { Certificate } from "../load/certificate.ts";
 import { coversHost, coversMailbox } from "./wildcards.ts";
-
-const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
 
 interface Identity {
   /** What the answer calls it. */

@@ -17,6 +17,9 @@ import { SEQUENCE } from "../../der/ids.ts";
 import { type Element, ownEncoding } from "../../der/reader.ts";
 import { moveToOid, moveToValue, walk } from "../../name/walk.ts";
 
+/** The type of an otherName that holds an address outside ASCII (RFC 8398). */
+export const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
+
 /** The types that OpenSSL takes for a value in a Name. `walk` takes more. */
 export const NAME_VALUE_TAGS = [3, 7, 8, 9, 11, 12, 13, 14, 15, 16, 18, 19, 20, 22, 28, 29, 30];
 

@@ -8,6 +8,7 @@ import { contents, type Element } from "../../der/reader.ts";
 import { type Extension, named } from "../extensions/list.ts";
 import { authorityKeyIdentifier } from "../extensions/values.ts";
 import type { PublicKeyInfo } from "../keys/algorithms.ts";
+import { UNCOMPRESSED } from "../keys/points.ts";
 import { loadKey } from "../keys/public_key.ts";
 import { badSetting, type Setting } from "./config.ts";
 import { type Context, extensionOf, type Issuance, putExtension } from "./draft.ts";
@@ -24,7 +25,7 @@ export function isKeyIdentifier({ oid }: Extension): boolean {
 function comparableBits(info: PublicKeyInfo): Uint8Array {
   const key = loadKey(info);
   if (key?.type !== "EC" || !key.point) return key?.encode().bits ?? info.bits;
-  const isCompressed = key.point[0] < 4;
+  const isCompressed = key.point[0] < UNCOMPRESSED;
   const x = key.point.subarray(1, isCompressed ? undefined : (key.point.length + 1) / 2);
   return Uint8Array.of(key.point.at(isCompressed ? 0 : -1)! % 2, ...x);
 }

@@ -7,16 +7,14 @@ import { decodeDer } from "../../asn1/primitives.ts";
 import { isAscii, utf8Bytes } from "../../bytes.ts";
 import { NUMERIC_STRING, UTF8_STRING } from "../../der/ids.ts";
 import type { Element } from "../../der/reader.ts";
-import { tag2str } from "../../format/tag2str.ts";
 import { DnError, quote } from "../../error.ts";
+import { tag2str } from "../../format/tag2str.ts";
 import { encodeName, type Member, type TypedText } from "../../name/encode.ts";
 import * as oids from "../../name/known_oids.ts";
 import { fits, typedText } from "../../name/string_types.ts";
-import { directoryName } from "../extensions/general_names.ts";
+import { directoryName, SMTP_UTF8_MAILBOX } from "../extensions/general_names.ts";
 import { badSetting, type Setting } from "./config.ts";
 import { oidIn, parseOid } from "./entries.ts";
-
-const SMTP_UTF8_MAILBOX = "1.3.6.1.5.5.7.8.9";
 
 /** The fewest and the most characters in a value. */
 const LENGTHS: readonly { min: number; max: number; attributes: readonly string[] }[] = [

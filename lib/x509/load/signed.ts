@@ -10,7 +10,7 @@ import type { Envelope } from "./outline.ts";
 /** It stays an element, since OpenSSL keeps its count of unused bits. */
 const signature = primitive(BIT_STRING);
 
-export const signedType = sequence({ body: undecoded, algorithm: algorithmIdentifier, signature });
+const signedType = sequence({ body: undecoded, algorithm: algorithmIdentifier, signature });
 
 export type Signed = ValueOf<typeof signedType>;
 

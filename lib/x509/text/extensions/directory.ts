@@ -4,6 +4,7 @@ import { int64Of, integerOf } from "../../../asn1/integers.ts";
 import { bitsOf, type Oid, oidOf } from "../../../asn1/primitives.ts";
 import { sequenceOf } from "../../../asn1/types.ts";
 import * as ID from "../../../der/ids.ts";
+import { GRAPHIC_STRING, VIDEOTEX_STRING } from "../../../der/ids.ts";
 import { contents, type Element, encoding } from "../../../der/reader.ts";
 import { attempt, DnError } from "../../../error.ts";
 import { XN_FLAG_SEP_CPLUS_SPC } from "../../../format/flags.ts";
@@ -19,8 +20,6 @@ import { nonEmpty, type Printers, withLayout } from "./printer.ts";
 
 const OBJECT_DESCRIPTOR = 0x07;
 const REAL = 0x09;
-const VIDEOTEX_STRING = 0x15;
-const GRAPHIC_STRING = 0x19;
 /** What OpenSSL calls the tag of a value outside the universal class. */
 const OTHER = -3;
 
