@@ -3,7 +3,8 @@
 import { assertEquals } from "@std/assert";
 import { bundle } from "../../scripts/bundle.ts";
 import { inFolder, output, ROOT } from "../support/commands.ts";
-import { freePort, withServer, withWorker } from "./servers/loopback.ts";
+import { freePort, withWorker } from "./servers/loopback.ts";
+import { withNginx } from "./servers/nginx.ts";
 
 const RECIPE = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).split("## An mTLS gateway")[1];
 const block = (language) => RECIPE.split(`\`\`\`${language}\n`)[1].split("```")[0];
@@ -32,18 +33,13 @@ function issue(cwd, name, subject, signer) {
 }
 
 /** The recipe's server on loopback, sending its own two strings back as headers. */
-function nginxConfig(port, workerPort) {
-  const server = block("nginx").replace(
+function serverBlock(port, workerPort) {
+  return block("nginx").replace(
     /listen .*/,
     `listen 127.0.0.1:${port} ssl;
     add_header X-Dn $ssl_client_s_dn always;
     add_header X-Legacy $ssl_client_s_dn_legacy always;`,
   ).replace(":8787", `:${workerPort}`);
-  const folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) =>
-    `${name}_temp_path .;`
-  );
-  return `daemon off; master_process off; pid nginx.pid; events {}
-    http { access_log off; ${folders.join(" ")} ${server} }`;
 }
 
 function ask(cwd, port, ...options) {
@@ -82,8 +78,7 @@ Deno.test("behind nginx, the edge function sees nginx's own strings and allows b
       bundle(block("ts").replace("jsr:@x/dnprint", "./mod.ts"), "--loader=ts"),
       (workerPort) => {
         const port = freePort(), client = ["--cert", "client.pem", "--key", "client.key"];
-        Deno.writeTextFileSync(`${cwd}/nginx.conf`, nginxConfig(port, workerPort));
-        return withServer(["nginx", "-e", "stderr", "-p", cwd, "-c", "nginx.conf"], port, () => {
+        return withNginx({ cwd, port }, serverBlock(port, workerPort), () => {
           for (const [subject, signer, expected] of CLIENTS) {
             issue(cwd, "client", subject, signer);
             const { status, nginx, body } = ask(cwd, port, ...client);

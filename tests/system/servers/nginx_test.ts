@@ -11,49 +11,32 @@ import {
   testWithServer,
   textFor,
 } from "./harness.ts";
-import { withServer } from "./loopback.ts";
+import { nginxIn, withNginx, writeNginxConfig } from "./nginx.ts";
 
-const TEMP_PATHS = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
-  .map((kind) => `${kind}_temp_path .;`);
+const httpOf = ({ port }, map) => `
+  ${map}
+  server {
+    listen 127.0.0.1:${port} ssl;
+    ssl_certificate server.pem;
+    ssl_certificate_key server.pem;
+    ssl_client_certificate ca.pem;
+    ssl_verify_client on;
+    location /user { return 200 $user; }
+    location /dn { return 200 $ssl_client_s_dn; }
+    location /legacy { return 200 $ssl_client_s_dn_legacy; }
+  }`;
 
-const nginxIn = (cwd) => ["nginx", "-e", "stderr", "-p", cwd, "-c", "nginx.conf"];
-
-function writeConfig({ cwd, port }, map) {
-  const config = `
-    daemon off;
-    master_process off;
-    pid nginx.pid;
-    events {}
-    http {
-      access_log off;
-      ${TEMP_PATHS.join(" ")}
-      ${map}
-      server {
-        listen 127.0.0.1:${port} ssl;
-        ssl_certificate server.pem;
-        ssl_certificate_key server.pem;
-        ssl_client_certificate ca.pem;
-        ssl_verify_client on;
-        location /user { return 200 $user; }
-        location /dn { return 200 $ssl_client_s_dn; }
-        location /legacy { return 200 $ssl_client_s_dn_legacy; }
-      }
-    }`;
-  Deno.writeTextFileSync(`${cwd}/nginx.conf`, config);
-}
-
-function withNginx(site, action, map = "map $ssl_client_s_dn $user {}") {
-  writeConfig(site, map);
-  return withServer(nginxIn(site.cwd), site.port, action);
+function withSite(site, action, map = "map $ssl_client_s_dn $user {}") {
+  return withNginx(site, httpOf(site, map), action);
 }
 
 const test = testWithServer("nginx");
 
 test("nginx's $ssl_client_s_dn is `nginx`", (site) =>
-  withNginx(site, () => assertPrints("nginx", ({ file }) => get(site, "/dn", file))));
+  withSite(site, () => assertPrints("nginx", ({ file }) => get(site, "/dn", file))));
 
 test("nginx's $ssl_client_s_dn_legacy is `nginx-legacy`", (site) =>
-  withNginx(site, () => assertPrints("nginx-legacy", ({ file }) => get(site, "/legacy", file))));
+  withSite(site, () => assertPrints("nginx-legacy", ({ file }) => get(site, "/legacy", file))));
 
 test("a map knows each client by what --for nginx prints, once its note is followed", async (site) => {
   for (const client of CLIENTS) {
@@ -61,14 +44,14 @@ test("a map knows each client by what --for nginx prints, once its note is follo
     const bucket = /"(map_hash_bucket_size \d+;)"/.exec(note)?.[1] ?? "";
     const map = (key) => `${bucket} map $ssl_client_s_dn $user { default nobody; ${key} known; }`;
     const ask = () => get(site, "/user", client.file);
-    assertEquals(await withNginx(site, ask, map(pasted)), "known", client.label);
+    assertEquals(await withSite(site, ask, map(pasted)), "known", client.label);
     assert(isSaidToMatch("nginx", site, client, pasted), client.label);
   }
   const keys = CLIENTS.map((client) => `${nearMiss(textFor("nginx", site, client).pasted)} known;`);
   const map = `map_hash_bucket_size 1024; map $ssl_client_s_dn $user { default nobody; ${
     keys.join("\n")
   } }`;
-  await withNginx(site, () => {
+  await withSite(site, () => {
     for (const { file, label } of CLIENTS) assertEquals(get(site, "/user", file), "nobody", label);
   }, map);
 });
@@ -76,7 +59,7 @@ test("a map knows each client by what --for nginx prints, once its note is follo
 test("nginx needs a larger bucket exactly where --for nginx says so", (site) => {
   for (const length of [46, 47]) {
     const { stdout, stderr } = dnprint(["--for", "nginx", "--name", "CN=".padEnd(length, "a")]);
-    writeConfig(site, `map $ssl_client_s_dn $user { ${stdout} known; }`);
+    writeNginxConfig(site.cwd, httpOf(site, `map $ssl_client_s_dn $user { ${stdout} known; }`));
     assertEquals(run([...nginxIn(site.cwd), "-t"]).status !== 0, stderr !== "", `${length}`);
   }
 });
@@ -86,7 +69,7 @@ test("the recipe for a gateway that gets a string knows its client by nginx's, a
   const [source] = /^function isAllowed[^]*?^}/m.exec(page);
   const code = `${source.replace(/\(header.*/, "(header) {")}; return isAllowed`;
   const recipe = new Function("CLIENT", ...Object.keys(dn), code);
-  return withNginx(site, () => {
+  return withSite(site, () => {
     const headers = CLIENTS.map(({ file }) => get(site, "/dn", file));
     for (
       const label of ["comma", "non-ASCII", "multi-valued RDN", "last backslash", "outer spaces"]

@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { generateKeyPairSync } from "node:crypto";
 import { dnprint } from "../../support/commands.ts";
 import { get, testWithServer } from "../servers/harness.ts";
-import { withServer } from "../servers/loopback.ts";
+import { withNginx } from "../servers/nginx.ts";
 
 const EXTENSIONS = `
   [ca]
@@ -22,26 +22,15 @@ const KEYS = {
   client: ["ed25519"],
 };
 
-const TEMP_PATHS = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
-  .map((kind) => `${kind}_temp_path .;`);
-
-const configFor = (port) => `
-  daemon off;
-  master_process off;
-  pid nginx.pid;
-  events {}
-  http {
-    access_log off;
-    ${TEMP_PATHS.join(" ")}
-    server {
-      listen 127.0.0.1:${port} ssl;
-      ssl_certificate server.pem;
-      ssl_certificate_key server.key;
-      ssl_client_certificate ca.pem;
-      ssl_verify_client on;
-      ssl_verify_depth 2;
-      location / { return 200 "$ssl_client_verify $ssl_client_s_dn"; }
-    }
+const serverOn = (port) => `
+  server {
+    listen 127.0.0.1:${port} ssl;
+    ssl_certificate server.pem;
+    ssl_certificate_key server.key;
+    ssl_client_certificate ca.pem;
+    ssl_verify_client on;
+    ssl_verify_depth 2;
+    location / { return 200 "$ssl_client_verify $ssl_client_s_dn"; }
   }`;
 
 testWithServer("nginx")("nginx completes a handshake with chains that dnprint signed", (site) => {
@@ -70,9 +59,8 @@ testWithServer("nginx")("nginx completes a handshake with chains that dnprint si
   write("server.pem", issue("server", "middle.pem", "server") + middle);
   write("client.pem", issue("client", "middle.pem", "client") + middle + keys.client);
   write("spoilt.pem", issue("client", "middle.pem", "client", "-badsig") + middle + keys.client);
-  write("nginx.conf", configFor(port));
 
-  return withServer(["nginx", "-e", "stderr", "-p", cwd, "-c", "nginx.conf"], port, () => {
+  return withNginx(site, serverOn(port), () => {
     assertEquals(get(site, "/", "client.pem"), "SUCCESS CN=client");
     assertStringIncludes(get(site, "/", "spoilt.pem"), "The SSL certificate error");
   });
